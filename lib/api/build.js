@@ -1,0 +1,43 @@
+'use strict';
+const fs = require('node:fs');
+const { GroundupError } = require('../errors.js');
+const { Job } = require('../native.js');
+const { list, schema: sharedSchema, settings } = require('./settings.js');
+const { rules, validate } = require('./validate.js');
+
+/** @typedef {import('../../index').BuildOptions} BuildOptions */
+
+const schema = {
+  source: rules.text,
+  target: rules.text,
+  pages: rules.texts,
+  exclude: rules.texts,
+  manifest: rules.text,
+  prune: rules.flag,
+  clean: rules.flag,
+  strict: rules.flag,
+  ...sharedSchema,
+};
+
+/** @param {BuildOptions} options */
+function foldersOf({ source, target = 'dist' }) {
+  return { source: source ?? (fs.statSync('src', { throwIfNoEntry: false })?.isDirectory() ? 'src' : '.'), target };
+}
+
+/**
+ * @param {BuildOptions} [options]
+ * @param {import('../native.js').Progress} [progress]
+ * @returns {Promise<import('../../index').BuildResult>}
+ */
+async function build(options = {}, progress = undefined) {
+  validate(options, schema);
+  const { pages = '**/*.{html,htm}', exclude, manifest, prune, clean, strict } = options;
+  const own = { pages: list(pages), exclude: list(exclude), manifest, prune, clean, strict };
+  const { written, ...result } = await new Job('build', { ...foldersOf(options), ...own, ...settings(options) }).run(
+    progress,
+  );
+  if (!written) throw Object.assign(new GroundupError(result.warnings[0]), { warnings: result.warnings });
+  return result;
+}
+
+module.exports = { build, foldersOf };

@@ -1,0 +1,50 @@
+'use strict';
+// The options that say how pages and their files are transformed, and their form in `src/graph/settings.rs`.
+const { isRecord, rules, validate } = require('./validate.js');
+
+/** @typedef {import('../../index').BuildOptions} BuildOptions */
+
+/** @type {import('./validate.js').Rule} */
+const level = { expected: 'true, false or "max"', accepts: (value) => typeof value === 'boolean' || value === 'max' };
+
+/** @satisfies {Record<string, import('./validate.js').Rule>} */
+const schema = {
+  minify: {
+    expected: 'true, false, "max", or an object with one of those for html, css and js',
+    accepts(value) {
+      if (isRecord(value)) validate(value, { html: level, css: level, js: level }, 'minify.');
+      return isRecord(value) || level.accepts(value);
+    },
+  },
+  bundle: rules.flag,
+  hash: { expected: 'true, false or "names"', accepts: (value) => typeof value === 'boolean' || value === 'names' },
+  sourceMaps: rules.flag,
+  targets: rules.texts,
+  publicPath: rules.text,
+  searchPaths: rules.texts,
+  prefixes: rules.textsByName,
+};
+
+/** @param {string | string[] | undefined} value */
+const list = (value) => [value ?? []].flat();
+
+/** @param {BuildOptions} options */
+function settings({ minify = true, hash = true, targets, searchPaths, bundle, sourceMaps, publicPath, prefixes }) {
+  /** @param {'html' | 'css' | 'js'} kind */
+  const levelOf = (kind) => {
+    const value = typeof minify === 'object' ? (minify[kind] ?? true) : minify;
+    return value === 'max' ? value : value ? 'safe' : 'off';
+  };
+  return {
+    minify: { html: levelOf('html'), css: levelOf('css'), js: levelOf('js') },
+    hash: hash === 'names' ? hash : hash ? 'versions' : 'off',
+    targets: targets && list(targets),
+    searchPaths: list(searchPaths),
+    bundle,
+    sourceMaps,
+    publicPath,
+    prefixes,
+  };
+}
+
+module.exports = { list, schema, settings };

@@ -1,0 +1,95 @@
+'use strict';
+const { Job } = require('../native.js');
+const { twins } = require('../twins.js');
+const { isRecord, requireText, rules, validate } = require('./validate.js');
+
+/**
+ * @typedef {import('../../index').UserefOptions} Options
+ * @typedef {import('../../index').UserefResult} Result
+ * @typedef {object} Block As `src/markers/useref.rs` gives it.
+ * @property {string} kind
+ * @property {string | null} target
+ * @property {string | null} searchPaths
+ * @property {string | null} attributes
+ * @property {string} body
+ * @property {string} liveBody
+ * @property {string[]} assets
+ */
+
+const schema = { noconcat: rules.flag, parseSourcePath: rules.function, transformTargetPath: rules.function };
+
+/** @param {Block[]} blocks */
+function mapOf(blocks) {
+  /** @type {Result[1]} */
+  const map = {};
+  let removed = 0;
+  let repeated = 0;
+  for (const { kind, target, searchPaths, assets } of blocks) {
+    if (!Object.hasOwn(map, kind)) Object.defineProperty(map, kind, { value: {}, enumerable: true, writable: true });
+    let key = kind === 'remove' ? String(removed++) : String(target ?? undefined);
+    if (Object.hasOwn(map[kind], key)) key += repeated++;
+    map[kind][key] = searchPaths === null ? { assets } : { assets, searchPaths };
+  }
+  return map;
+}
+
+/**
+ * @param {Block} block
+ * @param {Options} options
+ * @returns {import('../twins.js').Steps<{ target?: string, replacement?: string }>}
+ */
+function* askHooks({ kind, target: written, body, attributes, searchPaths }, options) {
+  const target = options.transformTargetPath && written ? yield options.transformTargetPath(written, kind) : written;
+  const handler = ['js', 'css', 'remove'].includes(kind) || !Object.hasOwn(options, kind) ? undefined : options[kind];
+  if (typeof handler !== 'function') return { target };
+  const replacement = yield handler(body, target ?? 'replace', attributes ?? undefined, searchPaths ?? undefined);
+  return { target, replacement: replacement == null ? undefined : String(replacement) };
+}
+
+/**
+ * Unknown options are ignored here, as useref ignores them.
+ * @param {string | Uint8Array} html
+ * @param {Options} options
+ * @returns {import('../twins.js').Steps<[html: string, blocks: Block[]]>}
+ */
+function* replaceBlocks(html, options) {
+  const noconcat = Boolean(options.noconcat);
+  /** @type {[string, Block[]]} */
+  const [text, blocks] = yield new Job('useref', { noconcat }, html);
+  const answers = [];
+  for (const block of blocks) {
+    if (options.parseSourcePath) {
+      if (typeof options.parseSourcePath !== 'function') throw new Error('options.parseSourcePath must be a function');
+      block.assets = [];
+      for (const line of block.liveBody.split(/\r?\n/)) {
+        block.assets.push(...[(yield options.parseSourcePath(line, block.kind)) || []].flat());
+      }
+    }
+    answers.push(yield* askHooks(block, options));
+  }
+  const differs = answers.some(
+    ({ target, replacement }, index) => target !== blocks[index].target || replacement !== undefined,
+  );
+  return [differs ? (yield new Job('useref', { noconcat, answers }, html))[0] : text, blocks];
+}
+
+const [useref, userefSync] = twins(
+  /**
+   * @param {string | Uint8Array} html
+   * @param {Options} [options]
+   * @returns {import('../twins.js').Steps<Result>}
+   */
+  function* (html, options = {}) {
+    requireText(html);
+    // Any other function handles the blocks of its name.
+    const isHandler = (/** @type {[string, unknown]} */ [, value]) => typeof value === 'function';
+    validate(
+      isRecord(options) ? Object.fromEntries(Object.entries(options).filter((entry) => !isHandler(entry))) : options,
+      schema,
+    );
+    const [text, blocks] = yield* replaceBlocks(html, options);
+    return [text, mapOf(blocks)];
+  },
+);
+
+module.exports = { mapOf, replaceBlocks, useref, userefSync };

@@ -1,0 +1,74 @@
+'use strict';
+const { GroundupError } = require('../errors.js');
+const { nearest } = require('../api/validate.js');
+const { describeFlags, parseFlags, usageError } = require('./flags.js');
+const { printDiagnostics } = require('./terminal.js');
+
+/**
+ * @typedef {object} Command
+ * @property {string} usage
+ * @property {string} summary
+ * @property {Record<string, import('./flags.js').Flag>} flags
+ * @property {(operands: string[], values: Record<string, any>) => Promise<void>} run
+ */
+
+/** @type {Record<string, () => Command>} */
+const commands = {
+  build: () => require('./build.js'),
+};
+
+/** @type {Record<string, import('./flags.js').Flag>} */
+const commonFlags = {
+  json: { help: 'Print the result, or the error, as JSON' },
+  help: { short: 'h', help: 'Show this help' },
+  version: { short: 'v', help: 'Show the version' },
+};
+
+const USAGE_CODES = new Set(['usage', 'unknown-option', 'invalid-option']);
+
+/** @param {Command} command */
+function helpFor({ usage, summary, flags }) {
+  return `Usage: groundup ${usage}\n\n${summary}\n\n${describeFlags({ ...flags, ...commonFlags })}`;
+}
+
+const fullHelp = () =>
+  Object.values(commands)
+    .map((load) => helpFor(load()))
+    .join('\n\n');
+
+/** @param {string[]} args */
+async function dispatch(args) {
+  const [name = '', ...rest] = args;
+  if (name === '' || name.startsWith('-')) {
+    const { values } = parseFlags(args, commonFlags);
+    if (!values.help && !values.version) throw usageError(`name a command: ${Object.keys(commands).join(', ')}`);
+    return console.log(values.help ? fullHelp() : require('../../package.json').version);
+  }
+  if (!Object.hasOwn(commands, name)) {
+    throw usageError(`unknown command "${name}". Did you mean "${nearest(name, Object.keys(commands))}"?`);
+  }
+  const command = commands[name]();
+  const { operands, values } = parseFlags(rest, { ...command.flags, ...commonFlags });
+  if (values.help) return console.log(helpFor(command));
+  if (values.version) return console.log(require('../../package.json').version);
+  return command.run(operands, values);
+}
+
+/**
+ * @param {string[]} args
+ * @returns {Promise<number>} The exit code.
+ */
+async function main(args) {
+  try {
+    await dispatch(args);
+    return 0;
+  } catch (thrown) {
+    const error =
+      thrown instanceof GroundupError ? thrown : new GroundupError({ code: 'internal', message: String(thrown) });
+    if (args.includes('--json')) console.log(JSON.stringify({ error, warnings: error.warnings ?? [] }, null, 2));
+    else printDiagnostics('error', error.warnings ?? [error.toJSON()]);
+    return USAGE_CODES.has(error.code) ? 2 : 1;
+  }
+}
+
+exports.main = main;

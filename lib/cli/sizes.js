@@ -1,0 +1,67 @@
+'use strict';
+// The table that ends a build.
+const fs = require('node:fs');
+const path = require('node:path');
+const { promisify } = require('node:util');
+const zlib = require('node:zlib');
+
+/** @typedef {import('../../index').OutputFile} OutputFile */
+
+/** Beyond this much of one kind, gzip would take longer than the build, so its ratio is taken from a sample. */
+const GZIP_BUDGET = 4 << 20;
+/** @type {Record<string, string>} */
+const KINDS = { '.js': 'Scripts', '.mjs': 'Scripts', '.css': 'Styles' };
+
+/** @param {number} bytes */
+function formatSize(bytes) {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
+}
+
+/** @param {number[]} numbers */
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+
+/**
+ * @param {OutputFile[]} files
+ * @param {string} target
+ */
+async function gzippedSize(files, target) {
+  const total = sum(files.map((file) => file.size));
+  const stride = files.length < 100 ? 1 : Math.ceil(total / GZIP_BUDGET) || 1;
+  const sample = files.filter((_, index) => index % stride === 0);
+  const gzip = promisify(zlib.gzip);
+  const sizes = await Promise.all(
+    sample.map(async (file) => (await gzip(fs.readFileSync(path.join(target, file.path)))).length),
+  );
+  if (stride === 1) return formatSize(sum(sizes));
+  return `~${formatSize(Math.round((sum(sizes) * total) / sum(sample.map((file) => file.size))))}`;
+}
+
+/**
+ * @param {import('../../index').BuildResult} result
+ * @param {{ source: string, target: string }} folders
+ * @returns {Promise<string[]>} The lines, the heading first.
+ */
+async function sizeTable({ files, manifest }, { source, target }) {
+  const sizeOf = (/** @type {string} */ name) =>
+    fs.statSync(path.join(source, name), { throwIfNoEntry: false })?.size ?? 0;
+  const assets = new Set(Object.values(manifest));
+  /** @param {OutputFile} file */
+  const kindOf = ({ path: name, size, sources }) => {
+    if (assets.has(name)) return KINDS[path.extname(name).toLowerCase()] ?? 'Other';
+    const isPage = /\.html?$/i.test(name) || (sources[0] === name && size !== sizeOf(name));
+    return isPage ? 'Pages' : 'Other';
+  };
+  const kinds = files.map(kindOf);
+  const rows = [['', 'Files', 'Before', 'After', 'Gzipped']];
+  for (const kind of ['Pages', 'Styles', 'Scripts', 'Other']) {
+    const group = files.filter((_, index) => kinds[index] === kind);
+    const after = sum(group.map((file) => file.size));
+    const before = kind === 'Other' ? after : sum(group.flatMap((file) => file.sources).map(sizeOf));
+    const gzipped = kind === 'Other' ? '' : await gzippedSize(group, target);
+    if (group.length) rows.push([kind, String(group.length), formatSize(before), formatSize(after), gzipped]);
+  }
+  return rows.map(([kind, ...cells]) => (kind.padEnd(8) + cells.map((cell) => cell.padStart(11)).join('')).trimEnd());
+}
+
+module.exports = { formatSize, sizeTable };

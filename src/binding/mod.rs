@@ -1,0 +1,101 @@
+//! The only place that knows napi: conversion, threads and panics.
+
+use std::{
+  panic::{AssertUnwindSafe, catch_unwind},
+  sync::{Arc, OnceLock, atomic::Ordering},
+};
+
+use napi::{
+  Env,
+  bindgen_prelude::{Either, Object, Uint8ArraySlice},
+};
+use napi_derive::napi;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::{
+  jobs::{self, Input, Request},
+  site,
+  source::{Diagnostic, limits},
+};
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// How far a build has come.
+#[napi]
+#[derive(Default)]
+pub struct Progress(Arc<site::Progress>);
+
+#[napi]
+impl Progress {
+  #[napi(constructor)]
+  pub fn new() -> Self {
+    Self::default()
+  }
+
+  #[napi(getter)]
+  pub fn done(&self) -> u32 {
+    self.0.done.load(Ordering::Relaxed)
+  }
+
+  #[napi(getter)]
+  pub fn total(&self) -> u32 {
+    self.0.total.load(Ordering::Relaxed)
+  }
+}
+
+/// Every job runs here, also a synchronous one: Node's own stack is too small for the engines.
+fn pool() -> napi::Result<&'static ThreadPool> {
+  static POOL: OnceLock<Result<ThreadPool, String>> = OnceLock::new();
+  let start = || {
+    let builder = ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).thread_name(|_| "groundup".to_owned());
+    builder.build().map_err(|error| format!("groundup-native cannot start its threads: {error}"))
+  };
+  POOL.get_or_init(start).as_ref().map_err(napi::Error::from_reason)
+}
+
+fn request(
+  job: String,
+  options: String,
+  input: Either<String, Uint8ArraySlice>,
+  progress: Option<&Progress>,
+) -> Request {
+  let input = match input {
+    Either::A(text) => Input::Text(text),
+    Either::B(bytes) => Input::Bytes(bytes.to_vec()),
+  };
+  Request { job, options, input, progress: progress.map(|progress| progress.0.clone()).unwrap_or_default() }
+}
+
+/// The result as JSON, or a diagnostic as JSON after a `!`.
+fn answer(request: Request) -> String {
+  let outcome = catch_unwind(AssertUnwindSafe(|| jobs::run(request))).unwrap_or_else(|panic| {
+    let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+    let error = Diagnostic::new("internal", format!("groundup-native failed: {}", reason.unwrap_or("no reason given")));
+    Err(error.hint("This is a bug. Please report it, with the input if you can."))
+  });
+  outcome.unwrap_or_else(|error| format!("!{}", serde_json::json!(error)))
+}
+
+#[napi]
+pub fn run<'e>(
+  env: &'e Env,
+  job: String,
+  options: String,
+  input: Either<String, Uint8ArraySlice>,
+  progress: Option<&Progress>,
+) -> napi::Result<Object<'e>> {
+  let (pool, request) = (pool()?, request(job, options, input, progress));
+  let (deferred, promise) = env.create_deferred()?;
+  pool.spawn(move || {
+    let answer = answer(request);
+    deferred.resolve(move |_| Ok(answer));
+  });
+  Ok(promise)
+}
+
+#[napi]
+pub fn run_sync(job: String, options: String, input: Either<String, Uint8ArraySlice>) -> napi::Result<String> {
+  let request = request(job, options, input, None);
+  Ok(pool()?.install(|| answer(request)))
+}

@@ -1,0 +1,45 @@
+use encoding_rs::Encoding;
+use lightningcss::targets::Browsers;
+use rustc_hash::FxHashSet;
+
+use super::{minify::minify, restructure::restructure, syntax::Syntax};
+use crate::source::{Charset, Code, Diagnostic, Escape, Level, Result, limits};
+
+#[derive(Clone, Copy)]
+pub struct Options {
+  pub level: Level,
+  pub browsers: Option<Browsers>,
+}
+
+/// <https://drafts.csswg.org/css-syntax/#determine-the-fallback-encoding>
+pub fn decode(bytes: Vec<u8>, fallback: &'static Encoding) -> (String, Charset) {
+  let label = bytes.strip_prefix(b"@charset \"").and_then(|rest| rest.split(|&byte| byte == b'"').next());
+  let declared = label.and_then(Encoding::for_label);
+  Charset::decode(bytes, declared, fallback)
+}
+
+/// Minifies and lowers a sheet. One that breaks off is returned as it is, with a warning.
+pub fn compile(code: Code, options: Options) -> Result<(Code, Option<Diagnostic>)> {
+  if options.level == Level::Off && options.browsers.is_none() {
+    return Ok((code, None));
+  }
+  let syntax = Syntax::of_sheet(&code.text);
+  if syntax.deepest > limits::BRACKET_DEPTH {
+    return Err(limits::exceeded("the nesting of brackets", limits::BRACKET_DEPTH).at(0));
+  }
+  if let Some(problem) = syntax.problem() {
+    return Ok((code, Some(problem)));
+  }
+  let minified = |code: &Code, syntax: &Syntax| code.edited(minify(syntax));
+  if options.level != Level::Max && options.browsers.is_none() {
+    return Ok((minified(&code, &syntax), None));
+  }
+  let mut result = restructure(&code, &syntax, options);
+  if options.level != Level::Off {
+    result = minified(&result, &Syntax::of_sheet(&result.text));
+  }
+  // lightningcss prints escapes as raw characters, which a page in a legacy encoding would garble.
+  let raw: FxHashSet<char> = code.text.chars().filter(|letter| !letter.is_ascii()).collect();
+  let escapes = Escape::Css.edits(&result.text, |letter| raw.contains(&letter));
+  Ok((result.with(escapes), None))
+}

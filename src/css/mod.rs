@@ -1,0 +1,29 @@
+//! Stylesheets: tokens, statements, references, minifying and lowering.
+
+mod compile;
+mod declarations;
+mod layout;
+mod minify;
+mod outline;
+mod restructure;
+mod syntax;
+mod tokens;
+
+pub use compile::{Options, compile, decode};
+pub use layout::{Compound, Layout, Matcher};
+pub use minify::minify_declarations;
+pub use outline::{Import, Outline, Reference};
+pub use restructure::browsers;
+
+use crate::source::Edits;
+
+/// `text` spelled so that it cannot end the `style` element that holds it.
+pub fn embeddable(text: &str) -> String {
+  let mut edits = Edits::default();
+  for at in memchr::memmem::find_iter(text.as_bytes(), b"</") {
+    if text.as_bytes()[at + 2..].get(..5).is_some_and(|name| name.eq_ignore_ascii_case(b"style")) {
+      edits.insert(at + 1, "\\");
+    }
+  }
+  edits.apply(text)
+}

@@ -1,0 +1,185 @@
+//! What a sheet refers to, and what stands in the way of joining it with others.
+
+use super::{
+  layout::Layout,
+  syntax::{Role, Statement, Syntax},
+  tokens::{Kind, Token, unescape},
+};
+use crate::source::Span;
+
+pub struct Reference {
+  pub url: String,
+  /// The URL as written, with its quotes if it has them.
+  pub span: Span,
+  /// In a custom property, a URL is resolved from the sheet that uses it, which may be another one.
+  pub in_custom_property: bool,
+}
+
+pub struct Import {
+  pub span: Span,
+  pub reference: Reference,
+  /// The at-rules, outermost first and without their `{`, that put the same conditions on inlined rules.
+  pub conditions: Vec<String>,
+}
+
+#[derive(Default)]
+pub struct Outline {
+  pub references: Vec<Reference>,
+  /// Only those that a browser follows: none after the first rule.
+  pub imports: Vec<Import>,
+  pub layout: Layout,
+  /// `@charset` and dangling text: they mean something else in the middle of a file.
+  pub unjoinable: Vec<Span>,
+  pub map_comments: Vec<Span>,
+  /// What to append so that the next sheet starts afresh.
+  pub closers: String,
+  pub has_rules: bool,
+  pub has_namespace: bool,
+  /// A `}` that closes nothing would close a block put round the sheet.
+  pub has_stray_brace: bool,
+}
+
+impl Reference {
+  /// `url` spelled to replace this reference in `text`, in the same quotes where it can be.
+  pub fn spell(&self, text: &str, url: &str) -> String {
+    let needs_quotes = url.bytes().any(|byte| byte <= b' ' || b"\"'()\\".contains(&byte));
+    let quote = match text.as_bytes()[self.span.start()] {
+      b'\'' if !url.contains('\'') => '\'',
+      b'"' | b'\'' => '"',
+      _ if needs_quotes => '"',
+      _ => return url.to_owned(),
+    };
+    let escaped = url.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\a ");
+    format!("{quote}{escaped}{quote}")
+  }
+}
+
+impl Outline {
+  pub fn of_sheet(text: &str) -> Self {
+    Self::new(&Syntax::of_sheet(text))
+  }
+
+  pub fn of_declarations(text: &str) -> Self {
+    Self::new(&Syntax::of_declarations(text))
+  }
+
+  fn new(syntax: &Syntax) -> Self {
+    let mut outline = Self { layout: Layout::of(syntax), closers: syntax.closers.clone(), ..Self::default() };
+    for statement in &syntax.statements {
+      match (statement.role, statement.depth) {
+        (Role::Declaration, _) => outline.declaration(syntax, statement),
+        (Role::Directive, 0) => outline.directive(syntax, statement),
+        (Role::Open, 0) => {
+          outline.has_rules = true;
+          outline.has_stray_brace |= syntax.tokens_of(statement).iter().any(|token| token.is(b'}') || token.is(b';'));
+        }
+        (Role::Dangling, _) => {
+          outline.unjoinable.push(Span::new(syntax.span_of(statement).start(), syntax.text.len()));
+          outline.closers.clear();
+        }
+        _ => {}
+      }
+    }
+    let names_map = |token: &&Token| token.kind == Kind::Comment && syntax.text[token.span].starts_with("/*# source");
+    outline.map_comments.extend(syntax.tokens.iter().filter(names_map).map(|token| token.span));
+    outline
+  }
+
+  fn directive(&mut self, syntax: &Syntax, statement: &Statement) {
+    let tokens = syntax.tokens_of(statement);
+    match &*syntax.name_of(statement) {
+      "@charset" => return self.unjoinable.push(syntax.span_of(statement)),
+      "@namespace" => self.has_namespace = true,
+      "@import" if !self.has_rules => {
+        if let Some(import) = import(syntax, statement) {
+          return self.imports.push(import);
+        }
+      }
+      _ => {}
+    }
+    if !tokens[tokens.len() - 1].is(b';') {
+      self.closers.push(';');
+    }
+  }
+
+  fn declaration(&mut self, syntax: &Syntax, statement: &Statement) {
+    let mut functions = Vec::new();
+    for token in syntax.value_of(statement) {
+      let is_url = match token.kind {
+        Kind::Url => true,
+        Kind::String => functions.last().is_some_and(|name: &&str| {
+          ["url(", "src(", "image-set(", "-webkit-image-set("].iter().any(|known| known.eq_ignore_ascii_case(name))
+        }),
+        Kind::Function | Kind::Symbol(b'(') => {
+          functions.push(&syntax.text[token.span]);
+          false
+        }
+        Kind::Symbol(b')') => functions.pop().is_some_and(|_| false),
+        _ => false,
+      };
+      if is_url {
+        let name = syntax.name_of(statement);
+        // Internet Explorer resolves a behaviour from the page.
+        if !name.ends_with("behavior") {
+          self.references.extend(reference(syntax.text, token, name.starts_with("--")));
+        }
+      }
+    }
+  }
+}
+
+fn reference(text: &str, token: &Token, in_custom_property: bool) -> Option<Reference> {
+  let written = &text[token.span];
+  let (written, inside) = match token.kind {
+    Kind::String => (written, &written[1..written.len() - 1]),
+    Kind::Url => [written[4..].strip_suffix(')')?.trim_ascii(); 2].into(),
+    _ => return None,
+  };
+  let url = unescape(inside).into_owned();
+  (!url.is_empty()).then(|| Reference { url, span: Span::of(written, text), in_custom_property })
+}
+
+/// <https://drafts.csswg.org/css-cascade-5/#at-import>
+fn import(syntax: &Syntax, statement: &Statement) -> Option<Import> {
+  let text = syntax.text;
+  let tokens = syntax.tokens_of(statement);
+  let mut rest = significant(&tokens[1..tokens.len() - usize::from(tokens[tokens.len() - 1].is(b';'))]);
+  let reference = match take_function(text, &mut rest, "url(") {
+    Some(inside) => reference(text, significant(inside).first()?, false)?,
+    None => reference(text, rest.split_off_first()?, false)?,
+  };
+  let spell = |tokens: &[Token]| tokens.iter().map(|token| &text[token.span]).collect::<String>();
+  let mut conditions = Vec::new();
+  rest = significant(rest);
+  if let Some(name) = take_function(text, &mut rest, "layer(") {
+    conditions.push(format!("@layer {}", spell(name)));
+  } else if rest.first().is_some_and(|token| text[token.span].eq_ignore_ascii_case("layer")) {
+    conditions.push("@layer".to_owned());
+    rest = significant(&rest[1..]);
+  }
+  if let Some(condition) = take_function(text, &mut rest, "supports(") {
+    conditions.push(format!("@supports ({})", spell(condition)));
+  }
+  if !rest.is_empty() {
+    conditions.push(format!("@media {}", spell(rest).trim_end()));
+  }
+  conditions.reverse();
+  Some(Import { span: syntax.span_of(statement), reference, conditions })
+}
+
+fn significant(tokens: &[Token]) -> &[Token] {
+  &tokens[tokens.iter().take_while(|token| token.is_trivia()).count()..]
+}
+
+/// If `tokens` start with the function `name`, moves past it and returns its arguments.
+fn take_function<'s>(text: &str, tokens: &mut &'s [Token], name: &str) -> Option<&'s [Token]> {
+  tokens.first().filter(|token| token.kind == Kind::Function && text[token.span].eq_ignore_ascii_case(name))?;
+  let mut depth = 0;
+  let close = tokens.iter().position(|token| {
+    depth += i32::from(token.closer() == Some(b')')) - i32::from(token.is(b')'));
+    depth == 0
+  })?;
+  let inside = &tokens[1..close];
+  *tokens = significant(&tokens[close + 1..]);
+  Some(inside)
+}

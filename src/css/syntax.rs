@@ -1,0 +1,128 @@
+//! A sheet as a flat list of statements, cut where a browser cuts them, so that no nesting can exhaust the stack.
+
+use std::{borrow::Cow, ops::Range};
+
+use super::tokens::{Kind, Token, tokenize};
+use crate::source::{Diagnostic, Span};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+  /// A selector or an at-rule, with its `{`.
+  Open,
+  Close,
+  /// With its `;`, if it has one. Whatever else stands in a block without opening one counts too.
+  Declaration,
+  /// An at-rule with no block.
+  Directive,
+  /// Text at the top level that never reaches a block. A browser drops it.
+  Dangling,
+}
+
+pub struct Statement {
+  pub role: Role,
+  /// From its first token to its last, neither of which is trivia.
+  pub tokens: Range<usize>,
+  /// How many blocks it is in. A `Close` has the depth of its `Open`.
+  pub depth: usize,
+}
+
+pub struct Syntax<'t> {
+  pub text: &'t str,
+  pub tokens: Vec<Token>,
+  pub statements: Vec<Statement>,
+  /// What a browser supplies at the end of a sheet that breaks off.
+  pub closers: String,
+  pub deepest: usize,
+  unclosed_at: Option<usize>,
+}
+
+impl<'t> Syntax<'t> {
+  pub fn of_sheet(text: &'t str) -> Self {
+    Self::parse(text, 0)
+  }
+
+  /// The value of a `style` attribute.
+  pub fn of_declarations(text: &'t str) -> Self {
+    Self::parse(text, 1)
+  }
+
+  fn parse(text: &'t str, outer_depth: usize) -> Self {
+    let (tokens, unfinished) = tokenize(text);
+    let unclosed_at = tokens.last().filter(|_| !unfinished.is_empty()).map(|token| token.span.start());
+    let mut syntax = Self { text, tokens, statements: Vec::new(), closers: unfinished.into(), deepest: 0, unclosed_at };
+    let mut blocks = Vec::new();
+    let mut brackets = Vec::new();
+    let mut next = 0;
+    while let Some(&token) = syntax.tokens.get(next) {
+      let depth = outer_depth + blocks.len();
+      if token.is_trivia() || (depth == 0 && token.kind == Kind::HtmlComment) {
+        next += 1;
+        continue;
+      }
+      let statement = if token.is(b'}') && depth > 0 {
+        Statement { role: Role::Close, tokens: next..next + 1, depth: depth - usize::from(blocks.pop().is_some()) }
+      } else {
+        syntax.statement(next, depth, &mut brackets)
+      };
+      next = statement.tokens.end;
+      if statement.role == Role::Open {
+        blocks.push(syntax.tokens[next - 1].span.start());
+      }
+      syntax.statements.push(statement);
+    }
+    syntax.unclosed_at = syntax.unclosed_at.or(brackets.first().map(|&(_, at)| at)).or(blocks.last().copied());
+    syntax.closers.extend(brackets.iter().rev().map(|&(closer, _)| char::from(closer)));
+    syntax.closers.extend(blocks.iter().map(|_| '}'));
+    syntax
+  }
+
+  fn statement(&mut self, start: usize, depth: usize, brackets: &mut Vec<(u8, usize)>) -> Statement {
+    let is_at_rule = self.tokens[start].kind == Kind::AtKeyword;
+    let is_custom = depth > 0 && self.text[self.tokens[start].span].starts_with("--");
+    let plain = if is_at_rule { Role::Directive } else { Role::Declaration };
+    let mut end = start;
+    for (index, token) in self.tokens.iter().enumerate().skip(start).filter(|(_, token)| !token.is_trivia()) {
+      match (brackets.last(), token.kind) {
+        (None, Kind::Symbol(b'{')) if !is_custom => {
+          return Statement { role: Role::Open, tokens: start..index + 1, depth };
+        }
+        (None, Kind::Symbol(b';')) if depth > 0 || is_at_rule => {
+          return Statement { role: plain, tokens: start..index + 1, depth };
+        }
+        (None, Kind::Symbol(b'}')) if depth > 0 => break,
+        (Some(&(closer, _)), Kind::Symbol(symbol)) if symbol == closer => _ = brackets.pop(),
+        _ => brackets.extend(token.closer().map(|closer| (closer, token.span.start()))),
+      }
+      self.deepest = self.deepest.max(depth + brackets.len());
+      end = index + 1;
+    }
+    Statement { role: if depth == 0 && !is_at_rule { Role::Dangling } else { plain }, tokens: start..end, depth }
+  }
+
+  pub fn tokens_of(&self, statement: &Statement) -> &[Token] {
+    &self.tokens[statement.tokens.clone()]
+  }
+
+  pub fn span_of(&self, statement: &Statement) -> Span {
+    self.tokens[statement.tokens.start].span.to(self.tokens[statement.tokens.end - 1].span)
+  }
+
+  /// The first word in lower case: a property, or an at-rule with its `@`.
+  pub fn name_of(&self, statement: &Statement) -> Cow<'t, str> {
+    let name = &self.text[self.tokens[statement.tokens.start].span];
+    if name.bytes().any(|byte| byte.is_ascii_uppercase()) { name.to_ascii_lowercase().into() } else { name.into() }
+  }
+
+  /// The tokens of a declaration between its colon and its semicolon.
+  pub fn value_of(&self, statement: &Statement) -> &[Token] {
+    let tokens = self.tokens_of(statement);
+    let start = tokens.iter().position(|token| token.is(b':')).map_or(tokens.len(), |colon| colon + 1);
+    let value = &tokens[start..];
+    value.split_last().filter(|(last, _)| last.is(b';')).map_or(value, |(_, rest)| rest)
+  }
+
+  pub fn problem(&self) -> Option<Diagnostic> {
+    let warning = Diagnostic::new("syntax", "this is never closed, so the stylesheet is left as written");
+    self.unclosed_at.map(|offset| warning.at(offset))
+  }
+}

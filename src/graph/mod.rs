@@ -1,0 +1,121 @@
+//! The files that pages use. Each is read, compiled, joined and written once, however many pages ask.
+
+mod address;
+mod modules;
+mod outputs;
+mod scripts;
+mod settings;
+mod sheet_join;
+mod sheets;
+
+use std::{
+  path::PathBuf,
+  sync::{Arc, Mutex},
+};
+
+use encoding_rs::Encoding;
+use rustc_hash::FxHashSet;
+
+pub use address::Referrer;
+pub use modules::{ImportMap, ModuleSet};
+pub use outputs::{Naming, Need, Output, Outputs, Published, Sink};
+pub use scripts::Script;
+pub use settings::{Hashing, Settings};
+pub use sheet_join::numbered;
+pub use sheets::Sheet;
+
+use crate::{
+  js::Goal,
+  source::{Charset, Diagnostic, File, Memo, Resolver, Result, lock},
+};
+
+/// A file, and the encoding of the page that uses it.
+type Use = (Arc<File>, &'static Encoding);
+/// The files of a bundle, its place, and the charset of the pages that use it.
+type BundleKey = (Vec<Arc<File>>, String, Charset);
+
+pub struct Graph<'g> {
+  pub settings: &'g Settings,
+  pub resolver: &'g Resolver,
+  pub outputs: Outputs<'g>,
+  /// Files that pages use in ways that need different bytes. They are published as written.
+  contested: FxHashSet<PathBuf>,
+  warnings: Mutex<Vec<Diagnostic>>,
+  scripts: Memo<(Use, Goal), Result<Arc<Script>>>,
+  sheets: Memo<Use, Result<Arc<Sheet>>>,
+  published_scripts: Memo<(Use, Goal, Naming), Result<Arc<Published>>>,
+  published_sheets: Memo<Use, Result<Arc<Published>>>,
+  published_files: Memo<(Arc<File>, Naming), Result<Arc<Published>>>,
+  script_runs: Memo<(Vec<Arc<File>>, &'static Encoding, bool), Result<Vec<scripts::Run>>>,
+  script_bundles: Memo<BundleKey, Result<Arc<Published>>>,
+  sheet_bundles: Memo<(BundleKey, usize), Result<Vec<Arc<Published>>>>,
+  module_bundles: Memo<(ModuleSet, String), Result<Arc<Published>>>,
+  /// Compiled code of `script` and `style` elements, by the hash of their kind and text.
+  inline_code: Memo<u128, InlineCode>,
+}
+
+/// The new text, if it differs, and a warning whose offset is within the old one.
+pub type InlineCode = Result<(Option<Arc<str>>, Option<Diagnostic>)>;
+
+impl<'g> Graph<'g> {
+  pub fn new(
+    settings: &'g Settings,
+    resolver: &'g Resolver,
+    sink: &'g dyn Sink,
+    contested: FxHashSet<PathBuf>,
+  ) -> Self {
+    Self {
+      settings,
+      resolver,
+      outputs: Outputs::new(settings, &resolver.source, sink),
+      contested,
+      warnings: Mutex::default(),
+      scripts: Memo::default(),
+      sheets: Memo::default(),
+      published_scripts: Memo::default(),
+      published_sheets: Memo::default(),
+      published_files: Memo::default(),
+      script_runs: Memo::default(),
+      script_bundles: Memo::default(),
+      sheet_bundles: Memo::default(),
+      module_bundles: Memo::default(),
+      inline_code: Memo::default(),
+    }
+  }
+
+  /// For a job whose only result is a page.
+  pub fn without_outputs(settings: &'g Settings, resolver: &'g Resolver) -> Self {
+    Self::new(settings, resolver, &outputs::Nowhere, FxHashSet::default())
+  }
+
+  pub fn warn(&self, warning: Diagnostic) {
+    lock(&self.warnings).push(warning);
+  }
+
+  /// In an order that does not depend on the threads.
+  pub fn take_warnings(&self) -> Vec<Diagnostic> {
+    let mut warnings = std::mem::take(&mut *lock(&self.warnings));
+    warnings.sort();
+    warnings.dedup();
+    warnings
+  }
+
+  /// Pages repeat their inline code, so results are kept, up to a count that bounds the memory.
+  pub fn inline_code(&self, kind: u64, text: &str, compile: impl FnOnce() -> InlineCode) -> InlineCode {
+    if self.inline_code.len() > 4096 || text.len() > 1 << 15 {
+      return compile();
+    }
+    self.inline_code.get(&xxhash_rust::xxh3::xxh3_128_with_seed(text.as_bytes(), kind), compile)
+  }
+
+  /// An image, a font or any other file that is published unchanged.
+  pub fn publish_file(&self, file: &Arc<File>, naming: Naming) -> Result<Arc<Published>> {
+    self.published_files.get(&(file.clone(), naming), || self.outputs.publish_copy(file, naming))
+  }
+}
+
+/// A file that its name declares to be minified already.
+fn is_minified(file: &File) -> bool {
+  let name = crate::source::paths::file_name(&file.path);
+  name.contains(".min.") || name.contains("-min.")
+}

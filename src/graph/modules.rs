@@ -1,0 +1,196 @@
+//! Module scripts: what they import, and their bundles.
+
+use std::sync::Arc;
+
+use encoding_rs::UTF_8;
+
+use super::{Graph, Need, Published, scripts::MAP_COMMENT};
+use crate::{
+  js::{self, Facts, Goal},
+  source::{Base, Charset, Code, Diagnostic, Edits, File, Link, Result, Source, paths, url},
+};
+
+/// The `imports` of a page's import maps. <https://html.spec.whatwg.org/#import-maps>
+#[derive(Default)]
+pub struct ImportMap {
+  /// Longest specifier first.
+  entries: Vec<(String, String)>,
+  base: Base,
+  /// It does more than give names to URLs.
+  pub is_intricate: bool,
+  pub has_integrity: bool,
+}
+
+impl ImportMap {
+  pub fn add(&mut self, json: &str, base: &Base) {
+    let map: serde_json::Value = serde_json::from_str(json).unwrap_or_default();
+    let imports = map["imports"].as_object().into_iter().flatten();
+    self.entries.extend(imports.filter_map(|(name, url)| Some((name.clone(), url.as_str()?.to_owned()))));
+    self.entries.sort_by_key(|(name, _)| std::cmp::Reverse(name.len()));
+    self.base = base.clone();
+    self.has_integrity |= map.get("integrity").is_some();
+    self.is_intricate |=
+      !map.is_object() || map.get("scopes").is_some() || self.entries.iter().any(|(name, _)| is_path(name));
+  }
+
+  pub fn urls(&self) -> impl Iterator<Item = &str> {
+    self.entries.iter().map(|(_, url)| url.as_str())
+  }
+
+  fn url_of(&self, specifier: &str) -> Option<String> {
+    self.entries.iter().find_map(|(name, url)| {
+      let rest = specifier.strip_prefix(name).filter(|rest| rest.is_empty() || name.ends_with('/'))?;
+      Some(format!("{url}{rest}"))
+    })
+  }
+}
+
+fn is_path(specifier: &str) -> bool {
+  ["./", "../", "/"].iter().any(|start| specifier.starts_with(start))
+}
+
+/// Each specifier with the index of its file; none for one that is left to the browser.
+type Imports = Vec<(String, Option<usize>)>;
+
+/// Some modules and all that they import.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct ModuleSet {
+  pub files: Vec<Arc<File>>,
+  imports: Vec<Imports>,
+  /// The files that are loaded from outside, in order.
+  entries: Vec<usize>,
+  /// Why they cannot be bundled.
+  pub obstacle: Option<&'static str>,
+  /// One of them loads modules that are not in the set.
+  pub is_open: bool,
+}
+
+impl ModuleSet {
+  /// For a script that cannot be read, such as one that the server fills in.
+  pub fn unknown(may_import: bool) -> Self {
+    Self { is_open: may_import, ..Self::default() }
+  }
+
+  fn index_of(&mut self, file: &Arc<File>) -> usize {
+    self.files.iter().position(|known| known == file).unwrap_or_else(|| {
+      self.files.push(file.clone());
+      self.files.len() - 1
+    })
+  }
+
+  pub fn is_imported(&self, file: &Arc<File>) -> bool {
+    self.imports.iter().flatten().any(|(_, index)| index.is_some_and(|index| self.files[index] == *file))
+  }
+}
+
+impl Graph<'_> {
+  pub fn modules(&self, entries: &[Arc<File>], map: &ImportMap) -> Result<ModuleSet> {
+    let mut set = ModuleSet::default();
+    set.entries = entries.iter().map(|file| set.index_of(file)).collect();
+    self.complete(set, map)
+  }
+
+  /// What a script that is no module file imports. It starts at `offset` in `source`.
+  pub fn modules_of(
+    &self,
+    facts: &Facts,
+    (source, offset): (&Source, usize),
+    base: &Base,
+    map: &ImportMap,
+  ) -> Result<ModuleSet> {
+    let mut set = ModuleSet::default();
+    let imports = self.imports(&mut set, facts, (source, offset), base, map);
+    set.entries = imports.into_iter().filter_map(|(_, index)| index).collect();
+    self.complete(set, map)
+  }
+
+  fn complete(&self, mut set: ModuleSet, map: &ImportMap) -> Result<ModuleSet> {
+    if map.is_intricate || map.has_integrity {
+      set.obstacle = Some("the import map does more than name URLs");
+      set.is_open = map.is_intricate;
+    }
+    while let Some(file) = set.files.get(set.imports.len()).cloned() {
+      let mut imports = Imports::new();
+      if matches!(paths::extension(&file.path).as_str(), "json" | "css" | "wasm") {
+        set.obstacle = Some("it imports a file that is no script");
+      } else {
+        let script = self.script(&file, Goal::Module, UTF_8)?;
+        match self.facts(&script)? {
+          Some(facts) => imports = self.imports(&mut set, facts, (&script.source, 0), &file.base(), map),
+          None => set.obstacle = Some("one of its modules does not parse"),
+        }
+      }
+      set.imports.push(imports);
+    }
+    Ok(set)
+  }
+
+  fn imports(
+    &self,
+    set: &mut ModuleSet,
+    facts: &Facts,
+    (source, offset): (&Source, usize),
+    base: &Base,
+    map: &ImportMap,
+  ) -> Imports {
+    if facts.has_opaque_import {
+      set.is_open = true;
+      set.obstacle = Some("it imports a computed name, or a file that is no script");
+    }
+    if facts.uses_import_meta {
+      set.obstacle = Some("it uses more of import.meta than its url");
+    }
+    for asset in &facts.asset_urls {
+      self
+        .resolver
+        .resolve(base, &asset.url)
+        .iter()
+        .filter_map(Link::file)
+        .for_each(|file| self.outputs.need(file, Need::Loaded));
+    }
+    let resolve = |import: &js::Import| {
+      let link = match map.url_of(&import.specifier) {
+        Some(url) => self.resolver.resolve(&map.base, &url),
+        None => self.resolver.resolve(base, &import.specifier).filter(|_| is_path(&import.specifier)),
+      };
+      let file = link.as_ref().and_then(|link| {
+        let missing = |problem: Diagnostic| {
+          self.warn(problem.at(offset + import.offset).locate(source));
+          set.obstacle = Some("one of its imports is missing");
+        };
+        link.require().map_err(missing).ok()
+      });
+      (import.specifier.clone(), file.map(|file| set.index_of(file)))
+    };
+    facts.imports.iter().map(resolve).collect()
+  }
+
+  /// One module that does what the set's entries do, for a file in `folder`.
+  pub fn bundle_modules(&self, set: &ModuleSet, folder: &str) -> Result<Code> {
+    let entry: String = set.entries.iter().map(|index| format!("import \"{index}\";")).collect();
+    let imports = set.entries.iter().map(|&index| (index.to_string(), Ok(index + 1))).collect();
+    let mut modules = vec![js::Module { code: Code::new(entry), imports }];
+    for (file, imports) in set.files.iter().zip(&set.imports) {
+      let script = self.script(file, Goal::Module, UTF_8)?;
+      let own_url = js::quoted(&format!("./{}", url::encode_path(&paths::relative(folder, file.place()))));
+      let mut edits = Edits::default();
+      for &span in self.facts(&script)?.iter().flat_map(|facts| &facts.own_urls) {
+        edits.replace(span, &format!("new URL({own_url}, import.meta.url).href"));
+      }
+      let target =
+        |(name, index): &(String, Option<usize>)| (name.clone(), index.map(|index| index + 1).ok_or(name.clone()));
+      let code = Code::of(&script.source, self.settings.source_maps).with(edits);
+      modules.push(js::Module { code, imports: imports.iter().map(target).collect() });
+    }
+    let bundle = js::bundle(modules)?;
+    let compiled = js::compile(&bundle, self.settings.js_options(Goal::Module, self.settings.minify.js)?)?;
+    Ok(compiled.code.unwrap_or(bundle))
+  }
+
+  pub fn publish_module_bundle(&self, set: &ModuleSet, place: &str) -> Result<Arc<Published>> {
+    self.module_bundles.get(&(set.clone(), place.to_owned()), || {
+      let content = (self.bundle_modules(set, paths::folder(place))?, Charset::UTF8);
+      self.outputs.publish_code(place, self.outputs.bundle_naming(), content, MAP_COMMENT, &set.files)
+    })
+  }
+}

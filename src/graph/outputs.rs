@@ -1,0 +1,292 @@
+//! Names, writes and remembers what a build produces.
+
+use std::{
+  collections::BTreeMap,
+  path::{Path, PathBuf},
+  sync::{Arc, Mutex},
+};
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::{Hashing, Settings};
+use crate::{
+  asset::{hash, integrity::Algorithm},
+  source::{Charset, Code, Diagnostic, File, Memo, Result, Source, lock, paths, url},
+};
+
+/// Where outputs go. A place is a path from the target's root.
+pub trait Sink: Sync {
+  fn write(&self, place: &str, bytes: &[u8]) -> Result<()>;
+  fn copy(&self, place: &str, from: &Path) -> Result<()>;
+}
+
+pub(super) struct Nowhere;
+
+impl Sink for Nowhere {
+  fn write(&self, _: &str, _: &[u8]) -> Result<()> {
+    Ok(())
+  }
+
+  fn copy(&self, _: &str, _: &Path) -> Result<()> {
+    Ok(())
+  }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Naming {
+  Plain,
+  Versioned,
+  Renamed,
+}
+
+/// How firmly a page asks for a file under its own name.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Need {
+  /// A string that happens to name it.
+  Mentioned,
+  Linked,
+  Loaded,
+}
+
+pub struct Published {
+  pub place: String,
+  /// For `?v=`.
+  pub version: Option<String>,
+  content: Content,
+  digests: Memo<Algorithm, Result<String>>,
+}
+
+enum Content {
+  Bytes(Vec<u8>),
+  Copy(PathBuf),
+}
+
+impl Published {
+  pub fn digest(&self, algorithm: Algorithm) -> Result<String> {
+    self.digests.get(&algorithm, || match &self.content {
+      Content::Bytes(bytes) => Ok(algorithm.digest(bytes)),
+      Content::Copy(path) => Ok(algorithm.digest(&Source::read_bytes(path)?)),
+    })
+  }
+}
+
+#[derive(Serialize)]
+pub struct Output {
+  pub path: String,
+  pub size: u64,
+  /// From the source folder.
+  pub sources: Vec<String>,
+}
+
+struct Claim {
+  /// Of the bytes, or of the path of the file that is copied.
+  identity: u64,
+  size: u64,
+  sources: Vec<Arc<File>>,
+  /// The first block, in the order of messages, that asks for these bytes.
+  asker: Option<Diagnostic>,
+}
+
+pub struct Outputs<'g> {
+  settings: &'g Settings,
+  source: &'g Path,
+  sink: &'g dyn Sink,
+  /// More than one claim on a place is a conflict.
+  claims: Mutex<FxHashMap<String, Vec<Claim>>>,
+  needed: Mutex<FxHashMap<Arc<File>, Need>>,
+  /// The name that was asked for, and the output that has it: that of the first files, if there are several.
+  manifest: Mutex<BTreeMap<String, (Vec<Arc<File>>, String)>>,
+}
+
+fn identity(bytes: &[u8]) -> u64 {
+  xxhash_rust::xxh3::xxh3_64(bytes)
+}
+
+impl<'g> Outputs<'g> {
+  pub fn new(settings: &'g Settings, source: &'g Path, sink: &'g dyn Sink) -> Self {
+    Self { settings, source, sink, claims: Mutex::default(), needed: Mutex::default(), manifest: Mutex::default() }
+  }
+
+  /// How a script, a sheet or something that a sheet names is kept from going stale in caches.
+  pub fn asset_naming(&self) -> Naming {
+    match self.settings.hash {
+      Hashing::Off => Naming::Plain,
+      Hashing::Versions => Naming::Versioned,
+      Hashing::Names => Naming::Renamed,
+    }
+  }
+
+  pub fn bundle_naming(&self) -> Naming {
+    if self.settings.hash == Hashing::Off { Naming::Plain } else { Naming::Renamed }
+  }
+
+  /// Whether this is the first claim on the place.
+  fn claim(&self, place: &str, identity: u64, size: u64, sources: &[Arc<File>]) -> bool {
+    let mut claims = lock(&self.claims);
+    let rivals = claims.entry(place.to_owned()).or_default();
+    let is_first = rivals.is_empty();
+    match rivals.iter_mut().find(|claim| claim.identity == identity) {
+      Some(claim) if sources < &claim.sources[..] => claim.sources = sources.to_vec(),
+      Some(_) => {}
+      None => rivals.push(Claim { identity, size, sources: sources.to_vec(), asker: None }),
+    }
+    is_first
+  }
+
+  pub fn write(&self, place: &str, bytes: &[u8], sources: &[Arc<File>]) -> Result<()> {
+    if self.claim(place, identity(bytes), bytes.len() as u64, sources) { self.sink.write(place, bytes) } else { Ok(()) }
+  }
+
+  pub fn copy(&self, place: &str, file: &Arc<File>) -> Result<()> {
+    let is_first =
+      self.claim(place, identity(file.disk.as_os_str().as_encoded_bytes()), file.size, std::slice::from_ref(file));
+    if is_first { self.sink.copy(place, &file.disk) } else { Ok(()) }
+  }
+
+  pub fn is_claimed(&self, place: &str) -> bool {
+    lock(&self.claims).contains_key(place)
+  }
+
+  /// Asks for `file` under its own name. It is copied at the end, unless something has been made of it by then.
+  pub fn need(&self, file: &Arc<File>, need: Need) {
+    lock(&self.needed).entry(file.clone()).and_modify(|known| *known = need.max(*known)).or_insert(need);
+  }
+
+  pub fn take_needed(&self) -> Vec<(Arc<File>, Need)> {
+    let mut needed: Vec<_> = lock(&self.needed).drain().collect();
+    needed.sort();
+    needed
+  }
+
+  fn name(
+    &self,
+    place: &str,
+    naming: Naming,
+    hash: impl FnOnce() -> Result<String>,
+  ) -> Result<(String, Option<String>)> {
+    Ok(match naming {
+      Naming::Plain => (place.to_owned(), None),
+      Naming::Versioned => (place.to_owned(), Some(hash()?)),
+      Naming::Renamed => (paths::with_suffix(place, &format!(".{}", hash()?)), None),
+    })
+  }
+
+  fn published(
+    &self,
+    asked: &str,
+    sources: &[Arc<File>],
+    name: (String, Option<String>),
+    content: Content,
+  ) -> Arc<Published> {
+    let (place, version) = name;
+    let entry = (sources.to_vec(), place.clone());
+    let mut manifest = lock(&self.manifest);
+    if manifest.get(asked).is_none_or(|known| entry < *known) {
+      manifest.insert(asked.to_owned(), entry);
+    }
+    Arc::new(Published { place, version, content, digests: Memo::default() })
+  }
+
+  pub(super) fn publish_copy(&self, file: &Arc<File>, naming: Naming) -> Result<Arc<Published>> {
+    let name = self.name(file.place(), naming, || hash::of_file(&file.disk))?;
+    if naming == Naming::Renamed {
+      self.copy(&name.0, file)?;
+    } else {
+      self.need(file, Need::Loaded);
+    }
+    Ok(self.published(file.place(), std::slice::from_ref(file), name, Content::Copy(file.disk.clone())))
+  }
+
+  /// Writes a script or a sheet, and its source map if it was traced.
+  pub(super) fn publish_code(
+    &self,
+    asked: &str,
+    naming: Naming,
+    (mut code, charset): (Code, Charset),
+    map_comment: [&str; 2],
+    sources: &[Arc<File>],
+  ) -> Result<Arc<Published>> {
+    let mut bytes = charset.encode(if code.is_traced() { code.text.clone() } else { std::mem::take(&mut code.text) });
+    // The comment holds the hashed name, so the hash can only cover the fact that there is one.
+    let hash =
+      || Ok(if code.is_traced() { hash::of_bytes(&[&bytes, &b"map"[..]].concat()) } else { hash::of_bytes(&bytes) });
+    let name = self.name(asked, naming, hash)?;
+    if code.is_traced() {
+      let file_name = paths::file_name(&name.0);
+      let url_of = |source: &Source| {
+        let file = sources.iter().find(|file| file.name() == source.name);
+        paths::relative(paths::folder(&name.0), file.map_or(&source.name, |file| file.place()))
+      };
+      self.write(&format!("{}.map", name.0), code.source_map(file_name, url_of).as_bytes(), sources)?;
+      let [open, close] = map_comment;
+      let comment = format!("\n{open}# sourceMappingURL={}.map{close}\n", url::encode_path(file_name));
+      bytes.extend(Charset { bom: false, ..charset }.encode(comment));
+    }
+    self.write(&name.0, &bytes, sources)?;
+    Ok(self.published(asked, sources, name, Content::Bytes(bytes)))
+  }
+
+  /// Notes the block that asked for an unhashed bundle, for the message if another wants its name.
+  pub fn asked_for(&self, bundle: &Published, asker: impl FnOnce() -> Diagnostic) {
+    if let (Hashing::Off, Content::Bytes(bytes)) = (self.settings.hash, &bundle.content) {
+      let (asker, identity) = (asker(), identity(bytes));
+      let mut claims = lock(&self.claims);
+      for claim in claims.get_mut(&bundle.place).into_iter().flatten().filter(|claim| claim.identity == identity) {
+        claim.asker = claim.asker.take().into_iter().chain([asker.clone()]).min();
+      }
+    }
+  }
+
+  /// Files that were published twice under their own name, with different bytes.
+  pub fn contested(&self) -> Vec<PathBuf> {
+    let claims = lock(&self.claims);
+    let is_own = |rivals: &&Vec<Claim>| {
+      rivals.len() > 1 && rivals.iter().all(|claim| claim.asker.is_none() && claim.sources == rivals[0].sources)
+    };
+    claims.values().filter(is_own).filter_map(|rivals| Some(rivals[0].sources.first()?.disk.clone())).collect()
+  }
+
+  pub fn manifest(&self) -> BTreeMap<String, String> {
+    lock(&self.manifest).iter().map(|(asked, (_, place))| (asked.clone(), place.clone())).collect()
+  }
+
+  /// Every file that went into an output.
+  pub fn inputs(&self) -> Vec<Arc<File>> {
+    lock(&self.claims).values().flatten().flat_map(|claim| claim.sources.iter().cloned()).collect()
+  }
+
+  /// The outputs in order, or the first conflict.
+  pub fn finish(&self) -> Result<Vec<Output>> {
+    let mut claims: Vec<_> = lock(&self.claims).drain().collect();
+    claims.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    let name = |file: &Arc<File>| match file.disk.strip_prefix(self.source) {
+      Ok(inside) => paths::slashed(inside),
+      Err(_) => paths::from_root(self.source, &file.disk),
+    };
+    let output = |(path, mut rivals): (String, Vec<Claim>)| {
+      rivals.sort_by(|a, b| (&a.asker, &a.sources).cmp(&(&b.asker, &b.sources)));
+      match &rivals[..] {
+        [first, second, ..] => Err(conflict(&path, first, second)),
+        claim => Ok(Output { path, size: claim[0].size, sources: claim[0].sources.iter().map(name).collect() }),
+      }
+    };
+    claims.into_iter().map(output).collect()
+  }
+}
+
+fn conflict(place: &str, first: &Claim, second: &Claim) -> Diagnostic {
+  let describe = |claim: &Claim| match (&claim.asker, claim.sources.first()) {
+    (Some(asker), _) => {
+      format!("the block at {}:{}", asker.file.as_deref().unwrap_or_default(), asker.line.unwrap_or(1))
+    }
+    (None, Some(file)) => file.name(),
+    (None, None) => "the options".to_owned(),
+  };
+  let message = format!("{place} would get two contents: from {} and from {}", describe(first), describe(second));
+  let error = Diagnostic::new("output-conflict", message).hint("Give one of them another name, or turn hash on.");
+  match &second.asker {
+    Some(asker) => error.placed_like(asker),
+    None => error.in_file(&describe(second)),
+  }
+}

@@ -1,0 +1,71 @@
+use lightningcss::targets::Browsers;
+use serde::Deserialize;
+
+use crate::{
+  css, js,
+  source::{Diagnostic, Level, Result},
+};
+
+#[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+pub enum Hashing {
+  #[default]
+  Off,
+  /// Bundles are renamed; other files get `?v=`.
+  Versions,
+  Names,
+}
+
+#[derive(Clone, Copy, Default, Deserialize)]
+pub struct Levels {
+  pub html: Level,
+  pub css: Level,
+  pub js: Level,
+}
+
+/// A resolved browserslist query.
+#[derive(Deserialize)]
+#[serde(from = "Vec<String>")]
+pub struct Targets(Result<(Browsers, Result<js::Engines>)>);
+
+impl From<Vec<String>> for Targets {
+  fn from(queries: Vec<String>) -> Self {
+    let refuse = |reason: String| Diagnostic::new("invalid-option", format!("targets is not usable: {reason}"));
+    let resolved =
+      browserslist::resolve(&queries, &browserslist::Opts::default()).map_err(|error| refuse(error.to_string()));
+    Self(resolved.and_then(|found| {
+      if found.is_empty() {
+        return Err(refuse("it matches no browser".to_owned()));
+      }
+      Ok((css::browsers(&found), js::Engines::new(&found)))
+    }))
+  }
+}
+
+/// How pages and their files are to be transformed.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Settings {
+  pub minify: Levels,
+  pub bundle: bool,
+  pub hash: Hashing,
+  pub source_maps: bool,
+  pub targets: Option<Targets>,
+  pub public_path: Option<String>,
+  pub prune: bool,
+  /// Hashes in the site's server configuration. The inline code that they allow must not change.
+  #[serde(skip)]
+  pub pinned_hashes: Vec<String>,
+}
+
+impl Settings {
+  pub fn css_options(&self, level: Level) -> Result<css::Options> {
+    let targets = self.targets.as_ref().map(|targets| targets.0.as_ref().map_err(Clone::clone)).transpose()?;
+    Ok(css::Options { level, browsers: targets.map(|(browsers, _)| *browsers) })
+  }
+
+  pub fn js_options(&self, goal: js::Goal, level: Level) -> Result<js::Options<'_>> {
+    let engines = self.targets.as_ref().map(|targets| targets.0.as_ref().and_then(|(_, engines)| engines.as_ref()));
+    Ok(js::Options { goal, level, engines: engines.transpose().map_err(Clone::clone)? })
+  }
+}

@@ -1,0 +1,160 @@
+use std::sync::Arc;
+
+use encoding_rs::Encoding;
+use rustc_hash::FxHashSet;
+
+use super::{Graph, Naming, Need, Published, Referrer, is_minified};
+use crate::{
+  css::{self, Outline, Reference},
+  source::{Base, Code, Diagnostic, Edits, File, Level, Link, Result, Source, Span, paths},
+};
+
+pub(super) const MAP_COMMENT: [&str; 2] = ["/*", " */"];
+
+/// A compiled sheet whose URLs are still as written.
+pub struct Sheet {
+  /// The file, or the page that holds the sheet.
+  pub source: Arc<Source>,
+  /// Where it starts in `source`, and how long it is there.
+  origin: Span,
+  pub code: Code,
+  pub outline: Outline,
+  pub base: Base,
+}
+
+impl Sheet {
+  pub fn new(source: Arc<Source>, origin: Span, code: Code, outline: Outline, base: Base) -> Self {
+    Self { source, origin, code, outline, base }
+  }
+
+  /// `problem` at the place where `reference` was written. Compiling has moved it, so it is looked up afresh.
+  pub fn locate(&self, problem: Diagnostic, reference: &Reference) -> Diagnostic {
+    let written = &self.source.text[self.origin];
+    let outline = Outline::of_sheet(written);
+    let mut references = outline.imports.iter().map(|import| &import.reference).chain(&outline.references);
+    let found = references.find(|other| other.url == reference.url).map(|other| other.span.start());
+    problem.at(self.origin.start() + found.or_else(|| written.find(&reference.url)).unwrap_or(0)).locate(&self.source)
+  }
+}
+
+impl Graph<'_> {
+  pub fn sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Sheet>> {
+    self.sheets.get(&(file.clone(), encoding), || {
+      let source = Source::read(&file.disk, |bytes| css::decode(bytes, encoding))?;
+      let level = self.settings.minify.css;
+      let options =
+        self.settings.css_options(if level == Level::Safe && is_minified(file) { Level::Off } else { level })?;
+      let mut code = Code::of(&source, self.settings.source_maps);
+      if !self.contested.contains(&file.disk) {
+        let problem;
+        (code, problem) = css::compile(code, options).map_err(|error| error.locate(&source))?;
+        problem.into_iter().for_each(|problem| self.warn(problem.locate(&source)));
+      }
+      let (origin, outline) = (Span::new(0, source.text.len()), Outline::of_sheet(&code.text));
+      Ok(Arc::new(Sheet::new(source, origin, code, outline, file.base())))
+    })
+  }
+
+  /// What a reference leads to, with a warning if that is nothing. None if it is not to be touched.
+  pub fn link_in(&self, sheet: &Sheet, reference: &Reference) -> Option<Link> {
+    let link = self.resolver.resolve(&sheet.base, &reference.url)?;
+    match link.require() {
+      Ok(_) => Some(link),
+      Err(_) if reference.in_custom_property => None,
+      Err(problem) => {
+        self.warn(sheet.locate(problem, reference));
+        Some(link)
+      }
+    }
+  }
+
+  /// The local sheets that `sheet` imports, at any depth.
+  pub fn imported_by(&self, sheet: &Sheet, encoding: &'static Encoding) -> Result<Vec<(Arc<File>, Arc<Sheet>)>> {
+    let imports = |sheet: &Sheet| -> Vec<Arc<File>> {
+      let links =
+        sheet.outline.imports.iter().filter_map(|import| self.resolver.resolve(&sheet.base, &import.reference.url));
+      links.filter_map(|link| link.file().cloned()).collect()
+    };
+    let mut waiting = imports(sheet);
+    let mut seen = FxHashSet::default();
+    let mut found = Vec::new();
+    while let Some(file) = waiting.pop() {
+      if seen.insert(file.clone()) {
+        let sheet = self.sheet(&file, encoding)?;
+        waiting.extend(imports(&sheet));
+        found.push((file, sheet));
+      }
+    }
+    Ok(found)
+  }
+
+  fn point(&self, sheet: &Sheet, reference: &Reference, url: &str, edits: &mut Edits) {
+    if url != reference.url {
+      edits.replace(reference.span, &reference.spell(&sheet.code.text, url));
+    }
+  }
+
+  /// Points every `url()` at its output.
+  pub fn link_urls(&self, sheet: &Sheet, referrer: Referrer, naming: Naming, edits: &mut Edits) -> Result<()> {
+    for reference in &sheet.outline.references {
+      let Some(link) = self.link_in(sheet, reference) else { continue };
+      let published = link.file().map(|file| self.publish_file(file, naming)).transpose()?;
+      let is_public = referrer.is_public || link.anchored;
+      self.point(
+        sheet,
+        reference,
+        &self.address(&link, published.as_deref(), Referrer { is_public, ..referrer }),
+        edits,
+      );
+    }
+    Ok(())
+  }
+
+  /// Points an `@import` at its output. `importer` is the file that is being published, if it is one.
+  pub fn link_import(
+    &self,
+    sheet: &Sheet,
+    reference: &Reference,
+    (importer, encoding): (Option<&Arc<File>>, &'static Encoding),
+    referrer: Referrer,
+    edits: &mut Edits,
+  ) -> Result<()> {
+    let Some(link) = self.link_in(sheet, reference) else { return Ok(()) };
+    let mut published = None;
+    if let Some(file) = link.file() {
+      let imported = self.imported_by(&*self.sheet(file, encoding)?, encoding)?;
+      if importer.is_some_and(|importer| importer == file || imported.iter().any(|(other, _)| other == importer)) {
+        // The hashes of a cycle would depend on each other. A browser skips the import that closes it.
+        self.outputs.need(file, Need::Loaded);
+      } else {
+        published = Some(self.publish_sheet(file, encoding)?);
+      }
+    }
+    let is_public = referrer.is_public || link.anchored;
+    self.point(sheet, reference, &self.address(&link, published.as_deref(), Referrer { is_public, ..referrer }), edits);
+    Ok(())
+  }
+
+  /// Publishes a sheet by itself, and what it names.
+  pub fn publish_sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Published>> {
+    self.published_sheets.get(&(file.clone(), encoding), || {
+      let sheet = self.sheet(file, encoding)?;
+      let naming = self.outputs.asset_naming();
+      let referrer = Referrer { folder: paths::folder(file.place()), has_moved: false, is_public: false };
+      let mut edits = Edits::default();
+      if self.contested.contains(&file.disk) {
+        self.outputs.need(file, Need::Loaded);
+      } else {
+        self.link_urls(&sheet, referrer, naming, &mut edits)?;
+        for import in &sheet.outline.imports {
+          self.link_import(&sheet, &import.reference, (Some(file), encoding), referrer, &mut edits)?;
+        }
+      }
+      if self.settings.source_maps {
+        sheet.outline.map_comments.iter().for_each(|&comment| edits.remove(comment));
+      }
+      let content = (sheet.code.edited(edits), sheet.source.charset);
+      self.outputs.publish_code(file.place(), naming, content, MAP_COMMENT, std::slice::from_ref(file))
+    })
+  }
+}

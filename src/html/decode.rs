@@ -1,0 +1,25 @@
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+
+use super::Document;
+use crate::source::{Charset, Source};
+
+/// Browsers look through the first 1,024 bytes, and Chromium on to the end of the head.
+const PRESCAN_BYTES: usize = 1 << 16;
+
+/// <https://html.spec.whatwg.org/#determining-the-character-encoding>
+pub fn decode(bytes: Vec<u8>) -> (String, Charset) {
+  let declared = declared(&bytes[..bytes.len().min(PRESCAN_BYTES)]);
+  Charset::decode(bytes, declared, WINDOWS_1252)
+}
+
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+  let is_keyword = |&at: &usize| {
+    bytes[..at].trim_ascii_end().rchunks(7).next().is_some_and(|word| word.eq_ignore_ascii_case(b"charset"))
+  };
+  let mut candidates = memchr::memchr_iter(b'=', bytes).filter(is_keyword).take(4);
+  candidates.find_map(|at| {
+    let end = at + memchr::memchr(b'>', &bytes[at..])? + 1;
+    let head = Source::of_text("", UTF_8.decode_without_bom_handling(&bytes[..end]).0.into_owned());
+    Document::scan(head).ok()?.tags().find_map(|tag| tag.declared_encoding())
+  })
+}

@@ -1,0 +1,238 @@
+use std::{borrow::Cow, sync::Arc};
+
+use encoding_rs::Encoding;
+
+use super::{scan::scan, server_tags};
+use crate::source::{Result, Source, Span};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+  StartTag,
+  EndTag,
+  Text,
+  /// The content of `script`, `style`, `textarea` and their like.
+  RawText,
+  Comment,
+  /// A doctype, either end of a conditional comment, or a tag that breaks off.
+  Other,
+}
+
+#[derive(Clone, Copy)]
+pub struct Token {
+  pub kind: Kind,
+  pub span: Span,
+  /// In `noscript` or a conditional comment: markup to some browsers only.
+  pub is_dormant: bool,
+  /// An element of SVG or MathML.
+  pub is_foreign: bool,
+  pub is_self_closing: bool,
+  pub(super) name_length: u32,
+  /// Indexes into the document's attributes.
+  pub(super) attributes: Span,
+}
+
+impl Token {
+  pub(super) fn new(kind: Kind, span: Span) -> Self {
+    let attributes = Span::default();
+    Self { kind, span, is_dormant: false, is_foreign: false, is_self_closing: false, name_length: 0, attributes }
+  }
+
+  pub fn name_span(&self) -> Span {
+    let start = self.span.start() + if self.kind == Kind::EndTag { 2 } else { 1 };
+    if self.name_length == 0 { Span::default() } else { Span::new(start, start + self.name_length as usize) }
+  }
+}
+
+#[derive(Clone, Copy)]
+pub struct Attribute {
+  pub name: Span,
+  /// Without its quotes, and with its entities not decoded. Empty at the end of a name that has no value.
+  pub value: Span,
+  pub quote: Option<char>,
+}
+
+impl Attribute {
+  pub(super) fn new(text: &str, name: Span, value: Option<Span>) -> Self {
+    let value = value.filter(|value| value.start() > name.end()).unwrap_or(Span::at(name.end()));
+    let before = text.as_bytes()[value.start() - 1];
+    Self { name, value, quote: (value.start() > name.end() && matches!(before, b'"' | b'\'')).then(|| before.into()) }
+  }
+
+  pub fn span(&self) -> Span {
+    Span::new(self.name.start(), self.value.end() + usize::from(self.quote.is_some()))
+  }
+
+  /// All that follows the name: the equals sign, the quotes and the value.
+  pub fn assignment(&self) -> Span {
+    Span::new(self.name.end(), self.span().end())
+  }
+}
+
+/// A scanned page. Its tokens cover every byte of the text, in order.
+pub struct Document {
+  pub source: Arc<Source>,
+  pub tokens: Vec<Token>,
+  pub server_tags: Vec<Span>,
+  attributes: Vec<Attribute>,
+}
+
+impl Document {
+  pub fn scan(source: Arc<Source>) -> Result<Self> {
+    let server_tags = server_tags::find(&source.text);
+    let scanned = scan(&server_tags::mask(&source.text, &server_tags)).map_err(|error| error.locate(&source))?;
+    Ok(Self { source, tokens: scanned.tokens, server_tags, attributes: scanned.attributes })
+  }
+
+  pub fn text(&self) -> &str {
+    &self.source.text
+  }
+
+  /// It may be served as XHTML, which needs its quotes, end tags and CDATA sections.
+  pub fn is_xml(&self) -> bool {
+    self.text().starts_with("<?xml")
+  }
+
+  /// The start tags.
+  pub fn tags(&self) -> impl Iterator<Item = Tag<'_>> {
+    (0..self.tokens.len()).filter(|&index| self.tokens[index].kind == Kind::StartTag).map(|index| self.tag(index))
+  }
+
+  /// `index` is that of a start or end tag.
+  pub fn tag(&self, index: usize) -> Tag<'_> {
+    Tag { document: self, index }
+  }
+
+  /// The index of the first token that starts at `offset` or later.
+  pub fn index_at(&self, offset: usize) -> usize {
+    self.tokens.partition_point(|token| token.span.start() < offset)
+  }
+
+  /// The server tags that overlap `span`.
+  pub fn server_tags_in(&self, span: Span) -> &[Span] {
+    let rest = &self.server_tags[self.server_tags.partition_point(|tag| tag.end() <= span.start())..];
+    &rest[..rest.partition_point(|tag| tag.start() < span.end())]
+  }
+
+  pub fn is_computed(&self, span: Span) -> bool {
+    !self.server_tags_in(span).is_empty()
+  }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ScriptKind {
+  Classic,
+  Module,
+  ImportMap,
+  /// A template, JSON, or anything else that the browser does not run.
+  Data,
+}
+
+#[derive(Clone, Copy)]
+pub struct Tag<'d> {
+  pub document: &'d Document,
+  pub index: usize,
+}
+
+fn lower_case(text: &str) -> Cow<'_, str> {
+  if text.bytes().any(|byte| byte.is_ascii_uppercase()) { text.to_ascii_lowercase().into() } else { text.into() }
+}
+
+impl<'d> Tag<'d> {
+  pub fn token(&self) -> &'d Token {
+    &self.document.tokens[self.index]
+  }
+
+  pub fn span(&self) -> Span {
+    self.token().span
+  }
+
+  /// In lower case.
+  pub fn name(&self) -> Cow<'d, str> {
+    let span = self.token().name_span();
+    let end = self.document.server_tags_in(span).first().map_or(span.end(), |tag| tag.start());
+    lower_case(&self.document.text()[span.start()..end.max(span.start())])
+  }
+
+  pub fn is(&self, name: &str) -> bool {
+    self.document.text()[self.token().name_span()].eq_ignore_ascii_case(name)
+  }
+
+  pub fn attributes(&self) -> &'d [Attribute] {
+    &self.document.attributes[self.token().attributes.range()]
+  }
+
+  /// In lower case.
+  pub fn name_of(&self, attribute: &Attribute) -> Cow<'d, str> {
+    lower_case(&self.document.text()[attribute.name])
+  }
+
+  /// With its entities decoded.
+  pub fn value_of(&self, attribute: &Attribute) -> Cow<'d, str> {
+    let raw = &self.document.text()[attribute.value];
+    if raw.contains('&') { htmlize::unescape_attribute(raw) } else { raw.into() }
+  }
+
+  pub fn attribute(&self, name: &str) -> Option<&'d Attribute> {
+    let text = self.document.text().as_bytes();
+    self.attributes().iter().find(|attribute| text[attribute.name.range()].eq_ignore_ascii_case(name.as_bytes()))
+  }
+
+  pub fn value(&self, name: &str) -> Option<Cow<'d, str>> {
+    self.attribute(name).map(|attribute| self.value_of(attribute))
+  }
+
+  pub fn value_is(&self, name: &str, expected: &str) -> bool {
+    self.value(name).is_some_and(|value| value.trim_ascii().eq_ignore_ascii_case(expected))
+  }
+
+  pub fn has_rel(&self, wanted: &str) -> bool {
+    self.value("rel").is_some_and(|rel| rel.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(wanted)))
+  }
+
+  /// The text of a `script` or `style`, and the index of its end tag. None if it is not closed.
+  pub fn content(&self) -> Option<(Span, usize)> {
+    let tokens = &self.document.tokens;
+    let has_text = matches!(tokens.get(self.index + 1)?.kind, Kind::RawText | Kind::Text);
+    let end = self.index + 1 + usize::from(has_text);
+    let closes = tokens.get(end)?.kind == Kind::EndTag && self.document.tag(end).is(&self.name());
+    closes.then(|| (Span::new(self.span().end(), tokens[end].span.start()), end))
+  }
+
+  /// The tag, with its text and its end tag if those follow at once.
+  pub fn outer_span(&self) -> Span {
+    self.content().map_or(self.span(), |(_, end)| self.span().to(self.document.tokens[end].span))
+  }
+
+  /// <https://html.spec.whatwg.org/#prepare-the-script-element>
+  pub fn script_kind(&self) -> ScriptKind {
+    let language = || self.value("language").filter(|name| !name.is_empty()).map(|name| format!("text/{name}").into());
+    let Some(kind) = self.value("type").or_else(language) else { return ScriptKind::Classic };
+    let kind = kind.trim_ascii().to_ascii_lowercase();
+    let subtype = kind.strip_prefix("text/").or_else(|| kind.strip_prefix("application/")).unwrap_or_default();
+    match (kind.as_str(), subtype.trim_start_matches("x-")) {
+      ("module", _) => ScriptKind::Module,
+      ("importmap", _) => ScriptKind::ImportMap,
+      ("" | "text/jscript" | "text/livescript", _) | (_, "javascript" | "ecmascript") => ScriptKind::Classic,
+      (_, subtype) if matches!(subtype.strip_prefix("javascript1."), Some("0" | "1" | "2" | "3" | "4" | "5")) => {
+        ScriptKind::Classic
+      }
+      _ => ScriptKind::Data,
+    }
+  }
+
+  /// For `style` and `link`: whether its `type` lets it apply.
+  pub fn is_css(&self) -> bool {
+    self
+      .value("type")
+      .is_none_or(|kind| kind.is_empty() || kind.trim_ascii().to_ascii_lowercase().starts_with("text/css"))
+  }
+
+  pub fn declared_encoding(&self) -> Option<&'static Encoding> {
+    let in_content = || {
+      let content = self.value("content").filter(|_| self.value_is("http-equiv", "content-type"))?.to_ascii_lowercase();
+      let label = content.split_once("charset")?.1.trim_start().strip_prefix('=')?.split(';').next()?;
+      Some(label.trim_matches([' ', '"', '\'']).to_owned().into())
+    };
+    Encoding::for_label(self.is("meta").then(|| self.value("charset").or_else(in_content))??.as_bytes())
+  }
+}

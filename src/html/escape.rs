@@ -1,0 +1,27 @@
+//! Text on its way into markup.
+
+use std::borrow::Cow;
+
+/// `value` for use between two `quote` characters.
+pub fn escape_attribute(value: &str, quote: char) -> Cow<'_, str> {
+  if !value.contains(['&', quote]) {
+    return value.into();
+  }
+  value.replace('&', "&amp;").replace(quote, if quote == '"' { "&quot;" } else { "&#39;" }).into()
+}
+
+/// What follows an attribute's name, in the given quotes or else double ones.
+pub fn quoted_attribute(value: &str, quote: Option<char>) -> String {
+  let quote = quote.unwrap_or('"');
+  format!("={quote}{}{quote}", escape_attribute(value, quote))
+}
+
+/// `attributes` are already spelled out.
+pub fn start_tag(name: &str, attributes: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+  let mut tag = format!("<{name}");
+  for attribute in attributes {
+    tag.push(' ');
+    tag.push_str(attribute.as_ref());
+  }
+  tag + ">"
+}

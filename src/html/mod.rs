@@ -1,0 +1,24 @@
+//! Pages: scanning into spans, the references in them, and minifying.
+
+mod decode;
+mod document;
+mod escape;
+mod minify;
+mod omissions;
+mod references;
+mod scan;
+mod server_tags;
+mod srcset;
+mod whitespace;
+
+pub use decode::decode;
+pub use document::{Attribute, Document, Kind, ScriptKind, Tag, Token};
+pub use escape::{quoted_attribute, start_tag};
+pub use minify::{is_code_comment, minify};
+pub use references::{Reference, Role, Syntax, references};
+pub use srcset::urls as srcset_urls;
+
+/// `text` with each server tag overwritten by as many letters.
+pub fn mask_server_tags(text: &str) -> std::borrow::Cow<'_, str> {
+  server_tags::mask(text, &server_tags::find(text))
+}

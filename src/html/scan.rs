@@ -1,0 +1,161 @@
+//! The one scanner: lol_html's tokens, recorded as spans.
+
+use std::{cell::RefCell, sync::LazyLock};
+
+use lol_html::{
+  DocumentContentHandlers, ElementContentHandlers, HtmlRewriter, MemorySettings, Selector, Settings,
+  html_content::{Comment, Doctype, Element, TextChunk, TextType},
+};
+
+use super::document::{Attribute, Kind, Token};
+use crate::source::{Diagnostic, Result, Span};
+
+static EVERY_ELEMENT: LazyLock<Option<Selector>> = LazyLock::new(|| "*".parse().ok());
+
+#[derive(Default)]
+pub struct Scanned {
+  pub tokens: Vec<Token>,
+  pub attributes: Vec<Attribute>,
+}
+
+/// `text` has its server tags masked.
+pub fn scan(text: &str) -> Result<Scanned> {
+  let mut scanned =
+    Scanned { tokens: Vec::with_capacity(text.len() / 24), attributes: Vec::with_capacity(text.len() / 48) };
+  scan_part(text, Span::new(0, text.len()), false, &mut scanned)?;
+  Ok(scanned)
+}
+
+fn scan_part(text: &str, part: Span, is_dormant: bool, scanned: &mut Scanned) -> Result<()> {
+  let recorder = RefCell::new(Recorder { text, scanned, start: part.start(), done: part.start(), is_dormant });
+  let handlers = DocumentContentHandlers::default()
+    .text(|chunk: &mut TextChunk| {
+      let kind = match chunk.text_type() {
+        TextType::Data => Kind::Text,
+        _ => Kind::RawText,
+      };
+      Ok(recorder.borrow_mut().text(kind, chunk.source_location().bytes().into())?)
+    })
+    .comments(|comment: &mut Comment| Ok(recorder.borrow_mut().comment(comment.source_location().bytes().into())?))
+    .doctype(|doctype: &mut Doctype| {
+      let mut recorder = recorder.borrow_mut();
+      let span = Span::from(doctype.source_location().bytes()).shifted(recorder.start);
+      Ok(recorder.push(Token::new(Kind::Other, span))?)
+    });
+  let elements =
+    ElementContentHandlers::default().element(|element: &mut Element| Ok(recorder.borrow_mut().start_tag(element)?));
+  let mut settings = Settings::new()
+    .with_strict(false)
+    .with_memory_settings(MemorySettings::new().with_preallocated_parsing_buffer_size(0))
+    .append_document_content_handler(handlers);
+  if let Some(selector) = &*EVERY_ELEMENT {
+    settings = settings.append_element_content_handler((std::borrow::Cow::Borrowed(selector), elements));
+  }
+  let mut rewriter = HtmlRewriter::new(settings, |_: &[u8]| {});
+  let outcome = rewriter.write(text[part].as_bytes()).and_then(|()| rewriter.end());
+  outcome.map_err(|error| Diagnostic::new("syntax", format!("cannot scan the page: {error}")))?;
+  recorder.borrow_mut().catch_up(part.end())
+}
+
+struct Recorder<'r> {
+  text: &'r str,
+  scanned: &'r mut Scanned,
+  /// Where the part being scanned starts.
+  start: usize,
+  done: usize,
+  is_dormant: bool,
+}
+
+impl Recorder<'_> {
+  fn record(&mut self, token: Token) {
+    self.done = token.span.end();
+    self.scanned.tokens.push(Token { is_dormant: self.is_dormant, ..token });
+  }
+
+  fn push(&mut self, token: Token) -> Result<()> {
+    self.catch_up(token.span.start())?;
+    self.record(token);
+    Ok(())
+  }
+
+  /// lol_html reports an end tag only when it closes something, so they are taken from between its other tokens.
+  fn catch_up(&mut self, to: usize) -> Result<()> {
+    while self.done < to {
+      let rest = &self.text.as_bytes()[self.done..to];
+      let length = rest.iter().position(|&byte| byte == b'>').map_or(rest.len(), |end| end + 1);
+      let span = Span::new(self.done, self.done + length);
+      if matches!(rest[..length], [b'<', b'/', b'a'..=b'z' | b'A'..=b'Z', .., b'>']) {
+        self.look_into_noscript()?;
+        self.record(Token { name_length: name_length(&rest[2..]), ..Token::new(Kind::EndTag, span) });
+      } else {
+        self.record(Token::new(Kind::Other, span));
+      }
+    }
+    Ok(())
+  }
+
+  /// Its content is text to a browser that runs scripts, and markup to one that does not.
+  fn look_into_noscript(&mut self) -> Result<()> {
+    if let [.., start, content] = self.scanned.tokens[..]
+      && content.kind == Kind::RawText
+      && !self.is_dormant
+      && self.text[start.name_span()].eq_ignore_ascii_case("noscript")
+    {
+      self.scanned.tokens.pop();
+      scan_part(self.text, content.span, true, self.scanned)?;
+    }
+    Ok(())
+  }
+
+  fn text(&mut self, kind: Kind, span: Span) -> Result<()> {
+    let span = span.shifted(self.start);
+    match self.scanned.tokens.last_mut() {
+      _ if span.is_empty() => {}
+      Some(last) if last.kind == kind && last.span.end() == span.start() && last.is_dormant == self.is_dormant => {
+        last.span = last.span.to(span);
+        self.done = span.end();
+      }
+      _ => self.push(Token::new(kind, span))?,
+    }
+    Ok(())
+  }
+
+  /// The inside of a conditional comment is markup to old Internet Explorer.
+  fn comment(&mut self, span: Span) -> Result<()> {
+    let span = span.shifted(self.start);
+    let text = &self.text[span];
+    let inside = text.starts_with("<!--[if").then(|| text.strip_suffix("<![endif]-->")?.split_once("]>")).flatten();
+    let Some((_, inside)) = inside.filter(|_| !self.is_dormant) else {
+      return self.push(Token::new(Kind::Comment, span));
+    };
+    let inside = Span::of(inside, self.text);
+    self.push(Token::new(Kind::Other, Span::new(span.start(), inside.start())))?;
+    scan_part(self.text, inside, true, self.scanned)?;
+    self.record(Token::new(Kind::Other, Span::new(inside.end(), span.end())));
+    Ok(())
+  }
+
+  fn start_tag(&mut self, element: &Element) -> Result<()> {
+    let span = Span::from(element.source_location().bytes()).shifted(self.start);
+    self.catch_up(span.start())?;
+    let first = self.scanned.attributes.len();
+    for attribute in element.attributes() {
+      let Some(name) = attribute.name_source_location() else { continue };
+      let name = Span::from(name.bytes()).shifted(self.start);
+      let value = attribute.value_source_location().map(|value| Span::from(value.bytes()).shifted(self.start));
+      self.scanned.attributes.push(Attribute::new(self.text, name, value));
+    }
+    self.record(Token {
+      name_length: name_length(&self.text.as_bytes()[span.start() + 1..]),
+      attributes: Span::new(first, self.scanned.attributes.len()),
+      is_foreign: !element.namespace_uri().ends_with("xhtml"),
+      is_self_closing: element.is_self_closing(),
+      ..Token::new(Kind::StartTag, span)
+    });
+    Ok(())
+  }
+}
+
+fn name_length(bytes: &[u8]) -> u32 {
+  bytes.iter().take_while(|&&byte| !byte.is_ascii_whitespace() && byte != b'/' && byte != b'>').count() as u32
+}

@@ -1,0 +1,143 @@
+use std::sync::LazyLock;
+
+use oxc::{
+  allocator::Allocator,
+  ast::ast::Program,
+  codegen::{Codegen, CodegenOptions},
+  mangler::{MangleOptions, Mangler},
+  minifier::{CompressOptions, CompressOptionsKeepNames, Compressor},
+  semantic::{Scoping, Stats},
+};
+use oxc_compat::EngineTargets;
+use rustc_hash::FxHashSet;
+
+use super::{
+  Engines, Facts, Goal,
+  hazards::Hazards,
+  lower::lower,
+  nesting,
+  parse::{analyse, parse, print},
+};
+use crate::source::{Code, Diagnostic, Escape, Level, Result, is_licence};
+
+/// With no targets given, minifying brings in no syntax newer than this.
+static BASELINE: LazyLock<EngineTargets> = LazyLock::new(|| EngineTargets::from_target("es2015").unwrap_or_default());
+
+#[derive(Clone, Copy)]
+pub struct Options<'o> {
+  pub goal: Goal,
+  pub level: Level,
+  pub engines: Option<&'o Engines>,
+}
+
+pub struct Compiled {
+  /// None when the script is to stay as written.
+  pub code: Option<Code>,
+  /// Or why the script does not parse.
+  pub facts: std::result::Result<Facts, Diagnostic>,
+}
+
+pub fn inspect(text: &str, goal: Goal) -> Result<Compiled> {
+  compile(&Code::new(text), Options { goal, level: Level::Off, engines: None })
+}
+
+/// Lowers and minifies a script. Fails only on a script past the limits.
+pub fn compile(input: &Code, options: Options) -> Result<Compiled> {
+  nesting::check(&input.text)?;
+  let compiled = try_compile(input, options);
+  Ok(compiled.unwrap_or_else(|problem| Compiled { code: None, facts: Err(problem) }))
+}
+
+fn try_compile(input: &Code, options: Options) -> Result<Compiled> {
+  let allocator = Allocator::with_capacity(input.text.len() * 4);
+  let mut program = parse(&allocator, &input.text, options.goal)?;
+  let semantic = analyse(&program)?;
+  let (stats, scoping) = (semantic.stats(), semantic.into_scoping());
+  let facts = Ok(Facts::of(&program, &scoping));
+  if options.level == Level::Off && options.engines.is_none() {
+    return Ok(Compiled { code: None, facts });
+  }
+  let hazards = Hazards::of(&program, &scoping);
+  if hazards.forbids_printing {
+    return Ok(Compiled { code: None, facts });
+  }
+  let licences = licences(&program);
+  let raw_letters = raw_letters(&program);
+  let lowered = options.engines.map(|engines| lower(input, options.goal, engines)).transpose()?.flatten();
+  let printed = match lowered {
+    None if options.level == Level::Off => return Ok(Compiled { code: None, facts }),
+    None => minify(&allocator, &mut program, (scoping, stats), hazards, input, options),
+    Some(lowered) if options.level == Level::Off => lowered,
+    Some(lowered) => {
+      let mut program = parse(&allocator, &lowered.text, options.goal)?;
+      let semantic = analyse(&program)?;
+      let (stats, scoping) = (semantic.stats(), semantic.into_scoping());
+      minify(&allocator, &mut program, (scoping, stats), hazards, &lowered, options)
+    }
+  };
+  // oxc prints escapes as raw characters, which a page in a legacy encoding would garble.
+  let mut edits = Escape::Js.edits(&printed.text, |letter| raw_letters.contains(&letter));
+  let after_hashbang =
+    if printed.text.starts_with("#!") { printed.text.find('\n').map_or(0, |end| end + 1) } else { 0 };
+  edits.insert(after_hashbang, &licences);
+  Ok(Compiled { code: Some(printed.with(edits)), facts })
+}
+
+fn minify<'a>(
+  allocator: &'a Allocator,
+  program: &mut Program<'a>,
+  (scoping, stats): (Scoping, Stats),
+  hazards: Hazards,
+  input: &Code,
+  options: Options,
+) -> Code {
+  let keeps_names = options.level != Level::Max;
+  if !hazards.forbids_compressing {
+    let settings = CompressOptions {
+      target: options.engines.map_or(&*BASELINE, Engines::targets).clone(),
+      keep_names: CompressOptionsKeepNames { function: keeps_names, class: keeps_names },
+      drop_debugger: !keeps_names,
+      ..CompressOptions::smallest()
+    };
+    Compressor::new(allocator).build_with_scoping(program, scoping, settings);
+  }
+  let settings =
+    MangleOptions { keep_names: keeps_names.into(), reserved: hazards.reserved_names, ..MangleOptions::default() };
+  let mangled = Mangler::new().with_options(settings).with_stats(stats).build(program);
+  let codegen = Codegen::new()
+    .with_scoping(Some(mangled.scoping))
+    .with_private_member_mappings(Some(mangled.class_private_mappings));
+  print(codegen, CodegenOptions::minify(), program, input)
+}
+
+/// Gathered here because oxc loses a comment along with the statement that it stood before.
+fn licences(program: &Program) -> String {
+  let text = program.source_text;
+  let mut seen = FxHashSet::default();
+  let mut result = String::new();
+  let mut in_heading = true;
+  let mut end = program.hashbang.as_ref().map_or(0, |hashbang| hashbang.span.end as usize);
+  for comment in &program.comments {
+    in_heading &= text[end.min(comment.span.start as usize)..comment.span.start as usize].trim().is_empty();
+    end = comment.span.end as usize;
+    let comment = comment.span.source_text(text);
+    if comment.starts_with('/') && is_licence(comment, in_heading) && seen.insert(comment) {
+      in_heading &= !is_licence(comment, false);
+      result.push_str(comment);
+      result.push('\n');
+    }
+  }
+  result
+}
+
+/// The characters beyond ASCII that the code, as opposed to its comments, spells out.
+fn raw_letters(program: &Program) -> FxHashSet<char> {
+  let text = program.source_text;
+  if text.is_ascii() {
+    return FxHashSet::default();
+  }
+  let starts = std::iter::once(0).chain(program.comments.iter().map(|comment| comment.span.end as usize));
+  let ends = program.comments.iter().map(|comment| comment.span.start as usize).chain([text.len()]);
+  let code = starts.zip(ends).filter_map(|(start, end)| text.get(start..end)).filter(|part| !part.is_ascii());
+  code.flat_map(str::chars).filter(|letter| !letter.is_ascii()).collect()
+}

@@ -1,0 +1,257 @@
+//! What a script expects of its surroundings: this decides whether it can be renamed, joined or bundled.
+
+use oxc::{
+  ast::ast::*,
+  ast_visit::{Visit, walk},
+  semantic::{ScopeFlags, Scoping, SymbolFlags},
+};
+use rustc_hash::FxHashSet;
+
+use crate::source::Span as Place;
+
+pub struct Import {
+  pub specifier: String,
+  pub offset: usize,
+}
+
+/// `new URL("…", import.meta.url)`.
+pub struct AssetUrl {
+  pub url: String,
+  pub literal: Place,
+}
+
+#[derive(Default)]
+pub struct Facts {
+  pub is_strict: bool,
+  /// Top-level `var` names.
+  pub variables: Vec<String>,
+  /// Top-level functions, which exist from the start of their file.
+  pub functions: Vec<String>,
+  /// Top-level `let`, `const` and `class` names.
+  pub lexicals: Vec<String>,
+  /// Globals that it tests for, assigns, or uses at its top level.
+  pub probes: FxHashSet<String>,
+  /// One of its lexical declarations comes after code that may throw, or may throw itself.
+  pub declares_after_effects: bool,
+  /// It looks at its own tag or URL.
+  pub locates_itself: bool,
+  pub writes_document: bool,
+  pub imports: Vec<Import>,
+  /// It imports something that cannot be bundled: a computed name, or a file that is no script.
+  pub has_opaque_import: bool,
+  /// Each `import.meta.url`.
+  pub own_urls: Vec<Place>,
+  /// In any other way.
+  pub uses_import_meta: bool,
+  pub asset_urls: Vec<AssetUrl>,
+  /// Strings that look like file names.
+  pub mentions: Vec<String>,
+}
+
+impl Facts {
+  pub(super) fn of(program: &Program, scoping: &Scoping) -> Self {
+    let mut finder = Finder { scoping, facts: Self::default(), depth: 0, lists_scripts: false, reads_src: false };
+    finder.visit_program(program);
+    let mut facts = finder.facts;
+    facts.locates_itself |= finder.lists_scripts && finder.reads_src;
+    facts.is_strict = program.has_use_strict_directive();
+    for (name, &symbol) in scoping.get_bindings(scoping.root_scope_id()) {
+      let flags = scoping.symbol_flags(symbol);
+      let names = match flags {
+        _ if flags.is_function() => &mut facts.functions,
+        _ if flags.contains(SymbolFlags::FunctionScopedVariable) => &mut facts.variables,
+        _ => &mut facts.lexicals,
+      };
+      names.push(name.to_string());
+    }
+    let head = program.body.iter().rposition(is_lexical).map_or(0, |last| last + 1);
+    facts.declares_after_effects = !program.body[..head].iter().all(cannot_throw);
+    facts
+  }
+
+  pub fn declared(&self) -> impl Iterator<Item = &String> {
+    self.variables.iter().chain(&self.functions).chain(&self.lexicals)
+  }
+}
+
+pub(super) fn is_lexical(statement: &Statement) -> bool {
+  match statement {
+    Statement::VariableDeclaration(declaration) => !declaration.kind.is_var(),
+    other => matches!(other, Statement::ClassDeclaration(_)),
+  }
+}
+
+fn cannot_throw(statement: &Statement) -> bool {
+  match statement {
+    Statement::FunctionDeclaration(_) | Statement::EmptyStatement(_) => true,
+    Statement::VariableDeclaration(declaration) => declaration
+      .declarations
+      .iter()
+      .all(|one| one.id.is_binding_identifier() && one.init.as_ref().is_none_or(is_inert)),
+    _ => false,
+  }
+}
+
+fn is_inert(expression: &Expression) -> bool {
+  match expression {
+    Expression::ArrayExpression(array) => array.elements.iter().all(|item| item.as_expression().is_some_and(is_inert)),
+    Expression::ObjectExpression(object) => object
+      .properties
+      .iter()
+      .all(|item| item.as_property().is_some_and(|item| !item.computed && is_inert(&item.value))),
+    other => other.is_literal() || other.is_function(),
+  }
+}
+
+struct Finder<'f> {
+  scoping: &'f Scoping,
+  facts: Facts,
+  /// How many functions the walk is in.
+  depth: usize,
+  lists_scripts: bool,
+  reads_src: bool,
+}
+
+fn text_of<'a>(expression: &Expression<'a>) -> Option<&'a str> {
+  match expression {
+    Expression::StringLiteral(literal) => Some(literal.value.as_str()),
+    Expression::TemplateLiteral(template) => template.single_quasi().map(|text| text.as_str()),
+    _ => None,
+  }
+}
+
+fn is_own_url(expression: &Expression) -> bool {
+  matches!(expression, Expression::StaticMemberExpression(member)
+    if matches!(member.object, Expression::ImportMeta(_)) && member.property.name == "url")
+}
+
+fn place(span: Span) -> Place {
+  Place::new(span.start as usize, span.end as usize)
+}
+
+impl Finder<'_> {
+  fn probe(&mut self, identifier: &IdentifierReference) {
+    if !self.scoping.has_binding(identifier.reference_id()) {
+      self.facts.probes.insert(identifier.name.to_string());
+    }
+  }
+
+  fn import(&mut self, specifier: &str, span: Span, has_attributes: bool) {
+    self.facts.has_opaque_import |= has_attributes;
+    self.facts.imports.push(Import { specifier: specifier.to_owned(), offset: span.start as usize });
+  }
+}
+
+impl<'a> Visit<'a> for Finder<'_> {
+  fn visit_function(&mut self, function: &Function<'a>, flags: ScopeFlags) {
+    self.depth += 1;
+    walk::walk_function(self, function, flags);
+    self.depth -= 1;
+  }
+
+  fn visit_arrow_function_expression(&mut self, function: &ArrowFunctionExpression<'a>) {
+    self.depth += 1;
+    walk::walk_arrow_function_expression(self, function);
+    self.depth -= 1;
+  }
+
+  fn visit_identifier_reference(&mut self, identifier: &IdentifierReference<'a>) {
+    if self.depth == 0 || self.scoping.get_reference(identifier.reference_id()).is_write() {
+      self.probe(identifier);
+    }
+  }
+
+  fn visit_unary_expression(&mut self, unary: &UnaryExpression<'a>) {
+    if let (UnaryOperator::Typeof, Expression::Identifier(identifier)) = (unary.operator, &unary.argument) {
+      self.probe(identifier);
+    }
+    walk::walk_unary_expression(self, unary);
+  }
+
+  fn visit_assignment_expression(&mut self, assignment: &AssignmentExpression<'a>) {
+    match &assignment.left {
+      // Loaders set the `src` of a new script, which says nothing of their own.
+      AssignmentTarget::StaticMemberExpression(member) if member.property.name == "src" => {
+        self.visit_expression(&member.object);
+        self.visit_expression(&assignment.right);
+      }
+      _ => walk::walk_assignment_expression(self, assignment),
+    }
+  }
+
+  fn visit_static_member_expression(&mut self, member: &StaticMemberExpression<'a>) {
+    let name = member.property.name.as_str();
+    let is_of_document = || match &member.object {
+      Expression::StaticMemberExpression(inner) => inner.property.name == "document",
+      other => other.is_specific_id("document"),
+    };
+    match (name, &member.object) {
+      ("url", Expression::ImportMeta(_)) => return self.facts.own_urls.push(place(member.span)),
+      (_, Expression::Identifier(object)) if ["window", "self", "globalThis"].contains(&object.name.as_str()) => {
+        self.facts.probes.insert(name.to_owned());
+      }
+      ("currentScript", _) => self.facts.locates_itself = true,
+      ("scripts", _) => self.lists_scripts |= is_of_document(),
+      ("src", _) => self.reads_src = true,
+      ("write" | "writeln", _) => self.facts.writes_document |= is_of_document(),
+      _ => {}
+    }
+    walk::walk_static_member_expression(self, member);
+  }
+
+  fn visit_call_expression(&mut self, call: &CallExpression<'a>) {
+    if let [argument] = call.arguments.as_slice()
+      && let Some(text) = argument.as_expression().and_then(text_of)
+    {
+      let callee = match &call.callee {
+        Expression::Identifier(identifier) => identifier.name.as_str(),
+        other => other.as_member_expression().and_then(MemberExpression::static_property_name).unwrap_or_default(),
+      };
+      let selects =
+        matches!(callee, "getElementsByTagName" | "querySelector" | "querySelectorAll" | "$" | "$$" | "jQuery");
+      self.lists_scripts |= selects && text.to_ascii_lowercase().split(' ').any(|part| part.starts_with("script"));
+      self.reads_src |= text == "src" || text.contains("script[src");
+    }
+    walk::walk_call_expression(self, call);
+  }
+
+  fn visit_new_expression(&mut self, new: &NewExpression<'a>) {
+    if let [Argument::StringLiteral(literal), base] = new.arguments.as_slice()
+      && new.callee.is_specific_id("URL")
+      && base.as_expression().is_some_and(is_own_url)
+    {
+      self.facts.asset_urls.push(AssetUrl { url: literal.value.to_string(), literal: place(literal.span) });
+    }
+    walk::walk_new_expression(self, new);
+  }
+
+  fn visit_import_meta(&mut self, _: &ImportMeta) {
+    self.facts.uses_import_meta = true;
+  }
+
+  fn visit_import_expression(&mut self, import: &ImportExpression<'a>) {
+    match text_of(&import.source) {
+      Some(specifier) => self.import(specifier, import.span, import.options.is_some()),
+      None => self.facts.has_opaque_import = true,
+    }
+    walk::walk_import_expression(self, import);
+  }
+
+  fn visit_import_declaration(&mut self, import: &ImportDeclaration<'a>) {
+    self.import(&import.source.value, import.source.span, import.with_clause.is_some() || import.phase.is_some());
+  }
+
+  fn visit_export_from_declaration(&mut self, export: &ExportFromDeclaration<'a>) {
+    self.import(&export.source.value, export.source.span, export.with_clause.is_some());
+  }
+
+  fn visit_export_all_declaration(&mut self, export: &ExportAllDeclaration<'a>) {
+    self.import(&export.source.value, export.source.span, export.with_clause.is_some());
+  }
+
+  fn visit_string_literal(&mut self, literal: &StringLiteral<'a>) {
+    if crate::source::url::looks_like_file(&literal.value) {
+      self.facts.mentions.push(literal.value.to_string());
+    }
+  }
+}

@@ -1,0 +1,141 @@
+//! oxc recurses once for each level of a syntax tree, and a stack overflow would kill Node. So before it sees a
+//! script, a rough pass over the tokens turns down any that may nest too deeply.
+
+use crate::source::{Result, limits};
+
+/// Words after which a statement or an expression has to go on.
+const CONTINUING: [&[u8]; 12] =
+  [b"typeof", b"void", b"delete", b"new", b"await", b"yield", b"else", b"do", b"in", b"instanceof", b"return", b"case"];
+/// Words whose parentheses are followed by a statement.
+const HEADERS: [&[u8]; 4] = [b"if", b"for", b"while", b"with"];
+
+#[derive(Clone, Copy, Default)]
+struct Level {
+  /// Links in the chains of the enclosing levels.
+  outer: usize,
+  /// `else` branches so far: each nests in the one before, across semicolons.
+  branches: usize,
+  links: usize,
+  is_header: bool,
+  is_template: bool,
+}
+
+pub fn check(text: &str) -> Result<()> {
+  let bytes = text.as_bytes();
+  let mut levels = Vec::new();
+  let mut level = Level::default();
+  let mut word: &[u8] = b"";
+  // The last token could end a statement.
+  let mut after_value = false;
+  let mut after_statement = false;
+  let mut at = 0;
+  while let Some(&byte) = bytes.get(at) {
+    let start = at;
+    at += 1;
+    match (byte, bytes.get(at)) {
+      (..=b' ', _) => continue,
+      (b'/', Some(b'/')) => {
+        at += memchr::memchr2(b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
+        continue;
+      }
+      (b'/', Some(b'*')) => {
+        at += memchr::memmem::find(&bytes[at + 1..], b"*/").map_or(bytes.len() - at, |length| length + 3);
+        continue;
+      }
+      _ => {}
+    }
+    let previous_word = std::mem::take(&mut word);
+    if is_word_byte(byte) {
+      at += bytes[at..].iter().take_while(|&&byte| is_word_byte(byte)).count();
+      word = &bytes[start..at];
+    }
+    if word == b"else" {
+      level.branches += 1;
+      level.links = 0;
+    } else if after_statement || (after_value && !word.is_empty() && !word.starts_with(b"in")) {
+      (level.branches, level.links) = (0, 0);
+    }
+    after_statement = byte == b';';
+    after_value = match byte {
+      _ if !word.is_empty() => {
+        let continues = CONTINUING.contains(&word);
+        level.links += usize::from(continues);
+        !continues
+      }
+      b'"' | b'\'' => {
+        at = skip_quoted(bytes, at, byte);
+        true
+      }
+      b'/' if !after_value => {
+        at = skip_quoted(bytes, at, byte);
+        true
+      }
+      b'`' | b'}' if byte == b'`' || level.is_template => {
+        if byte == b'}' {
+          level = levels.pop().unwrap_or_default();
+        } else {
+          level.links += 1;
+        }
+        at = skip_quoted(bytes, at, b'`');
+        let opens = bytes[..at].ends_with(b"${");
+        if opens {
+          level = enter(&mut levels, level, Level { is_template: true, ..Level::default() });
+        }
+        !opens
+      }
+      b'(' | b'[' | b'{' => {
+        level.links += 1;
+        level = enter(&mut levels, level, Level { is_header: HEADERS.contains(&previous_word), ..Level::default() });
+        false
+      }
+      b')' | b']' | b'}' => !std::mem::replace(&mut level, levels.pop().unwrap_or_default()).is_header,
+      b',' | b';' => {
+        level.links = 0;
+        false
+      }
+      _ => {
+        level.links += 1;
+        // `++` and `--` leave things as they were.
+        after_value
+          && matches!(byte, b'+' | b'-')
+          && (bytes.get(at) == Some(&byte) || bytes[..start].ends_with(&[byte]))
+      }
+    };
+    if levels.len() > limits::BRACKET_DEPTH {
+      return Err(limits::exceeded("the nesting of brackets", limits::BRACKET_DEPTH).at(start));
+    }
+    if level.outer + level.branches + level.links > limits::CHAIN_LENGTH {
+      return Err(limits::exceeded("the chain of operators", limits::CHAIN_LENGTH).at(start));
+    }
+  }
+  Ok(())
+}
+
+fn is_word_byte(byte: u8) -> bool {
+  byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | b'\\' | 0x80..)
+}
+
+fn enter(levels: &mut Vec<Level>, outer: Level, inner: Level) -> Level {
+  levels.push(outer);
+  Level { outer: outer.outer + outer.branches + outer.links, ..inner }
+}
+
+/// The offset after a string, a regular expression, or a template up to its end or its next `${`.
+fn skip_quoted(bytes: &[u8], start: usize, quote: u8) -> usize {
+  let mut in_class = false;
+  let mut at = start;
+  while let Some(&byte) = bytes.get(at) {
+    at += 1;
+    match byte {
+      b'\\' => at += if bytes[at..].starts_with(b"\r\n") { 2 } else { 1 },
+      b'[' | b']' if quote == b'/' => in_class = byte == b'[',
+      b'$' if quote == b'`' && bytes.get(at) == Some(&b'{') => return at + 1,
+      // The slash was a division after all, and what follows it is code.
+      b'\n' if quote == b'/' => return start,
+      b'\n' if quote != b'`' => return at,
+      _ if byte == quote && !in_class => return at,
+      _ => {}
+    }
+  }
+  bytes.len()
+}

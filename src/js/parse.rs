@@ -1,0 +1,48 @@
+use std::path::PathBuf;
+
+use oxc::{
+  allocator::Allocator,
+  ast::ast::Program,
+  codegen::{Codegen, CodegenOptions},
+  diagnostics::OxcDiagnostic,
+  parser::{ParseOptions, Parser},
+  semantic::{Semantic, SemanticBuilder},
+  span::SourceType,
+};
+
+use crate::source::{Code, Diagnostic, Result};
+
+/// How a script is run. The tag decides, never the content.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Goal {
+  Classic,
+  Module,
+}
+
+pub fn parse<'a>(allocator: &'a Allocator, text: &'a str, goal: Goal) -> Result<Program<'a>> {
+  let source_type = if goal == Goal::Module { SourceType::mjs() } else { SourceType::script() };
+  let options = ParseOptions { parse_regular_expression: true, preserve_parens: false, ..ParseOptions::default() };
+  let parsed = Parser::new(allocator, text, source_type).with_options(options).parse();
+  parsed.diagnostics.errors().next().map_or(Ok(()), |error| Err(syntax_error(error)))?;
+  Ok(parsed.program)
+}
+
+/// Also finds the errors that need scopes, such as a name declared twice.
+pub fn analyse<'a>(program: &'a Program<'a>) -> Result<Semantic<'a>> {
+  let built = SemanticBuilder::new().with_check_syntax_error(true).build(program);
+  built.diagnostics.errors().next().map_or(Ok(()), |error| Err(syntax_error(error)))?;
+  Ok(built.semantic)
+}
+
+pub fn syntax_error(error: &OxcDiagnostic) -> Diagnostic {
+  let offset = error.labels.iter().map(|label| label.offset() as usize).max().unwrap_or(0);
+  Diagnostic::new("syntax", format!("{}, so the script is left as written", error.message.trim_end_matches('.')))
+    .at(offset)
+}
+
+/// Prints `program`, which was parsed from `input`.
+pub fn print<'a>(codegen: Codegen<'a>, options: CodegenOptions, program: &Program<'a>, input: &Code) -> Code {
+  let source_map_path = input.is_traced().then(|| PathBuf::from("input"));
+  let printed = codegen.with_options(CodegenOptions { source_map_path, ..options }).build(program);
+  Code::printed(printed.code, printed.map.as_ref(), |_| Some(input))
+}

@@ -1,0 +1,23 @@
+//! The core of groundup-native. `docs/architecture.md` explains the layers, which are listed here from the lowest.
+
+mod source;
+
+mod asset;
+
+mod css;
+
+mod js;
+
+mod html;
+
+mod markers;
+
+mod graph;
+
+mod page;
+
+mod site;
+
+mod jobs;
+
+mod binding;

@@ -1,0 +1,165 @@
+//! `useref()`: replaces blocks by the tags of their bundles, reads no file, and writes what useref 1.4 writes.
+
+use serde::{Deserialize, Serialize};
+
+use super::{block::unclosed, comment::Comment, header::Header};
+use crate::{
+  html::{Document, Kind, Tag},
+  source::{Edits, Result, Source, Span, indent_at},
+};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct UserefOptions {
+  noconcat: bool,
+  /// What the caller's hooks said, block by block.
+  answers: Vec<Answer>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Answer {
+  target: Option<String>,
+  replacement: Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct UserefBlock<'t> {
+  kind: &'t str,
+  target: Option<&'t str>,
+  search_paths: Option<&'t str>,
+  attributes: Option<&'t str>,
+  body: &'t str,
+  /// The body without its comments.
+  live_body: String,
+  assets: Vec<String>,
+}
+
+/// The page and its blocks. Offsets in an error are the page's.
+pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String, Vec<UserefBlock<'t>>)> {
+  let text = source.text.as_str();
+  let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+  let mut edits = Edits::default();
+  let mut blocks = Vec::new();
+  let mut open: Option<(Span, Header)> = None;
+  for Comment { span: close, words } in markers(text) {
+    if let Some(header) = Header::parse(words) {
+      if let Some((earlier, _)) = open.replace((close, header)) {
+        return Err(unclosed(earlier, &format!("the next one opens at {}", source.place(close.start()))));
+      }
+    } else if let Some((open, header)) = open.take_if(|_| words == "endbuild") {
+      let answer = options.answers.get(blocks.len());
+      let body_span = between_lines(text, open, close);
+      let body = Body::read(&text[body_span])?;
+      let target = answer.and_then(|answer| answer.target.as_deref()).or(header.output).unwrap_or("replace");
+      let tag = built_in(&header, target, &body).or_else(|| answer?.replacement.clone());
+      let indent = indent_at(text, open.start());
+      match (tag, &body.condition) {
+        (None, _) => {}
+        (Some(_), _) if options.noconcat => {
+          let starts_line = body_span.start() > open.end() && text[..open.start()].ends_with(indent);
+          edits.remove(Span::new(open.start() - if starts_line { indent.len() } else { 0 }, body_span.start()));
+          edits.remove(Span::new(body_span.end(), close.end()));
+        }
+        (Some(tag), Some((opener, closer))) => {
+          edits.replace(open.to(close), &[opener.as_str(), &tag, closer].join(&format!("{line_end}{indent}")));
+        }
+        (Some(tag), None) => edits.replace(open.to(close), &tag),
+      }
+      let Header { kind, search: search_paths, output: target, attributes } = header;
+      let (live_body, assets) = (body.live, body.assets);
+      blocks.push(UserefBlock { kind, target, search_paths, attributes, body: &text[body_span], live_body, assets });
+    }
+  }
+  match open {
+    Some((open, _)) => Err(unclosed(open, &format!("the page ends at {}", source.place(text.len())))),
+    None => Ok((edits.apply(text), blocks)),
+  }
+}
+
+/// Found by their text, since useref also serves Pug, and markers inside templates and other comments.
+fn markers(text: &str) -> impl Iterator<Item = Comment<'_>> {
+  memchr::memmem::find_iter(text.as_bytes(), b"build").filter_map(|at| {
+    let before = text[..at].strip_suffix("end").unwrap_or(&text[..at]).trim_ascii_end();
+    let opener = ["<!--", "//-"].into_iter().find(|opener| before.ends_with(opener))?;
+    let line_end = memchr::memchr(b'\n', &text.as_bytes()[at..]).map_or(text.len(), |length| at + length);
+    Comment::at(&text[..line_end], before.len() - opener.len(), opener.len())
+  })
+}
+
+/// What is between two markers, less the rest of their own lines where that is blank.
+fn between_lines(text: &str, open: Span, close: Span) -> Span {
+  let all = &text[open.end()..close.start()];
+  let body = all.split_once('\n').filter(|(rest, _)| rest.trim().is_empty()).map_or(all, |(_, body)| body);
+  let body = match body.rsplit_once('\n') {
+    Some((body, indent)) if indent.trim().is_empty() => body.strip_suffix('\r').unwrap_or(body),
+    _ if body.trim().is_empty() => &body[..0],
+    _ => body,
+  };
+  Span::of(body, text)
+}
+
+fn built_in(header: &Header, target: &str, body: &Body) -> Option<String> {
+  let attributes = header.attributes.map(|attributes| format!(" {attributes}")).unwrap_or_default();
+  let has_own_rel = attributes.split_ascii_whitespace().any(|attribute| attribute.starts_with("rel="));
+  Some(match header.kind {
+    "js" if body.has_script => format!("<script src=\"{target}\"{attributes}></script>"),
+    "css" if body.has_link && has_own_rel => format!("<link href=\"{target}\"{attributes}>"),
+    "css" if body.has_link => format!("<link rel=\"stylesheet\" href=\"{target}\"{attributes}>"),
+    "js" | "css" | "remove" => String::new(),
+    _ => return None,
+  })
+}
+
+#[derive(Default)]
+struct Body {
+  assets: Vec<String>,
+  live: String,
+  has_script: bool,
+  has_link: bool,
+  /// The two ends of a conditional comment.
+  condition: Option<(String, String)>,
+}
+
+impl Body {
+  fn read(text: &str) -> Result<Self> {
+    let document = Document::scan(Source::of_text("", text.to_owned()))?;
+    let lower = text.to_ascii_lowercase();
+    // A tag that is commented out still earns the block its own.
+    let has = |name: &str| lower.contains(&format!("<{name}")) || lower.contains(&format!("{name}("));
+    let mut body = Self { has_script: has("script"), has_link: has("link"), ..Self::default() };
+    let mut comments = Edits::default();
+    let mut opener = None;
+    for (index, token) in document.tokens.iter().enumerate() {
+      let own = &text[token.span];
+      match token.kind {
+        Kind::StartTag => body.assets.extend(asset(document.tag(index))),
+        Kind::Text => body.assets.extend(own.lines().filter_map(pug_asset)),
+        Kind::Comment | Kind::Other if own.starts_with("<!--[if") => _ = opener.get_or_insert(own),
+        Kind::Comment | Kind::Other if own.ends_with("<![endif]-->") && body.condition.is_none() => {
+          body.condition = opener.map(|opener| (opener.to_owned(), own.to_owned()));
+        }
+        Kind::Comment => comments.remove(token.span),
+        _ => {}
+      }
+    }
+    body.live = comments.apply(text);
+    Ok(body)
+  }
+}
+
+fn asset(tag: Tag) -> Option<String> {
+  let attribute = tag.attributes().iter().find(|attribute| matches!(&*tag.name_of(attribute), "src" | "href"))?;
+  let value = &tag.document.text()[attribute.value];
+  // As in `{{ asset('app.js') }}`.
+  let argument = value.split_once('(').and_then(|(_, call)| call.split(['\'', '"']).nth(1));
+  Some(argument.unwrap_or(value).to_owned()).filter(|asset| !asset.is_empty())
+}
+
+/// Pug's `script(src="a.js")` holds the same attributes as the tag.
+fn pug_asset(line: &str) -> Option<String> {
+  let (name, rest) = line.trim().split_once('(').filter(|(name, _)| matches!(*name, "script" | "link"))?;
+  let attributes = rest.rsplit_once(')')?.0.replace("\",", "\" ").replace("',", "' ");
+  asset(Document::scan(Source::of_text("", format!("<{name} {attributes}>"))).ok()?.tags().next()?)
+}

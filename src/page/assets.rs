@@ -1,0 +1,207 @@
+//! Points each reference that is left in a page at its output.
+
+use std::sync::Arc;
+
+use super::{Use, plan::Plan};
+use crate::{
+  asset::integrity,
+  css::Outline,
+  graph::{Hashing, Naming, Need, Published, Sheet},
+  html::{self, Attribute, Role, Syntax, Tag},
+  js::Goal,
+  source::{Code, Edits, File, Link, Result, Span, paths, url, whole_line},
+};
+
+impl Plan<'_> {
+  pub(super) fn link_assets(&mut self) -> Result<()> {
+    self.publish_imported_modules()?;
+    for used in &self.page.uses {
+      let (tag, attribute) = (self.document.tag(used.reference.tag), &used.reference.attribute);
+      match (used.reference.syntax, &used.link) {
+        _ if self.settled.contains(&tag.index) => {}
+        (Syntax::Url, Some(link)) => self.link_url(used, link)?,
+        (Syntax::Url, None) => {}
+        (Syntax::Srcset, _) => self.link_srcset(tag, attribute)?,
+        (Syntax::Css, _) => self.link_style(tag, attribute)?,
+      }
+    }
+    Ok(())
+  }
+
+  fn publish_imported_modules(&mut self) -> Result<()> {
+    let (graph, modules) = (self.graph, &self.modules);
+    for root in modules.roots.iter().filter(|root| !self.settled.contains(&root.tag)) {
+      for file in &root.set.files[usize::from(root.is_module_file)..] {
+        if modules.map.has_integrity || matches!(paths::extension(&file.path).as_str(), "json" | "css" | "wasm") {
+          graph.outputs.need(file, Need::Loaded);
+        } else {
+          graph.publish_script(&*graph.script(file, Goal::Module, self.charset.encoding)?, Naming::Plain)?;
+        }
+      }
+    }
+    if modules.roots.iter().any(|root| root.set.is_open) {
+      let links = modules.map.urls().filter_map(|url| graph.resolver.resolve(&self.page.base, url));
+      links.for_each(|link| link.file().into_iter().for_each(|file| graph.outputs.need(file, Need::Loaded)));
+    }
+    Ok(())
+  }
+
+  fn link_url(&mut self, used: &Use, link: &Link) -> Result<()> {
+    let (tag, attribute, role) =
+      (self.document.tag(used.reference.tag), &used.reference.attribute, used.reference.role);
+    if role == Role::Destination {
+      link.file().into_iter().for_each(|file| self.graph.outputs.need(file, Need::Linked));
+      return Ok(());
+    }
+    let Some(file) = self.found(link, attribute, role) else { return Ok(()) };
+    if role == Role::Hint && self.absorbed.contains(file) && tag.attribute("onload").is_none() {
+      self.edits.remove(whole_line(self.document.text(), tag.span()));
+      return Ok(());
+    }
+    let (published, is_public) = self.publish(used, file)?;
+    let address = self.graph.address(link, Some(&published), self.referrer(is_public));
+    if address != link.url {
+      self.set(attribute, &address);
+    }
+    if let Some(attribute) = tag.attribute("integrity").filter(|attribute| !self.document.is_computed(attribute.value))
+    {
+      let old = tag.value_of(attribute);
+      let new = self.integrity(&old, &published)?;
+      if new != old {
+        self.set(attribute, &new);
+      }
+      if url::is_remote(&address) && tag.attribute("crossorigin").is_none() {
+        self.edits.insert(tag.token().name_span().end(), " crossorigin");
+      }
+    }
+    Ok(())
+  }
+
+  fn found<'l>(&self, link: &'l Link, attribute: &Attribute, role: Role) -> Option<&'l Arc<File>> {
+    let may_be_route = role == Role::Frame && paths::extension(&link.path).is_empty();
+    link.require().map_err(|problem| (!may_be_route).then(|| self.warn(problem.at(attribute.value.start())))).ok()
+  }
+
+  /// Also says whether the URL may point at `publicPath`.
+  fn publish(&self, used: &Use, file: &Arc<File>) -> Result<(Arc<Published>, bool)> {
+    let (graph, tag, encoding) = (self.graph, self.document.tag(used.reference.tag), self.charset.encoding);
+    let naming = graph.outputs.asset_naming();
+    let is_hint = used.reference.role == Role::Hint;
+    let is_used_as = |role| {
+      self
+        .page
+        .uses
+        .iter()
+        .any(|other| other.reference.role == role && other.link.as_ref().and_then(Link::file) == Some(file))
+    };
+    let role = match used.reference.role {
+      Role::Hint if self.is_sheet(used) => Role::Sheet,
+      Role::Hint if tag.has_rel("modulepreload") => Role::Module,
+      Role::Hint => [Role::Script, Role::Module, Role::Sheet, Role::Media]
+        .into_iter()
+        .find(|&role| is_used_as(role))
+        .unwrap_or(Role::Hint),
+      role => role,
+    };
+    let is_in_sheet = || {
+      let names_file = |sheet: &Sheet, url: &str| {
+        graph.resolver.resolve(&sheet.base, url).is_some_and(|link| link.file() == Some(file))
+      };
+      self.sheets.iter().any(|sheet| sheet.outline.references.iter().any(|reference| names_file(sheet, &reference.url)))
+    };
+    let as_written = |is_public| Ok((graph.publish_file(file, Naming::Plain)?, is_public));
+    match role {
+      // Minified code is not for the browsers that read conditional comments.
+      Role::Script | Role::Module if tag.token().is_dormant => as_written(false),
+      Role::Script => Ok((graph.publish_script(&*graph.script(file, Goal::Classic, encoding)?, naming)?, true)),
+      Role::Module if self.modules.map.has_integrity => as_written(false),
+      Role::Module => {
+        let is_entry = self.modules.is_entry_only(file) && (!is_hint || is_used_as(Role::Module));
+        let script = graph.script(file, Goal::Module, encoding)?;
+        // Its imports follow it to another origin, where they would be other modules than the page's other scripts get.
+        let is_public = is_entry && self.modules.roots.len() == 1 && self.modules.map.urls().next().is_none();
+        Ok((graph.publish_script(&script, if is_entry { naming } else { Naming::Plain })?, is_public))
+      }
+      Role::Sheet => Ok((graph.publish_sheet(file, encoding)?, true)),
+      Role::Hint if is_in_sheet() => Ok((graph.publish_file(file, naming)?, true)),
+      Role::Media | Role::Sprite if !is_document(file) => {
+        Ok((graph.publish_file(file, self.media_naming())?, role == Role::Media))
+      }
+      _ => as_written(false),
+    }
+  }
+
+  fn media_naming(&self) -> Naming {
+    if self.graph.settings.hash == Hashing::Names { Naming::Renamed } else { Naming::Plain }
+  }
+
+  /// The hashes of `old`, taken afresh of what was published.
+  pub(super) fn integrity(&mut self, old: &str, published: &Published) -> Result<String> {
+    let mut hashes = Vec::new();
+    for (algorithm, hash) in integrity::hashes(old) {
+      let new = published.digest(algorithm)?;
+      self.policy.hash_changed(hash, &new);
+      if !hashes.contains(&new) {
+        hashes.push(new);
+      }
+    }
+    Ok(hashes.join(" "))
+  }
+
+  fn set(&mut self, attribute: &Attribute, value: &str) {
+    let spelled = match self.document.server_tags_in(attribute.value) {
+      [] => html::quoted_attribute(value, attribute.quote),
+      // Escaping would spoil the server's tags.
+      _ => format!("={quote}{value}{quote}", quote = attribute.quote.unwrap_or('"')),
+    };
+    self.edits.replace(attribute.assignment(), &spelled);
+  }
+
+  /// The value to work on: with server tags in it, it is written back unescaped, so it is read undecoded.
+  fn value_to_edit(&self, tag: Tag, attribute: &Attribute) -> String {
+    let is_computed = self.document.is_computed(attribute.value);
+    if is_computed { self.document.text()[attribute.value].to_owned() } else { tag.value_of(attribute).into_owned() }
+  }
+
+  fn link_srcset(&mut self, tag: Tag, attribute: &Attribute) -> Result<()> {
+    let value = self.value_to_edit(tag, attribute);
+    let mut edits = Edits::default();
+    for span in html::srcset_urls(&html::mask_server_tags(&value)) {
+      let link = self.graph.resolver.resolve(&self.page.base, &value[span]);
+      let Some(link) = link.filter(|link| !self.page.is_computed(attribute.value, &link.url, self.graph)) else {
+        continue;
+      };
+      let Some(file) = self.found(&link, attribute, Role::Media) else { continue };
+      let published = self.graph.publish_file(file, self.media_naming())?;
+      let address = self.graph.address(&link, Some(&published), self.referrer(true));
+      if address != link.url {
+        edits.replace(span, &address);
+      }
+    }
+    if !edits.is_empty() {
+      self.set(attribute, &edits.apply(&value));
+    }
+    Ok(())
+  }
+
+  fn link_style(&mut self, tag: Tag, attribute: &Attribute) -> Result<()> {
+    let property = if tag.name_of(attribute) == "style" { "" } else { "value:" };
+    let code = Code::new(format!("{property}{}", self.value_to_edit(tag, attribute)));
+    let outline = self.outline(attribute.value, &code.text, Outline::of_declarations);
+    let sheet = Sheet::new(self.document.source.clone(), attribute.value, code, outline, self.page.base.clone());
+    let mut edits = Edits::default();
+    self.graph.link_urls(&sheet, self.referrer(true), self.media_naming(), &mut edits)?;
+    if !edits.is_empty() {
+      edits.remove(Span::new(0, property.len()));
+      let new = edits.apply(&sheet.code.text);
+      self.policy.text_changed(&sheet.code.text, &new);
+      self.set(attribute, &new);
+    }
+    Ok(())
+  }
+}
+
+/// An `object` or `embed` may show another page, which keeps its name.
+fn is_document(file: &File) -> bool {
+  matches!(paths::extension(&file.path).as_str(), "html" | "htm" | "xhtml" | "php")
+}

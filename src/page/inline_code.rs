@@ -1,0 +1,117 @@
+//! The `script` and `style` elements of a page.
+
+use std::sync::Arc;
+
+use super::{modules::goal_of, plan::Plan};
+use crate::{
+  asset::integrity::{self, Algorithm},
+  css::{self, Outline},
+  graph::{InlineCode, Sheet},
+  html::{Kind, ScriptKind, Tag},
+  js::{self, Goal},
+  source::{Code, Edits, Level, Result, Span},
+};
+
+impl Plan<'_> {
+  pub(super) fn compile_inline_code(&mut self) -> Result<()> {
+    let mut in_select = false;
+    for tag in (0..self.document.tokens.len()).map(|index| self.document.tag(index)) {
+      let opens = tag.token().kind == Kind::StartTag;
+      in_select = if tag.is("select") { opens } else { in_select };
+      // In an option, a sheet's text is part of the label.
+      if !opens || !(tag.is("script") || (tag.is("style") && !in_select)) {
+        continue;
+      }
+      let Some((span, _)) = tag.content().filter(|(span, _)| !span.is_empty()) else { continue };
+      if self.settled.contains(&tag.index) || self.page.is_removed(span) {
+        continue;
+      }
+      let old = &self.document.text()[span];
+      let new = if tag.is("style") { self.style(tag, span)? } else { self.script(tag, span)? };
+      if let Some(new) = new.filter(|new| new != old && !self.is_pinned(old)) {
+        self.policy.text_changed(old, &new);
+        self.edits.replace(span, &new);
+      }
+    }
+    Ok(())
+  }
+
+  fn is_pinned(&self, text: &str) -> bool {
+    let allows = |hash: &String| {
+      Algorithm::of(hash).is_some_and(|algorithm| integrity::same(hash, &algorithm.digest_inline(text)))
+    };
+    self.graph.settings.pinned_hashes.iter().any(allows)
+  }
+
+  /// Not when the server fills it in, when only old browsers see it, or when it is parsed as markup first.
+  fn can_compile(&self, tag: Tag, span: Span) -> bool {
+    let is_raw = self.document.tokens[tag.index + 1].kind == Kind::RawText;
+    is_raw && !tag.token().is_dormant && !self.document.is_computed(tag.span().to(span)) && !self.document.is_xml()
+  }
+
+  fn compiled(&self, kind: u64, span: Span, compile: impl FnOnce(Code) -> InlineCode) -> Result<Option<Arc<str>>> {
+    let text = &self.document.text()[span];
+    let compiled = self.graph.inline_code(kind, text, || compile(Code::new(text)));
+    let (new, problem) = compiled.map_err(|error| error.shifted(span.start()))?;
+    problem.into_iter().for_each(|problem| self.warn(problem.shifted(span.start())));
+    Ok(new)
+  }
+
+  fn script(&self, tag: Tag, span: Span) -> Result<Option<String>> {
+    let settings = self.graph.settings;
+    let has_work = settings.minify.js != Level::Off || settings.targets.is_some();
+    if !has_work || !self.can_compile(tag, span) || tag.attribute("src").is_some() {
+      return Ok(None);
+    }
+    let Some(goal) = goal_of(tag) else {
+      let is_json = tag.script_kind() == ScriptKind::ImportMap || tag.value_is("type", "application/ld+json");
+      return Ok(
+        (is_json && settings.minify.js != Level::Off).then(|| js::compact_json(&self.document.text()[span])).flatten(),
+      );
+    };
+    let compiled = self.compiled(1 + u64::from(goal == Goal::Module), span, |input| {
+      let compiled = js::compile(&input, settings.js_options(goal, settings.minify.js)?)?;
+      let code =
+        compiled.code.and_then(|code| js::embeddable(code.text.trim_end(), goal).map(|text| Arc::from(&*text)));
+      Ok((code, compiled.facts.err()))
+    })?;
+    Ok(compiled.map(|text| text.to_string()))
+  }
+
+  fn style(&mut self, tag: Tag, span: Span) -> Result<Option<String>> {
+    let (graph, written) = (self.graph, &self.document.text()[span]);
+    if !tag.is_css() {
+      return Ok(None);
+    }
+    let compile = |input| {
+      let (code, problem) = css::compile(input, graph.settings.css_options(graph.settings.minify.css)?)?;
+      Ok((Some(css::embeddable(&code.text).into()), problem))
+    };
+    let compiled = if self.can_compile(tag, span) { self.compiled(0, span, compile)? } else { None };
+    let code = Code::new(compiled.as_deref().unwrap_or(written));
+    let outline = self.outline(span, &code.text, Outline::of_sheet);
+    let sheet = Arc::new(Sheet::new(self.document.source.clone(), span, code, outline, self.page.base.clone()));
+    self.add_sheet(sheet.clone())?;
+    let mut edits = Edits::default();
+    graph.link_urls(&sheet, self.referrer(true), graph.outputs.asset_naming(), &mut edits)?;
+    for import in &sheet.outline.imports {
+      graph.link_import(&sheet, &import.reference, (None, self.charset.encoding), self.referrer(true), &mut edits)?;
+    }
+    Ok(Some(edits.apply(&sheet.code.text)))
+  }
+
+  /// The outline of CSS that stands within `span`, less the URLs that the server fills in.
+  pub(super) fn outline(&self, span: Span, text: &str, read: fn(&str) -> Outline) -> Outline {
+    if !self.document.is_computed(span) {
+      return read(text);
+    }
+    let mut outline = read(&crate::html::mask_server_tags(text));
+    let is_fixed = |reference: &mut css::Reference| {
+      reference.url = text[reference.span].trim_matches(['"', '\'']).to_owned();
+      !self.page.is_computed(span, &reference.url, self.graph)
+    };
+    outline.references.retain_mut(is_fixed);
+    outline.imports.retain_mut(|import| is_fixed(&mut import.reference));
+    outline
+  }
+}

@@ -1,0 +1,163 @@
+//! One page on its way through a build: scanned once, then given a plan of edits by each feature.
+
+mod assets;
+mod inline_code;
+mod join;
+mod modules;
+mod plan;
+mod policy;
+
+use std::sync::Arc;
+
+use crate::{
+  graph::{Graph, Script},
+  html::{self, Document, Reference, Role, Syntax},
+  js::Goal,
+  markers::{self, Action, Block},
+  source::{Base, Charset, Diagnostic, File, Link, Result, Source, Span, paths, url},
+};
+
+pub struct Page {
+  pub document: Document,
+  pub base: Base,
+  blocks: Vec<Block>,
+  /// Those that no block removes.
+  uses: Vec<Use>,
+}
+
+/// A reference, and what it leads to if it is a single local URL.
+struct Use {
+  reference: Reference,
+  link: Option<Link>,
+  /// The index of the block that it is in.
+  block: Option<usize>,
+}
+
+/// A script or sheet that a page is going to need compiled.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Demand {
+  pub file: Arc<File>,
+  /// None for a sheet.
+  goal: Option<Goal>,
+  charset: Charset,
+  is_joined: bool,
+}
+
+impl Demand {
+  /// Roughly how long it takes.
+  pub fn weight(&self) -> u64 {
+    self.file.size * if self.goal.is_some() { 8 } else { 1 }
+  }
+
+  pub fn script(&self, graph: &Graph) -> Option<Result<Arc<Script>>> {
+    self.goal.map(|goal| graph.script(&self.file, goal, self.charset.encoding))
+  }
+
+  /// Does the work ahead of the pages. Any error is met again by the page that it concerns.
+  pub fn prepare(&self, graph: &Graph) {
+    match self.script(graph) {
+      None => _ = graph.sheet(&self.file, self.charset.encoding),
+      Some(Err(_)) => {}
+      Some(Ok(script)) => {
+        if self.goal == Some(Goal::Classic) || !self.is_joined {
+          _ = graph.compiled(&script);
+        }
+        if self.is_joined {
+          _ = graph.facts(&script);
+        }
+      }
+    }
+  }
+}
+
+impl Page {
+  /// `base` is that of the page's own URL.
+  pub fn scan(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
+    let document = Document::scan(source)?;
+    let locate = |problem: Diagnostic| problem.locate(&document.source);
+    let blocks = markers::blocks(&document, &mut |warning| graph.warn(locate(warning))).map_err(locate)?;
+    Ok(Self::new(document, blocks, base, graph))
+  }
+
+  pub fn scan_without_markers(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
+    Ok(Self::new(Document::scan(source)?, Vec::new(), base, graph))
+  }
+
+  fn new(document: Document, blocks: Vec<Block>, base: Base, graph: &Graph) -> Self {
+    let mut page = Self { base: declared_base(&document, base, graph), document, blocks, uses: Vec::new() };
+    page.uses =
+      html::references(&page.document).into_iter().filter_map(|reference| page.resolve(reference, graph)).collect();
+    page
+  }
+
+  pub fn charset(&self) -> Charset {
+    self.document.source.charset
+  }
+
+  fn block_at(&self, span: Span) -> Option<usize> {
+    let index = self.blocks.partition_point(|block| block.close.end() <= span.start());
+    self.blocks.get(index).filter(|block| block.span().contains(span)).map(|_| index)
+  }
+
+  fn is_removed(&self, span: Span) -> bool {
+    self.block_at(span).is_some_and(|index| matches!(self.blocks[index].action, Action::Remove))
+  }
+
+  fn resolve(&self, reference: Reference, graph: &Graph) -> Option<Use> {
+    let block = self.block_at(reference.attribute.value);
+    let search_paths = match block.map(|index| &self.blocks[index].action) {
+      Some(Action::Remove) => return None,
+      Some(Action::Join(join)) => &join.search_paths[..],
+      _ => &[],
+    };
+    let is_wanted =
+      reference.syntax == Syntax::Url && !self.document.text()[reference.attribute.value].starts_with('#');
+    let url = is_wanted.then(|| self.document.tag(reference.tag).value_of(&reference.attribute));
+    let url = url.filter(|url| !self.is_computed(reference.attribute.value, url, graph));
+    let link = url.and_then(|url| graph.resolver.resolve_in(search_paths, &self.base, &url));
+    (link.is_some() || reference.role != Role::Destination).then_some(Use { reference, link, block })
+  }
+
+  /// Whether the server or a script fills in part of a URL that stands within `span`, other than a configured prefix.
+  fn is_computed(&self, span: Span, url: &str, graph: &Graph) -> bool {
+    let rest = &url[graph.resolver.prefix_length(url)..];
+    rest.contains("${") || (self.document.is_computed(span) && html::mask_server_tags(rest) != rest)
+  }
+
+  pub fn demands(&self, graph: &Graph) -> impl Iterator<Item = Demand> {
+    self.uses.iter().filter(|used| !self.document.tokens[used.reference.tag].is_dormant).filter_map(|used| {
+      let goal = match used.reference.role {
+        Role::Script => Some(Goal::Classic),
+        Role::Module => Some(Goal::Module),
+        Role::Sheet => None,
+        _ => return None,
+      };
+      let is_joined = graph.settings.bundle || used.block.is_some();
+      Some(Demand { file: used.link.as_ref()?.file()?.clone(), goal, charset: self.charset().inherited(), is_joined })
+    })
+  }
+
+  /// Publishes what the page uses, and returns its new text.
+  pub fn render(&self, graph: &Graph) -> Result<String> {
+    plan::Plan::new(self, graph).and_then(plan::Plan::render).map_err(|error| error.locate(&self.document.source))
+  }
+}
+
+/// <https://html.spec.whatwg.org/#document-base-url>
+fn declared_base(document: &Document, own: Base, graph: &Graph) -> Base {
+  let declared = document.tags().filter(|tag| tag.is("base")).find_map(|tag| Some((tag, tag.attribute("href")?)));
+  let Some((tag, attribute)) = declared else { return own };
+  let value = tag.value_of(attribute);
+  let href = url::clean(&value);
+  let path = url::split(&href).path;
+  // What the server fills in is most often the site's own root.
+  if path.is_empty() || (document.is_computed(attribute.value) && graph.resolver.prefix_length(&href) == 0) {
+    return own;
+  }
+  let names_folder = path.ends_with('/') || matches!(paths::file_name(path), "." | "..");
+  let folder = graph
+    .resolver
+    .locate(&own, &href)
+    .map(|(path, _)| if names_folder { path } else { paths::folder(&path).to_owned() });
+  Base { folder, ..own }
+}

@@ -1,0 +1,31 @@
+use std::{fs, path::Path};
+
+use rustc_hash::FxHashSet;
+
+use super::stage;
+use crate::source::{Diagnostic, Result, paths};
+
+/// Removes from the target's `folder` what is not in `kept`. Links are removed, never followed. Returns whether
+/// the folder is empty now.
+pub fn clean(target: &Path, folder: &str, kept: &FxHashSet<&str>) -> Result<bool> {
+  let disk = target.join(folder);
+  let mut is_empty = true;
+  for entry in fs::read_dir(&disk).map_err(|error| Diagnostic::io("list", &disk, &error))?.flatten() {
+    let name = entry.file_name().to_string_lossy().into_owned();
+    let place = paths::join(folder, &name);
+    let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
+    let is_spared = name == ".git" || name.starts_with(stage::PREFIX) || kept.contains(place.as_str());
+    if is_spared || (is_folder && !clean(target, &place, kept)?) {
+      is_empty = false;
+      continue;
+    }
+    let removal = if is_folder { fs::remove_dir(entry.path()) } else { fs::remove_file(entry.path()) };
+    match removal {
+      Err(error) if error.kind() != std::io::ErrorKind::NotFound => {
+        return Err(Diagnostic::io("remove", &entry.path(), &error));
+      }
+      _ => {}
+    }
+  }
+  Ok(is_empty)
+}

@@ -1,0 +1,61 @@
+use std::{collections::BTreeMap, path::PathBuf};
+
+use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
+use serde::Deserialize;
+
+use crate::{
+  graph::Settings,
+  source::{Diagnostic, Result},
+};
+
+/// `build`'s options, checked and filled in by `lib/api/options.js`.
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Options {
+  pub source: PathBuf,
+  pub target: PathBuf,
+  pub pages: Vec<String>,
+  pub exclude: Vec<String>,
+  pub manifest: Option<String>,
+  pub search_paths: Vec<PathBuf>,
+  pub prefixes: BTreeMap<String, String>,
+  pub clean: bool,
+  pub strict: bool,
+  #[serde(flatten)]
+  pub settings: Settings,
+}
+
+/// Glob patterns over site paths. One that starts with `!` takes files out again.
+pub struct Globs {
+  included: GlobSet,
+  excepted: GlobSet,
+}
+
+impl Globs {
+  pub fn new(option: &str, patterns: &[String]) -> Result<Self> {
+    let refuse = |error: globset::Error| Diagnostic::new("invalid-option", format!("{option} is not usable: {error}"));
+    let set = |negated: bool| {
+      let mut set = GlobSetBuilder::new();
+      for pattern in patterns.iter().filter(|pattern| pattern.starts_with('!') == negated) {
+        let pattern = pattern.trim_start_matches('!').trim_start_matches("./").trim_matches('/');
+        set.add(GlobBuilder::new(pattern).literal_separator(true).case_insensitive(true).build().map_err(refuse)?);
+      }
+      set.build().map_err(refuse)
+    };
+    Ok(Self { included: set(false)?, excepted: set(true)? })
+  }
+
+  pub fn matches(&self, path: &str) -> bool {
+    self.included.is_match(path) && !self.excepted.is_match(path)
+  }
+
+  /// Whether they match the file or a folder that holds it.
+  pub fn covers(&self, path: &str) -> bool {
+    let mut with_folders = path.match_indices('/').map(|(at, _)| &path[..at]).chain([path]);
+    !self.included.is_empty() && with_folders.any(|path| self.included.is_match(path)) && !self.excepted.is_match(path)
+  }
+
+  pub fn covers_all_in(&self, folder: &str) -> bool {
+    self.excepted.is_empty() && self.covers(folder)
+  }
+}

@@ -1,0 +1,201 @@
+//! Outputs are gathered in a hidden folder of the target and moved into place only when the whole build has worked.
+
+use std::{
+  fs,
+  io::{self, Read},
+  path::{Path, PathBuf},
+  sync::atomic::{AtomicUsize, Ordering},
+};
+
+use crate::{
+  graph::Sink,
+  source::{Diagnostic, Memo, Result, paths},
+};
+
+pub const PREFIX: &str = ".groundup-stage-";
+
+pub struct Stage {
+  target: PathBuf,
+  folder: PathBuf,
+  /// The outermost folder that had to be made for the target.
+  created: Option<PathBuf>,
+  folders: Memo<String, Result<()>>,
+  /// Held for as long as the build lives, so that others can tell this stage from that of a killed build.
+  lock: Option<fs::File>,
+}
+
+/// One rename of the commit.
+struct Move {
+  from: PathBuf,
+  to: PathBuf,
+  replaces: bool,
+}
+
+impl Stage {
+  pub fn open(target: &Path) -> Result<Self> {
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let created = target.ancestors().take_while(|folder| !folder.exists()).last().map(Path::to_owned);
+    if created.is_none() {
+      remove_abandoned(target);
+    }
+    let folder = target.join(format!("{PREFIX}{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
+    let mut stage = Self { target: target.to_owned(), folder, created, folders: Memo::default(), lock: None };
+    let prepare = || {
+      fs::create_dir_all(stage.folder.join("new"))?;
+      // It gets its name only once it is locked.
+      let lock = fs::File::create(stage.folder.join("locking"))?;
+      _ = lock.try_lock();
+      fs::rename(stage.folder.join("locking"), stage.folder.join("lock")).map(|()| lock)
+    };
+    stage.lock = Some(prepare().map_err(|error: io::Error| Diagnostic::io("write to", target, &error))?);
+    Ok(stage)
+  }
+
+  fn path_for(&self, place: &str) -> Result<PathBuf> {
+    let staged = self.folder.join("new");
+    let is_plain = |part| matches!(part, std::path::Component::Normal(_));
+    if place.is_empty() || !Path::new(place).components().all(is_plain) {
+      return Err(Diagnostic::new("outside-target", format!("cannot write {place}: it is outside the target")));
+    }
+    let folder = paths::folder(place);
+    self
+      .folders
+      .get(folder, || fs::create_dir_all(staged.join(folder)).map_err(|error| self.failed(folder, &error)))?;
+    Ok(staged.join(place))
+  }
+
+  fn failed(&self, place: &str, error: &io::Error) -> Diagnostic {
+    Diagnostic::io("write", &self.target.join(place), error)
+  }
+
+  /// Whether the target has these bytes there already. Leaving such a file alone keeps its date.
+  fn is_current<R: Read>(&self, place: &str, size: u64, content: impl FnOnce() -> io::Result<R>) -> bool {
+    let path = self.target.join(place);
+    self.created.is_none()
+      && fs::symlink_metadata(&path).is_ok_and(|old| old.is_file() && old.len() == size)
+      && fs::File::open(path).and_then(|old| are_equal(old, content()?)).unwrap_or(false)
+  }
+
+  /// Moves the outputs into the target. If one move fails, the earlier ones are undone.
+  pub fn commit(mut self) -> Result<()> {
+    let mut moves = Vec::new();
+    plan(&self.folder.join("new"), &self.target, &mut moves)?;
+    let backup = |index: usize| self.folder.join(index.to_string());
+    for (index, step) in moves.iter().enumerate() {
+      if step.replaces && fs::hard_link(&step.to, backup(index)).is_err() {
+        _ = fs::copy(&step.to, backup(index));
+      }
+      if let Err(error) = merge(&step.from, &step.to) {
+        for (index, done) in moves[..index].iter().enumerate() {
+          _ = if done.replaces { fs::rename(backup(index), &done.to) } else { fs::rename(&done.to, &done.from) };
+        }
+        return Err(Diagnostic::io("write", &step.to, &error));
+      }
+    }
+    self.created = None;
+    Ok(())
+  }
+}
+
+impl Sink for Stage {
+  fn write(&self, place: &str, bytes: &[u8]) -> Result<()> {
+    if self.is_current(place, bytes.len() as u64, || Ok(bytes)) {
+      return Ok(());
+    }
+    fs::write(self.path_for(place)?, bytes).map_err(|error| self.failed(place, &error))
+  }
+
+  fn copy(&self, place: &str, from: &Path) -> Result<()> {
+    let unreadable = |error| Diagnostic::io("read", from, &error);
+    let mut source = fs::File::open(from).map_err(unreadable)?;
+    let details = source.metadata().map_err(unreadable)?;
+    if self.is_current(place, details.len(), || fs::File::open(from)) {
+      return Ok(());
+    }
+    let mut options = fs::File::options();
+    #[cfg(unix)]
+    {
+      use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
+      options.mode(0o666 | details.mode() & 0o111);
+    }
+    let copy = options.write(true).create(true).truncate(true).open(self.path_for(place)?);
+    copy.and_then(|mut copy| io::copy(&mut source, &mut copy)).map(drop).map_err(|error| self.failed(place, &error))
+  }
+}
+
+impl Drop for Stage {
+  fn drop(&mut self) {
+    self.lock = None;
+    _ = fs::remove_dir_all(&self.folder);
+    if let Some(created) = &self.created {
+      self
+        .target
+        .ancestors()
+        .take_while(|folder| folder.starts_with(created))
+        .for_each(|folder| _ = fs::remove_dir(folder));
+    }
+  }
+}
+
+fn are_equal(mut a: impl Read, mut b: impl Read) -> io::Result<bool> {
+  let [mut ours, mut theirs] = [[0; 1 << 15]; 2];
+  loop {
+    let length = a.read(&mut ours)?;
+    b.read_exact(&mut theirs[..length])?;
+    if length == 0 || ours[..length] != theirs[..length] {
+      return Ok(length == 0);
+    }
+  }
+}
+
+fn remove_abandoned(target: &Path) {
+  for entry in fs::read_dir(target).into_iter().flatten().flatten() {
+    let is_abandoned = || match fs::File::open(entry.path().join("lock")) {
+      Ok(lock) => lock.try_lock().is_ok(),
+      Err(_) => entry
+        .metadata()
+        .and_then(|details| details.modified())
+        .is_ok_and(|time| time.elapsed().is_ok_and(|age| age.as_secs() > 1)),
+    };
+    if entry.file_name().to_string_lossy().starts_with(PREFIX) && is_abandoned() {
+      _ = fs::remove_dir_all(entry.path());
+    }
+  }
+}
+
+/// A folder that the target lacks is moved whole. Folders go first, so that no page is there before its assets.
+fn plan(staged: &Path, target: &Path, moves: &mut Vec<Move>) -> Result<()> {
+  let entries: io::Result<Vec<_>> = fs::read_dir(staged).and_then(Iterator::collect);
+  let mut entries = entries.map_err(|error| Diagnostic::io("list", staged, &error))?;
+  entries.sort_by_cached_key(|entry| (!entry.file_type().is_ok_and(|kind| kind.is_dir()), entry.file_name()));
+  for entry in entries {
+    let (from, to) = (entry.path(), target.join(entry.file_name()));
+    let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
+    let refuse = |code, reason: &str| {
+      let shown = paths::display(&to);
+      Err(
+        Diagnostic::new(code, format!("cannot write {shown}: {reason}"))
+          .in_file(&shown)
+          .hint("Remove it from the target."),
+      )
+    };
+    match fs::symlink_metadata(&to) {
+      Ok(old) if is_folder && old.is_symlink() => return refuse("outside-target", "it is a link to another folder"),
+      Ok(old) if is_folder && old.is_dir() => plan(&from, &to, moves)?,
+      Ok(old) if is_folder || old.is_dir() => {
+        return refuse("output-conflict", "a file and a folder would share this name");
+      }
+      old => moves.push(Move { from, to, replaces: old.is_ok() }),
+    }
+  }
+  Ok(())
+}
+
+/// Renames, also when another build has made the folder `to` in the meantime.
+fn merge(from: &Path, to: &Path) -> io::Result<()> {
+  match fs::rename(from, to) {
+    Err(_) if from.is_dir() && to.is_dir() => fs::read_dir(from)?
+      .try_for_each(|entry| entry.and_then(|entry| merge(&entry.path(), &to.join(entry.file_name())))),
+    outcome => outcome,
+  }
+}

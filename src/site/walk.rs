@@ -1,0 +1,101 @@
+//! Lists the files of a source folder.
+
+use std::{
+  fs,
+  path::{Path, PathBuf},
+  sync::Arc,
+};
+
+use rayon::prelude::*;
+
+use super::options::Globs;
+use crate::source::{Diagnostic, File, Resolver, Result, paths};
+
+pub struct Walk<'w> {
+  pub resolver: &'w Resolver,
+  pub exclude: &'w Globs,
+  /// Its real path.
+  pub target: &'w Path,
+}
+
+#[derive(Default)]
+pub struct Listing {
+  pub files: Vec<Arc<File>>,
+  pub warnings: Vec<Diagnostic>,
+}
+
+fn is_left_out(path: &str) -> bool {
+  let name = paths::file_name(path);
+  path == "node_modules"
+    || (name.starts_with('.') && !matches!(name, ".htaccess" | ".well-known" | ".nojekyll"))
+    || path.starts_with("groundup.config.")
+}
+
+impl Walk<'_> {
+  /// In the order of their paths.
+  pub fn list(&self) -> Result<Listing> {
+    let mut listing = self.folder("", &[paths::real(&self.resolver.source)])?;
+    listing.files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+    Ok(listing)
+  }
+
+  /// `chain` holds the real paths of the folder and those above it.
+  fn folder(&self, folder: &str, chain: &[PathBuf]) -> Result<Listing> {
+    let disk = self.resolver.source.join(folder);
+    let entries: std::io::Result<Vec<_>> = fs::read_dir(&disk).and_then(Iterator::collect);
+    let entries = entries.map_err(|error| Diagnostic::io("list", &disk, &error))?;
+    let visit =
+      |mut listing: Listing, entry: &fs::DirEntry| self.entry(entry, folder, chain, &mut listing).map(|()| listing);
+    let parts: Vec<Result<Listing>> =
+      entries.par_chunks(128).map(|chunk| chunk.iter().try_fold(Listing::default(), visit)).collect();
+    parts.into_iter().try_fold(Listing::default(), |all, part| Ok(all.with(part?)))
+  }
+
+  fn entry(&self, entry: &fs::DirEntry, folder: &str, chain: &[PathBuf], listing: &mut Listing) -> Result<()> {
+    let name = entry.file_name();
+    let path = paths::join(folder, &name.to_string_lossy());
+    if is_left_out(&path) {
+      return Ok(());
+    }
+    let mut skip = |code, reason: &str| {
+      let shown = paths::display(&entry.path());
+      if !self.exclude.covers(&path) {
+        listing.warnings.push(Diagnostic::new(code, format!("{shown} is left out: {reason}")).in_file(&shown));
+      }
+      Ok(())
+    };
+    if name.to_str().is_none() {
+      return skip("unreadable-name", "its name is not valid Unicode");
+    }
+    let mut details = entry.metadata().map_err(|error| Diagnostic::io("read", &entry.path(), &error))?;
+    let mut real = None;
+    if details.is_symlink() {
+      let Ok(followed) = fs::metadata(entry.path()) else { return skip("missing-file", "it links to nothing") };
+      details = followed;
+      let leads_to = real.insert(paths::real(&entry.path()));
+      if !self.resolver.may_read(leads_to) {
+        return skip("outside-project", "it links to a place outside the project");
+      }
+      if chain.iter().any(|above| above.starts_with(&leads_to)) {
+        return skip("cycle", "it links to a folder that holds it");
+      }
+    }
+    if details.is_dir() {
+      let real = real.unwrap_or_else(|| chain[chain.len() - 1].join(&name));
+      if !real.starts_with(self.target) && !self.exclude.covers_all_in(&path) {
+        *listing = std::mem::take(listing).with(self.folder(&path, &[chain, &[real]].concat())?);
+      }
+    } else if details.is_file() && !self.exclude.covers(&path) {
+      listing.files.push(self.resolver.file(path, details.len()));
+    }
+    Ok(())
+  }
+}
+
+impl Listing {
+  fn with(mut self, other: Self) -> Self {
+    self.files.extend(other.files);
+    self.warnings.extend(other.warnings);
+    self
+  }
+}

@@ -1,0 +1,102 @@
+use std::sync::Arc;
+
+use super::{Charset, Edits, Escape, Source, Span, edits::Piece};
+
+/// From `at` on, the code comes from `from` in `source`.
+#[derive(Clone)]
+pub(super) struct Mark {
+  pub at: u32,
+  pub from: u32,
+  pub source: Arc<Source>,
+  /// An identifier that was given another name.
+  pub renamed: bool,
+}
+
+/// A script or sheet on its way through the build. When traced, it remembers where each part came from.
+#[derive(Clone, Default)]
+pub struct Code {
+  pub text: String,
+  pub(super) marks: Vec<Mark>,
+}
+
+impl Code {
+  pub fn new(text: impl Into<String>) -> Self {
+    Self { text: text.into(), marks: Vec::new() }
+  }
+
+  pub fn of(source: &Arc<Source>, traced: bool) -> Self {
+    let mut code = Self::new(&source.text);
+    if traced {
+      let mut in_word = false;
+      for (at, letter) in source.text.char_indices() {
+        let is_word = letter.is_alphanumeric() || matches!(letter, '_' | '$');
+        if !(letter.is_whitespace() || in_word && is_word) {
+          code.marks.push(Mark { at: at as u32, from: at as u32, source: source.clone(), renamed: false });
+        }
+        in_word = is_word;
+      }
+    }
+    code
+  }
+
+  pub fn is_traced(&self) -> bool {
+    !self.marks.is_empty()
+  }
+
+  pub fn push_str(&mut self, text: &str) {
+    self.text.push_str(text);
+  }
+
+  pub fn push(&mut self, other: &Self) {
+    self.push_slice(other, Span::new(0, other.text.len()));
+  }
+
+  pub fn push_slice(&mut self, other: &Self, span: Span) {
+    let first = other.marks.partition_point(|mark| (mark.at as usize) < span.start());
+    for mark in other.marks[first..].iter().take_while(|mark| (mark.at as usize) < span.end()) {
+      self.marks.push(Mark { at: (mark.at as usize - span.start() + self.text.len()) as u32, ..mark.clone() });
+    }
+    self.text.push_str(&other.text[span]);
+  }
+
+  /// Adds new text that stands for what `other` has at `offset`.
+  pub fn push_for(&mut self, text: &str, other: &Self, offset: usize) {
+    if let Some(mark) = other.mark_at(offset).filter(|_| !text.is_empty()) {
+      self.marks.push(Mark { at: self.text.len() as u32, ..mark.clone() });
+    }
+    self.text.push_str(text);
+  }
+
+  pub(super) fn mark_at(&self, offset: usize) -> Option<&Mark> {
+    self.marks[..self.marks.partition_point(|mark| mark.at as usize <= offset)].last()
+  }
+
+  pub fn edited(&self, mut edits: Edits) -> Self {
+    if !self.is_traced() {
+      return Self::new(edits.apply(&self.text));
+    }
+    let mut result = Self::default();
+    edits.walk(self.text.len(), |piece| match piece {
+      Piece::Kept(span) => result.push_slice(self, span),
+      Piece::New { replaced, text } => result.push_for(text, self, replaced.start()),
+    });
+    result
+  }
+
+  pub fn with(self, edits: Edits) -> Self {
+    if edits.is_empty() { self } else { self.edited(edits) }
+  }
+
+  /// Code that a browser reads the same in a file of charset `to` as it did in its own file.
+  pub fn transcoded(self, from: Charset, to: Charset, escape: Escape) -> Self {
+    let mut edits = Edits::default();
+    if from.declared {
+      edits = escape.edits(&self.text, |letter| to.holds(letter));
+    } else if from.encoding != to.encoding {
+      for word in self.text.split_ascii_whitespace().filter(|word| !word.is_ascii()) {
+        edits.replace(Span::of(word, &self.text), &from.reread(word, to));
+      }
+    }
+    self.with(edits)
+  }
+}

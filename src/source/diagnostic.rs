@@ -1,0 +1,97 @@
+use std::{fmt, io, ops::Deref, path::Path};
+
+use serde::Serialize;
+
+use super::{Source, lines, paths};
+
+pub type Result<T> = std::result::Result<T, Diagnostic>;
+
+/// An error or a warning. The fields are in the order that messages are sorted by.
+#[derive(Clone, Debug, Default, Serialize, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Details {
+  pub file: Option<String>,
+  /// Counted from 1.
+  pub line: Option<usize>,
+  /// Counted from 1, in UTF-16 units as editors do.
+  pub column: Option<usize>,
+  pub code: &'static str,
+  pub message: String,
+  pub frame: Option<String>,
+  pub hint: Option<String>,
+  /// A byte offset that waits for `locate` to say which text it is in.
+  #[serde(skip)]
+  offset: Option<usize>,
+}
+
+#[derive(Clone, Debug, Serialize, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Diagnostic(Box<Details>);
+
+impl Diagnostic {
+  pub fn new(code: &'static str, message: impl Into<String>) -> Self {
+    Self(Box::new(Details { code, message: message.into(), ..Details::default() }))
+  }
+
+  /// `action` completes "cannot ...".
+  pub fn io(action: &str, path: &Path, error: &io::Error) -> Self {
+    let code = if error.kind() == io::ErrorKind::NotFound { "missing-file" } else { "io" };
+    let name = paths::display(path);
+    Self::new(code, format!("cannot {action} {name}: {error}")).in_file(&name)
+  }
+
+  pub fn hint(mut self, hint: impl Into<String>) -> Self {
+    self.0.hint = Some(hint.into());
+    self
+  }
+
+  pub fn at(mut self, offset: usize) -> Self {
+    self.0.offset = Some(offset);
+    self
+  }
+
+  /// Moves a position in embedded code to the terms of the text that holds it.
+  pub fn shifted(mut self, by: usize) -> Self {
+    self.0.offset = Some(self.offset.unwrap_or(0) + by);
+    self
+  }
+
+  pub fn in_file(mut self, name: &str) -> Self {
+    self.0.file = (!name.is_empty()).then(|| name.to_owned());
+    self
+  }
+
+  pub fn placed_like(self, other: &Self) -> Self {
+    let Details { code, message, hint, .. } = *self.0;
+    Self(Box::new(Details { code, message, hint, ..(*other.0).clone() }))
+  }
+
+  /// Turns the offset into a line, a column and a frame. A diagnostic that has its file keeps it.
+  pub fn locate(mut self, source: &Source) -> Self {
+    if self.file.is_some() || self.line.is_some() {
+      return self;
+    }
+    if let Some(offset) = self.0.offset.take() {
+      let offset = source.text.floor_char_boundary(offset);
+      let (line, column) = lines::position(&source.text, offset);
+      self.0.line = Some(line);
+      self.0.column = Some(column);
+      self.0.frame = Some(lines::frame(&source.text, offset, line));
+    }
+    self.in_file(&source.name)
+  }
+}
+
+impl Deref for Diagnostic {
+  type Target = Details;
+
+  fn deref(&self) -> &Details {
+    &self.0
+  }
+}
+
+impl fmt::Display for Diagnostic {
+  fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+    formatter.write_str(&self.message)
+  }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,32 @@
+//! The limits that `docs/errors.md` documents.
+
+use super::{Diagnostic, Result};
+
+pub const FILE_BYTES: usize = 256 << 20;
+/// The size that one page or bundle may reach through imports and embedding.
+pub const EXPANDED_BYTES: usize = 256 << 20;
+/// Files read for one page or bundle, counting each repeat.
+pub const EXPANDED_FILES: usize = 20_000;
+pub const IMPORT_DEPTH: usize = 64;
+pub const BRACKET_DEPTH: usize = 1_000;
+/// Operators and keywords in a row: each is one more level in a script's syntax tree.
+pub const CHAIN_LENGTH: usize = 20_000;
+/// Address space only: pages are touched as the recursion of the engines needs them.
+pub const STACK_BYTES: usize = 256 << 20;
+
+pub fn exceeded(what: &str, limit: usize) -> Diagnostic {
+  Diagnostic::new("limit", format!("{what} is past the limit of {limit}"))
+}
+
+/// For anything that pulls files into one result.
+pub fn check_expansion(depth: usize, files: usize, bytes: usize) -> Result<()> {
+  let measures = [
+    ("the depth of imports", depth, IMPORT_DEPTH),
+    ("the number of files pulled in", files, EXPANDED_FILES),
+    ("the expanded size in bytes", bytes, EXPANDED_BYTES),
+  ];
+  measures
+    .into_iter()
+    .find(|&(_, value, limit)| value > limit)
+    .map_or(Ok(()), |(what, _, limit)| Err(exceeded(what, limit)))
+}

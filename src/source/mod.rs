@@ -1,0 +1,29 @@
+//! Text and where it comes from: decoding, URLs, files, edits, source maps and diagnostics.
+
+mod charset;
+mod code;
+mod diagnostic;
+mod edits;
+mod level;
+mod licence;
+pub mod limits;
+mod lines;
+mod memo;
+pub mod paths;
+mod resolver;
+mod source_map;
+mod span;
+mod text;
+pub mod url;
+
+pub use charset::{Charset, Escape};
+pub use code::Code;
+pub use diagnostic::{Diagnostic, Result};
+pub use edits::Edits;
+pub use level::Level;
+pub use licence::is_licence;
+pub use lines::{indent_at, whole_line};
+pub use memo::{Memo, lock};
+pub use resolver::{Base, File, Link, Lookup, Resolver};
+pub use span::Span;
+pub use text::Source;

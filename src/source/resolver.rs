@@ -1,0 +1,201 @@
+use std::{
+  fs,
+  path::{Path, PathBuf},
+  sync::Arc,
+};
+
+use super::{Diagnostic, Memo, paths, url};
+
+/// A file that may be read.
+#[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct File {
+  /// Its site path. Starts with `../` for a file beside the source folder.
+  pub path: String,
+  pub disk: PathBuf,
+  /// The folder that `path` starts from, when that is not the source folder.
+  root: Option<PathBuf>,
+  pub size: u64,
+}
+
+impl File {
+  /// Its path in the target.
+  pub fn place(&self) -> &str {
+    paths::clamped(&self.path)
+  }
+
+  pub fn name(&self) -> String {
+    paths::display(&self.disk)
+  }
+
+  pub fn base(&self) -> Base {
+    Base { folder: Some(paths::folder(&self.path).to_owned()), roots: self.root.iter().cloned().collect() }
+  }
+}
+
+/// What the relative URLs of a page or sheet start from.
+#[derive(Clone, Default)]
+pub struct Base {
+  /// A site path; none when `<base>` points to another host or is computed.
+  pub folder: Option<String>,
+  /// Folders to try before the source folder.
+  pub roots: Vec<PathBuf>,
+}
+
+#[derive(Clone)]
+pub enum Lookup {
+  Found(Arc<File>),
+  Folder,
+  Missing { tried: Vec<PathBuf> },
+  Outside(PathBuf),
+}
+
+/// A local URL, and what it leads to.
+#[derive(Clone)]
+pub struct Link {
+  pub url: String,
+  pub path: String,
+  /// The URL starts from the root or from a configured prefix, so it works from any folder.
+  pub anchored: bool,
+  pub lookup: Lookup,
+}
+
+impl Link {
+  pub fn file(&self) -> Option<&Arc<File>> {
+    if let Lookup::Found(file) = &self.lookup { Some(file) } else { None }
+  }
+
+  /// The file, or why there is none.
+  pub fn require(&self) -> Result<&Arc<File>, Diagnostic> {
+    let url = &self.url;
+    match &self.lookup {
+      Lookup::Found(file) => Ok(file),
+      Lookup::Folder => Err(Diagnostic::new("missing-file", format!("{url} is a folder, not a file"))),
+      Lookup::Missing { tried } => {
+        let tried: Vec<_> = tried.iter().map(|path| paths::display(path)).collect();
+        let message = format!("cannot find {url} (tried {})", tried.join(", "));
+        Err(Diagnostic::new("missing-file", message).hint("Correct the URL, or name its folder in searchPaths."))
+      }
+      Lookup::Outside(path) => {
+        let message = format!("{url} leads to {}, which is outside the project", paths::display(path));
+        Err(Diagnostic::new("outside-project", message).hint("Name its folder in searchPaths to allow it."))
+      }
+    }
+  }
+}
+
+/// The one way from a URL to a file.
+pub struct Resolver {
+  pub source: PathBuf,
+  search_paths: Vec<PathBuf>,
+  /// URL prefix and the site path of its folder, longest prefix first.
+  prefixes: Vec<(String, String)>,
+  /// The real paths of the folders that may be read. None lets everything be read.
+  project: Option<Vec<PathBuf>>,
+  lookups: Memo<String, Lookup>,
+}
+
+impl Resolver {
+  pub fn new(source: &Path, search_paths: &[PathBuf], prefixes: &[(String, String)]) -> Self {
+    let source = paths::absolute(source);
+    let search_paths: Vec<_> = search_paths.iter().map(|path| paths::absolute(path)).collect();
+    let (real_source, working) = (paths::real(&source), paths::real(&paths::absolute(Path::new("."))));
+    // The root of the file system holds every source, and is nobody's project.
+    let holds_source = real_source.starts_with(&working) && working.parent().is_some();
+    let mut project = vec![if holds_source { working } else { real_source }];
+    project.extend(search_paths.iter().map(|path| paths::real(path)));
+    let site_path = |folder: &str| paths::from_root(&source, &nearest_folder(&source, folder));
+    let mut prefixes: Vec<_> = prefixes.iter().map(|(prefix, folder)| (prefix.clone(), site_path(folder))).collect();
+    prefixes.sort_by_key(|(prefix, _)| std::cmp::Reverse(prefix.len()));
+    Self { source, search_paths, prefixes, project: Some(project), lookups: Memo::default() }
+  }
+
+  /// For a text that stands alone.
+  pub fn without_files() -> Self {
+    let (search_paths, prefixes) = (Vec::new(), Vec::new());
+    Self { source: PathBuf::new(), search_paths, prefixes, project: Some(Vec::new()), lookups: Memo::default() }
+  }
+
+  pub fn may_read(&self, real: &Path) -> bool {
+    self.project.as_ref().is_none_or(|folders| folders.iter().any(|folder| real.starts_with(folder)))
+  }
+
+  /// A file that is known to be in the source folder.
+  pub fn file(&self, path: String, size: u64) -> Arc<File> {
+    Arc::new(File { disk: paths::absolute(&self.source.join(&path)), path, root: None, size })
+  }
+
+  /// The length of the configured prefix that `url` starts with.
+  pub fn prefix_length(&self, url: &str) -> usize {
+    self.prefixes.iter().find(|(prefix, _)| url.starts_with(prefix)).map_or(0, |(prefix, _)| prefix.len())
+  }
+
+  /// The site path that a cleaned `url` names, and whether it is anchored. None if it is not local.
+  pub fn locate(&self, base: &Base, url: &str) -> Option<(String, bool)> {
+    let path_of = |url| url::decode_path(url::split(url).path);
+    if let Some((prefix, folder)) = self.prefixes.iter().find(|(prefix, _)| url.starts_with(prefix)) {
+      return Some((paths::join(folder, &path_of(&url[prefix.len()..])), true));
+    }
+    let folder = base.folder.as_ref().filter(|_| url::is_local(url))?;
+    let anchored = url.starts_with(['/', '\\']);
+    Some((paths::join(if anchored { "" } else { folder }, &path_of(url)), anchored))
+  }
+
+  pub fn resolve(&self, base: &Base, url: &str) -> Option<Link> {
+    let url = url::clean(url);
+    let (path, anchored) = self.locate(base, &url)?;
+    let lookup = if base.roots.is_empty() {
+      self.lookups.get(&path, || self.search(&path, &[]))
+    } else {
+      self.search(&path, &base.roots)
+    };
+    Some(Link { url: url.into_owned(), path, anchored, lookup })
+  }
+
+  /// Looks first in the folders that a block names. Each may stand for the site's root or for the page's folder.
+  pub fn resolve_in(&self, folders: &[String], base: &Base, url: &str) -> Option<Link> {
+    if folders.is_empty() {
+      return self.resolve(base, url);
+    }
+    let roots: Vec<_> = folders.iter().map(|name| nearest_folder(&self.source, name)).collect();
+    let link = self.resolve(&Base { folder: base.folder.clone(), roots: roots.clone() }, url)?;
+    let from_folder =
+      || self.resolve(&Base { folder: Some(String::new()), roots }, url).filter(|link| link.file().is_some());
+    Some(if link.file().is_some() { link } else { from_folder().unwrap_or(link) })
+  }
+
+  fn search(&self, path: &str, first_roots: &[PathBuf]) -> Lookup {
+    let roots = || first_roots.iter().chain([&self.source]).chain(&self.search_paths);
+    // A page opened from the disk can climb out of its folder; on a server it stops at the root.
+    let spellings = [Some(path), Some(paths::clamped(path)).filter(|&clamped| clamped != path)];
+    let mut tried = Vec::new();
+    let mut refusal = None;
+    for (root, path) in spellings.into_iter().flatten().flat_map(|path| roots().map(move |root| (root, path))) {
+      let disk = paths::absolute(&root.join(path));
+      match fs::metadata(&disk) {
+        Ok(_) if self.project.is_some() && !self.may_read(&paths::real(&disk)) => {
+          refusal.get_or_insert(Lookup::Outside(paths::real(&disk)));
+        }
+        Ok(entry) if entry.is_file() => return Lookup::Found(self.found(root, path, disk, entry.len())),
+        Ok(entry) if entry.is_dir() => _ = refusal.get_or_insert(Lookup::Folder),
+        _ if tried.contains(&disk) => {}
+        _ => tried.push(disk),
+      }
+    }
+    refusal.unwrap_or(Lookup::Missing { tried })
+  }
+
+  fn found(&self, root: &Path, path: &str, disk: PathBuf, size: u64) -> Arc<File> {
+    // A search path that is in view in the source folder only shortens URLs: its files have a place of their own.
+    let own = disk.strip_prefix(&self.source).ok().map(paths::slashed);
+    match own.filter(|own| root == self.source || !own.starts_with('.')) {
+      Some(path) => Arc::new(File { path, disk, root: None, size }),
+      None => Arc::new(File { path: path.to_owned(), disk, root: (root != self.source).then(|| root.into()), size }),
+    }
+  }
+}
+
+/// `name` in the source folder, or else in the working folder.
+fn nearest_folder(source: &Path, name: &str) -> PathBuf {
+  let [in_source, in_working] = [source.join(name), name.into()].map(|path| paths::absolute(&path));
+  if !in_source.is_dir() && in_working.is_dir() { in_working } else { in_source }
+}

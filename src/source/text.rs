@@ -1,0 +1,46 @@
+use std::{fs, io::Read, path::Path, sync::Arc};
+
+use super::{Charset, Diagnostic, Result, limits, lines, paths};
+
+/// A decoded file, or a text given by the caller.
+#[derive(Debug)]
+pub struct Source {
+  /// What messages call it. Empty for a text with no file.
+  pub name: String,
+  pub text: String,
+  pub charset: Charset,
+}
+
+impl Source {
+  pub fn new(name: impl Into<String>, (text, charset): (String, Charset)) -> Arc<Self> {
+    Arc::new(Self { name: name.into(), text, charset })
+  }
+
+  pub fn of_text(name: impl Into<String>, text: String) -> Arc<Self> {
+    Self::new(name, (text, Charset::UTF8))
+  }
+
+  pub fn read(path: &Path, decode: impl FnOnce(Vec<u8>) -> (String, Charset)) -> Result<Arc<Self>> {
+    Ok(Self::new(paths::display(path), decode(Self::read_bytes(path)?)))
+  }
+
+  pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let failed = |error| Diagnostic::io("read", path, &error);
+    let file = fs::File::open(path).map_err(failed)?;
+    let size = file.metadata().map_err(failed)?.len() as usize;
+    Self::check_size(size).map_err(|error| error.in_file(&paths::display(path)))?;
+    let mut bytes = Vec::with_capacity(size + 1);
+    file.take(limits::FILE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
+    Ok(bytes)
+  }
+
+  pub fn check_size(bytes: usize) -> Result<()> {
+    if bytes > limits::FILE_BYTES { Err(limits::exceeded("the size in bytes", limits::FILE_BYTES)) } else { Ok(()) }
+  }
+
+  /// `file:line:column`, for a message that names a second place.
+  pub fn place(&self, offset: usize) -> String {
+    let (line, column) = lines::position(&self.text, offset);
+    if self.name.is_empty() { format!("line {line}") } else { format!("{}:{line}:{column}", self.name) }
+  }
+}
