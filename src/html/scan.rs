@@ -7,7 +7,10 @@ use lol_html::{
   html_content::{Comment, Doctype, Element, TextChunk, TextType},
 };
 
-use super::document::{Attribute, Kind, Token};
+use super::{
+  document::{Attribute, Kind, Token},
+  server_tags,
+};
 use crate::source::{Diagnostic, Result, Span};
 
 static EVERY_ELEMENT: LazyLock<Option<Selector>> = LazyLock::new(|| "*".parse().ok());
@@ -20,10 +23,17 @@ pub struct Scanned {
 
 /// `text` has its server tags masked.
 pub fn scan(text: &str) -> Result<Scanned> {
-  let mut scanned =
-    Scanned { tokens: Vec::with_capacity(text.len() / 24), attributes: Vec::with_capacity(text.len() / 48) };
-  scan_part(text, Span::new(0, text.len()), false, &mut scanned)?;
-  Ok(scanned)
+  let scan = |text: &str| {
+    let (tokens, attributes) = (Vec::with_capacity(text.len() / 24), Vec::with_capacity(text.len() / 48));
+    let mut scanned = Scanned { tokens, attributes };
+    scan_part(text, Span::new(0, text.len()), false, &mut scanned).map(|()| scanned)
+  };
+  let scanned = scan(text)?;
+  // lol_html stays in SVG after `<svg/>`, and would take the next script for markup. Under another name it does not.
+  let is_root = |name: &Span| ["svg", "math"].iter().any(|root| root.eq_ignore_ascii_case(&text[*name]));
+  let self_closing = scanned.tokens.iter().filter(|token| token.is_self_closing);
+  let roots: Vec<_> = self_closing.map(Token::name_span).filter(is_root).collect();
+  if roots.is_empty() { Ok(scanned) } else { scan(&server_tags::mask(text, &roots)) }
 }
 
 fn scan_part(text: &str, part: Span, is_dormant: bool, scanned: &mut Scanned) -> Result<()> {

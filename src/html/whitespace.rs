@@ -171,7 +171,7 @@ fn matches(compound: &Compound, tag: Tag, name: &str, classes: Option<&str>) -> 
 pub fn preserves(tag: Tag, name: &str) -> bool {
   let by_name = match name {
     "pre" | "listing" | "template" | "code" => true,
-    "text" | "style" | "script" => tag.token().is_foreign,
+    "text" | "style" | "script" | "textarea" | "xmp" => tag.token().is_foreign,
     // A custom element's sheet is out of sight, and it may read its text as source code.
     _ => name.contains('-') && tag.content().is_some(),
   };

@@ -31,7 +31,7 @@ impl Engines {
       EngineTargets::parse_versions(distributions.iter().map(|d| (d.name().into(), d.version().into())).collect())
     };
     let lacks_es2015 = |one: &[browserslist::Distrib]| {
-      let needed = [ESFeature::ES2015Classes, ESFeature::ES2015TemplateLiterals, ESFeature::ES2015ArrowFunctions];
+      let needed = [ESFeature::ES2015Classes, ESFeature::ES2015ForOf];
       one[0].name().starts_with("ie") || needed.into_iter().any(|feature| targets_of(one).has_feature(feature))
     };
     match distributions.chunks(1).find(|one| lacks_es2015(one)) {

@@ -1,0 +1,105 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { test } = require('node:test');
+const vm = require('node:vm');
+const { minifyJs, minifyJsSync } = require('groundup-native');
+const { chooser } = require('./support/site.js');
+
+function resultOf(code) {
+  const context = {};
+  vm.runInNewContext(code, context);
+  return JSON.stringify(context.result);
+}
+
+/** Each also has a variable that must still be renamed: a hazard switches off no more than it has to. */
+const hazards = {
+  with: 'function show(o) { var title = "local"; with (o) { return title } } result = show({ title: "object" })',
+  'a function in a block':
+    'function pick(on) { var h = "none"; if (on) { function h() {} } return function () { return typeof h } } result = pick(true)()',
+  'a function in a switch': 'function f() { switch (1) { case 1: function g() { return 2 } } return g() } result = f()',
+  'direct eval': 'function f() { var secret = 4; return eval("secret") } result = f()',
+  'names of functions and classes':
+    'result = (function () { class Shape {} function area() {} const sum = () => {}; return [Shape.name, area.name, sum.name] })()',
+  'AngularJS injection':
+    'var app = { controller: function (n, f) { result = /\\((.*?)\\)/.exec(f)[1].replace(/ /g, "") } }; app.controller("A", function (notes, unused) { notes.all() })',
+  'RequireJS scanning':
+    'function define(f) { result = /require\\(["\'](\\w+)/.exec(f)[1] } define(function (require) { return require("dep") })',
+  "Prototype's $super": 'result = /\\((.*?)\\)/.exec(window = function ($super) { $super() })[1]',
+};
+for (const [name, code] of Object.entries(hazards)) {
+  test(`minifyJs keeps the meaning of ${name}`, () => {
+    const minified = minifyJsSync(
+      `${code}; function other() { var longLocalName = Math.random(); return longLocalName + longLocalName }`,
+    ).code;
+    assert.equal(resultOf(minified), resultOf(code));
+    assert.doesNotMatch(minified, /longLocalName/);
+  });
+}
+
+test('a comment that is read as data stays', () => {
+  const code = 'result = (function () {/* text */}).toString()';
+  assert.equal(minifyJsSync(code).code, code);
+});
+
+test('top-level names stay in a classic script and go in a module', async () => {
+  const code = 'var counter = Math.random(); use(counter, counter);';
+  assert.equal((await minifyJs(code)).code, 'var counter=Math.random();use(counter,counter);');
+  assert.doesNotMatch((await minifyJs(code, { module: true })).code, /counter/);
+});
+
+test('max drops function names', () => {
+  const code = '(function () { function helper() { helper() } use(helper, helper) })()';
+  assert.match(minifyJsSync(code).code, /helper/);
+  assert.doesNotMatch(minifyJsSync(code, { minify: 'max' }).code, /helper/);
+});
+
+test('licence comments stay, even on code that goes', () => {
+  const { code } = minifyJsSync(
+    '/* Copyright A */\n(function () { /*! B */ var unused; /** @license C */ if (false) a(); /* plain */ b() })()',
+  );
+  assert.deepEqual(code.match(/\/\*.*?\*\//g), ['/* Copyright A */', '/*! B */', '/** @license C */']);
+});
+
+test('escapes stay escapes, and letters stay letters', () => {
+  assert.equal(minifyJsSync('// é\nf("\\u00e9", "ü", "\\u{1F600}")').code, 'f(`\\u00e9`,`ü`,`\\ud83d\\ude00`);');
+});
+
+test('a script that does not parse comes back with a located warning', () => {
+  const { code, warnings } = minifyJsSync('a();\nvar = 1', { filename: 'a.js' });
+  assert.equal(code, 'a();\nvar = 1');
+  assert.deepEqual(
+    warnings.map(({ code, file, line, column }) => [code, file, line, column]),
+    [['syntax', 'a.js', 2, 5]],
+  );
+});
+
+test('sourceMaps gives a map that names the file', () => {
+  assert.deepEqual(JSON.parse(minifyJsSync('a( 1 )', { filename: 'js/a.js', sourceMaps: true }).map).sources, [
+    'js/a.js',
+  ]);
+});
+
+test('random programs compute the same', () => {
+  const random = chooser(3);
+  const value = (depth) =>
+    depth === 0
+      ? random.pick(['a', 'b', '1', '0', '"s"', 'null', 'typeof g', '[]'])
+      : `(${value(depth - 1)} ${random.pick(['+', '&&', '||', '==', '<', '??', ','])} ${value(depth - 1)})`;
+  const statement = (depth) =>
+    random.pick([
+      () => `log.push(${value(2)});`,
+      () => `var ${random.pick(['a', 'b'])} = ${value(1)};`,
+      ...(depth === 0
+        ? []
+        : [
+            () => `if (${value(1)}) { ${statement(depth - 1)} } else { ${statement(depth - 1)} }`,
+            () => `with ({ a: 7 }) { ${statement(depth - 1)} }`,
+            () => `{ function g() {} ${statement(depth - 1)} }`,
+            () => `(function (b) { ${statement(depth - 1)} })(${value(0)});`,
+          ]),
+    ])();
+  for (let round = 0; round < 400; round += 1) {
+    const code = `result = (function (a, b) { var log = []; ${statement(2)} ${statement(2)} ${statement(1)} return [log, a, b, typeof g] })(2, "x")`;
+    assert.equal(resultOf(minifyJsSync(code).code), resultOf(code), code);
+  }
+});

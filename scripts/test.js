@@ -1,0 +1,41 @@
+'use strict';
+// Runs the tests whose file names hold one of the arguments, or all. Gets a browser first if there is none.
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { findBrowser } = require('./find-browser.js');
+
+/**
+ * @param {string} command
+ * @param {string[]} args
+ */
+function run(command, ...args) {
+  const { status } = spawnSync(command, args, {
+    stdio: 'inherit',
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (!findBrowser()) {
+  if (process.getuid?.() === 0 && fs.existsSync('/etc/debian_version')) {
+    run('apt-get', 'update', '-qq');
+    run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium');
+  } else {
+    run(process.execPath, path.join(path.dirname(require.resolve('playwright-core')), 'cli.js'), 'install', 'chromium');
+  }
+}
+
+const folder = path.join(__dirname, '..', '__test__');
+const wanted = process.argv.slice(2);
+const files = fs
+  .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+  .filter((name) => /\.test\.m?js$/.test(name) && (wanted.length === 0 || wanted.some((part) => name.includes(part))));
+if (files.length === 0) throw new Error(`no test file matches ${wanted}`);
+run(
+  process.execPath,
+  '--test',
+  '--test-concurrency=2',
+  '--test-reporter=spec',
+  ...files.sort().map((name) => path.join(folder, name)),
+);
