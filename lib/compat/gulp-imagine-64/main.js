@@ -24,7 +24,10 @@ function placeholdersOf(file) {
   };
 }
 
-/** @param {import('./types').Options} [options] */
+/**
+ * @param {import('./types').Options} [options]
+ * @returns {import('node:stream').Transform}
+ */
 function img64(options) {
   /** @param {import('vinyl').BufferFile} file */
   function fill(file) {
@@ -48,10 +51,11 @@ module.exports = img64;
 /** @type {Record<string, string>} */
 module.exports.mimetypes = { jpg: 'image/jpeg', svg: 'image/svg+xml', ico: 'image/x-icon' };
 // The assignment shows the name to `import`. The accessor keeps both names on one table when either is replaced.
-module.exports.mimetypeDictionary = module.exports.mimetypes;
+/** @type {Record<string, string>} */
+module.exports.mimetypeDictionary = {};
 Reflect.defineProperty(img64, 'mimetypeDictionary', {
-  get: () => module.exports.mimetypes,
+  get: () => Reflect.get(img64, 'mimetypes'),
   set(table) {
-    Object.assign(img64, { mimetypes: table });
+    Reflect.set(img64, 'mimetypes', table);
   },
 });

@@ -45,17 +45,19 @@ function transform(source, options, report) {
 function run(grunt, task) {
   const given = /** @type {import('./types').Options} */ (task.options({}));
   const options = { ...given, tag: given.tag ?? '__inline' };
+  // Grunt's types lack the calls without a message, which print OK and ERROR.
+  const log = /** @type {typeof grunt.log & { ok(): void, error(): void }} */ (grunt.log);
   for (const mapping of task.files) {
     for (const source of mapping.src ?? []) {
       if (grunt.file.isDir(source)) continue;
-      grunt.log.write(`Processing ${source}...`);
+      log.write(`Processing ${source}...`);
       try {
         const destination = destinationOf(source, mapping);
-        const content = transform(source, options, (message) => grunt.log.error(message));
+        const content = transform(source, options, (message) => log.error(message));
         if (!grunt.option('no-write')) writeAtomically(destination, content);
-        grunt.log.ok();
+        log.ok();
       } catch (/** @type {any} */ error) {
-        grunt.log.error();
+        log.error();
         grunt.fail.warn(`Cannot inline ${source}: ${error.message}`);
       }
     }
