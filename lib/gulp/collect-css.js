@@ -1,0 +1,58 @@
+'use strict';
+const path = require('node:path');
+const { Claims } = require('../collect-css/claims.js');
+const { planPage } = require('../collect-css/plan.js');
+const { checked, forMerging } = require('../collect-css/schema.js');
+const { mediaTypes } = require('../core/media.js');
+const { GroundupError } = require('../errors.js');
+const { drive } = require('../twins.js');
+const { fileTransform, newFile } = require('./transform.js');
+
+/** @typedef {import('vinyl').BufferFile} BufferFile */
+
+/** Anything else may be a page, since templates have many extensions. */
+const ASSET_TYPE = /^(image|font|audio|video)\/|\/(css|javascript|json|pdf|wasm|zip|vnd\.ms-fontobject)$/;
+
+/**
+ * Passes on each page, followed by its merged sheets. A sheet whose name another has taken becomes `style-2.css`.
+ * @param {import('../../types/collect-css').MergeCssOptions} [options]
+ */
+function collectCSS(options = {}) {
+  const settings = checked(options, forMerging);
+  const claims = new Claims();
+  /** @type {Set<string>} */
+  const emitted = new Set();
+
+  /**
+   * @param {BufferFile} file
+   * @returns {import('../twins.js').Steps<BufferFile[]>}
+   */
+  function* collect(file) {
+    const own = path.resolve(file.cwd, file.path);
+    const type = (yield* mediaTypes(own)).byName ?? '';
+    if (type === 'text/css' && !claims.take(file.relative, own, file.contents.toString())) {
+      const message = `${file.relative} would overwrite the merged sheet of that name. Choose another with "cssFile".`;
+      throw new GroundupError({ code: 'output-conflict', message, file: own });
+    }
+    if (ASSET_TYPE.test(type)) return [file];
+    // Files with different bases meet in `dest`, so it is their relative paths that must differ.
+    const [base, claim] = [path.resolve(file.cwd, file.base), claims.for(own)];
+    const plan = yield* planPage(file.contents, { ...settings, baseDir: path.dirname(own) }, (wanted, text) =>
+      path.resolve(base, claim(path.relative(base, wanted), text)),
+    );
+    for (const { message } of plan.warnings) console.warn(`${file.relative}: ${message}`);
+    file.contents = plan.encode(plan.html);
+    const files = [file];
+    for (const [sheet, text] of plan.sheets) {
+      const relative = path.relative(base, sheet);
+      if (emitted.has(relative)) continue;
+      emitted.add(relative);
+      files.push(newFile(file, { cwd: file.cwd, base, path: sheet, contents: Buffer.from(text) }));
+    }
+    return files;
+  }
+
+  return fileTransform('groundup-native', (file) => drive(collect(file)));
+}
+
+exports.collectCSS = collectCSS;

@@ -1,0 +1,28 @@
+'use strict';
+const { scanCss } = require('../core/scan.js');
+const { GroundupError } = require('../errors.js');
+
+/** @param {import('../core/scan.js').CssStatement} statement */
+const isDoubtful = ({ role, name, items }) =>
+  role === 'dangling' ||
+  (role === 'open' && name === '}') ||
+  (role === 'declaration' && name !== ';' && items.length === 0);
+
+/**
+ * Scans a sheet with its statements, and throws if it is malformed. The error comes from the `css` parser, whose
+ * message and fields callers know; a sound sheet never loads it.
+ * @param {string} css
+ * @param {string} [file]
+ * @returns {import('../twins.js').Steps<import('../core/scan.js').CssScan>}
+ */
+function* scanStrictly(css, file) {
+  const scan = yield* scanCss(css, { statements: true });
+  if (scan.problem || scan.statements.some(isDoubtful)) {
+    // That package calls a sheet with no name "undefined".
+    require('@adobe/css-tools').parse(css, { source: String(file) });
+  }
+  if (scan.problem) throw new GroundupError({ ...scan.problem, message: 'this is never closed', file });
+  return scan;
+}
+
+exports.scanStrictly = scanStrictly;
