@@ -1,15 +1,36 @@
 'use strict';
 // Each export is assigned by name, because that is how Node finds the names for `import`.
-const { build } = require('./lib/api/build.js');
-const minify = require('./lib/api/minify.js');
-const { useref, userefSync } = require('./lib/api/useref.js');
 
-exports.build = (/** @type {import('./index').BuildOptions | undefined} */ options) => build(options);
-exports.minifyHtml = minify.minifyHtml;
-exports.minifyHtmlSync = minify.minifyHtmlSync;
-exports.minifyCss = minify.minifyCss;
-exports.minifyCssSync = minify.minifyCssSync;
-exports.minifyJs = minify.minifyJs;
-exports.minifyJsSync = minify.minifyJsSync;
-exports.useref = useref;
-exports.userefSync = userefSync;
+/**
+ * A function whose module is loaded at its first call, so that a program pays only for what it uses.
+ * @param {string} file
+ * @param {string} name
+ * @returns {(...args: any[]) => any}
+ */
+function lazy(file, name) {
+  /** @type {Function | undefined} */
+  let loaded;
+  /** @type {(...args: any[]) => any} */
+  const call = (...args) => /** @type {Function} */ (loaded ??= require(`./lib/api/${file}.js`)[name])(...args);
+  return Object.defineProperty(call, 'name', { value: name });
+}
+
+exports.build = lazy('build', 'build');
+exports.minifyHtml = lazy('minify', 'minifyHtml');
+exports.minifyHtmlSync = lazy('minify', 'minifyHtmlSync');
+exports.minifyCss = lazy('minify', 'minifyCss');
+exports.minifyCssSync = lazy('minify', 'minifyCssSync');
+exports.minifyJs = lazy('minify', 'minifyJs');
+exports.minifyJsSync = lazy('minify', 'minifyJsSync');
+exports.useref = lazy('useref', 'useref');
+exports.userefSync = lazy('useref', 'userefSync');
+exports.inline = lazy('inline', 'inline');
+exports.inlineSync = lazy('inline', 'inlineSync');
+exports.inlineSource = lazy('inline-source', 'inlineSource');
+exports.inlineSourceSync = lazy('inline-source', 'inlineSourceSync');
+exports.collectCSS = lazy('collect-css', 'collectCSS');
+exports.collectCSSSync = lazy('collect-css', 'collectCSSSync');
+exports.collectCssInFile = lazy('collect-css', 'collectCssInFile');
+exports.collectCssInFileSync = lazy('collect-css', 'collectCssInFileSync');
+exports.dataUrl = lazy('data-url', 'dataUrl');
+exports.dataUrlSync = lazy('data-url', 'dataUrlSync');

@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
-const { collectCSS, collectCSSSync, collectCssInFile, collectCssInFileSync } = require('../lib/api/collect-css.js');
+const { collectCSS, collectCSSSync, collectCssInFile, collectCssInFileSync } = require('groundup-native');
 const { assertLooksSame, visit } = require('./support/browser.js');
 const { BLUE, RED, folderWith, page, sheet } = require('./support/site.js');
 

@@ -4,15 +4,15 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { assertLooksSame, visit } = require('./support/browser.js');
-const { cli, folderWith, listing, root } = require('./support/site.js');
+const { cli, folderWith, listing, root, snapshot } = require('./support/site.js');
 
 test('require, import and the types have the same names', async () => {
   const required = Object.keys(require('groundup-native')).sort();
   const imported = Object.keys(await import('groundup-native')).filter(
     (name) => !['default', 'module.exports'].includes(name),
   );
-  const declared = fs
-    .readFileSync(path.join(root, 'index.d.ts'), 'utf8')
+  const declared = Object.values(snapshot(path.join(root, 'types')))
+    .join('')
     .match(/(?<=^export (function|const|class) )\w+/gm);
   assert.deepEqual(imported, required);
   assert.deepEqual([...new Set(declared)].sort(), required);

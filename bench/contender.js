@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 
-/** @typedef {(source: string, target: string) => Promise<unknown>} Contender */
+/** @typedef {(source: string, target: string) => Promise<any>} Contender */
 
 /** @type {Contender} */
 const copy = async (source, target) => fs.cpSync(source, target, { recursive: true });

@@ -4,7 +4,6 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { install } = require('./outside.js');
 const { writeWorkload } = require('./workload.js');
 
 const ROUNDS = 7;
@@ -54,7 +53,6 @@ function measure({ title, shape, contenders }) {
   }
 }
 
-install();
 console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`);
 console.log('| Workload | Tool | Time | Ratio | Peak memory |\n|---|---|---:|---:|---:|');
 const chosen = process.argv.slice(2);

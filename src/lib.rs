@@ -10,6 +10,8 @@ mod js;
 
 mod html;
 
+mod inline;
+
 mod markers;
 
 mod graph;

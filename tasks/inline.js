@@ -1,4 +1,3 @@
-/// <reference types="grunt" />
 'use strict';
 
 /** @param {IGrunt} grunt */

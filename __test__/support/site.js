@@ -74,6 +74,7 @@ module.exports = {
   cli,
   folderWith,
   listing,
+  png,
   page: (body, head = '') =>
     `<!doctype html>\n<html><head><meta charset="utf-8"><title></title>\n${head}\n</head>\n<body>\n${body}\n</body></html>\n`,
   root,

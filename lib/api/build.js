@@ -29,7 +29,7 @@ function foldersOf({ source, target = 'dist' }) {
  * @param {import('../native.js').Progress} [progress]
  * @returns {Promise<import('../../index').BuildResult>}
  */
-async function build(options = {}, progress = undefined) {
+async function buildWithProgress(options = {}, progress = undefined) {
   validate(options, schema);
   const { pages = '**/*.{html,htm}', exclude, manifest, prune, clean, strict } = options;
   const own = { pages: list(pages), exclude: list(exclude), manifest, prune, clean, strict };
@@ -40,4 +40,7 @@ async function build(options = {}, progress = undefined) {
   return result;
 }
 
-module.exports = { build, foldersOf };
+/** @param {BuildOptions} [options] */
+const build = (options) => buildWithProgress(options);
+
+module.exports = { build, buildWithProgress, foldersOf };

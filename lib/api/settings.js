@@ -18,6 +18,11 @@ const schema = {
   },
   bundle: rules.flag,
   hash: { expected: 'true, false or "names"', accepts: (value) => typeof value === 'boolean' || value === 'names' },
+  inline: {
+    expected: '"all", a number of bytes, or "marked"',
+    accepts: (value) =>
+      value === 'all' || value === 'marked' || value === false || (Number.isSafeInteger(value) && value >= 0),
+  },
   sourceMaps: rules.flag,
   targets: rules.texts,
   publicPath: rules.text,
@@ -29,7 +34,17 @@ const schema = {
 const list = (value) => [value ?? []].flat();
 
 /** @param {BuildOptions} options */
-function settings({ minify = true, hash = true, targets, searchPaths, bundle, sourceMaps, publicPath, prefixes }) {
+function settings({
+  minify = true,
+  hash = true,
+  inline,
+  targets,
+  searchPaths,
+  bundle,
+  sourceMaps,
+  publicPath,
+  prefixes,
+}) {
   /** @param {'html' | 'css' | 'js'} kind */
   const levelOf = (kind) => {
     const value = typeof minify === 'object' ? (minify[kind] ?? true) : minify;
@@ -38,6 +53,7 @@ function settings({ minify = true, hash = true, targets, searchPaths, bundle, so
   return {
     minify: { html: levelOf('html'), css: levelOf('css'), js: levelOf('js') },
     hash: hash === 'names' ? hash : hash ? 'versions' : 'off',
+    inline: typeof inline === 'number' ? { upTo: inline } : inline || 'marked',
     targets: targets && list(targets),
     searchPaths: list(searchPaths),
     bundle,

@@ -14,6 +14,7 @@ const rules = {
   flag: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
   text: { expected: 'a string', accepts: isText },
   texts: { expected: 'a string or an array of strings', accepts: (value) => [value].flat().every(isText) },
+  count: { expected: 'a whole number above 0', accepts: (value) => Number.isSafeInteger(value) && value > 0 },
   function: { expected: 'a function', accepts: (value) => typeof value === 'function' },
   textsByName: {
     expected: 'an object of strings',

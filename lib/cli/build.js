@@ -1,5 +1,5 @@
 'use strict';
-const { build, foldersOf } = require('../api/build.js');
+const { buildWithProgress, foldersOf } = require('../api/build.js');
 const { createProgress } = require('../native.js');
 const { loadConfig } = require('./config.js');
 const { usageError } = require('./flags.js');
@@ -37,7 +37,7 @@ module.exports = {
     });
     const progress = createProgress();
     const start = performance.now();
-    const result = await withProgressBar(progress, build(options, progress));
+    const result = await withProgressBar(progress, buildWithProgress(options, progress));
     const time = Math.round(performance.now() - start);
     if (json) return console.log(JSON.stringify(result, null, 2));
 

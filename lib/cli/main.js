@@ -15,6 +15,7 @@ const { printDiagnostics } = require('./terminal.js');
 /** @type {Record<string, () => Command>} */
 const commands = {
   build: () => require('./build.js'),
+  inline: () => require('./inline.js'),
 };
 
 /** @type {Record<string, import('./flags.js').Flag>} */

@@ -10,6 +10,7 @@ const sharedFlags = {
   'minify-html': { optional: level, help: 'The same, for pages only' },
   'minify-css': { optional: level, help: 'The same, for stylesheets only' },
   'minify-js': { optional: level, help: 'The same, for scripts only' },
+  inline: { value: 'WHAT', help: 'What to embed: all, marked, or files up to a number of bytes' },
   targets: { value: 'QUERY', help: 'Prefix and lower for a browserslist query' },
   'search-paths': { value: 'DIR', repeats: true, help: 'Another folder to look for files in (repeatable)' },
   prefixes: { value: 'URL=DIR', repeats: true, help: 'Map a URL prefix to a folder (repeatable)' },
@@ -30,6 +31,7 @@ function prefixEntry(pair) {
  */
 function optionsFrom(base, { minifyHtml, minifyCss, minifyJs, prefixes, ...plain }) {
   const options = { ...base, ...plain };
+  if (/^\d+$/.test(plain.inline)) options.inline = Number(plain.inline);
   if (prefixes) options.prefixes = { ...base.prefixes, ...Object.fromEntries(prefixes.map(prefixEntry)) };
   if ([minifyHtml, minifyCss, minifyJs].some((value) => value !== undefined)) {
     const { minify } = options;

@@ -1,4 +1,6 @@
 //! What is computed from a file's bytes.
 
+pub mod data_url;
 pub mod hash;
 pub mod integrity;
+pub mod media_type;

@@ -30,8 +30,15 @@ pub fn minify(syntax: &Syntax) -> Edits {
 
 /// The value of a `style` attribute, minified.
 pub fn minify_declarations(text: &str) -> String {
-  let syntax = Syntax::of_declarations(text);
-  if syntax.problem().is_some() { text.to_owned() } else { minify(&syntax).apply(text) }
+  minified(&Syntax::of_declarations(text))
+}
+
+pub fn minify_sheet(text: &str) -> String {
+  minified(&Syntax::of_sheet(text))
+}
+
+fn minified(syntax: &Syntax) -> String {
+  if syntax.problem().is_some() { syntax.text.to_owned() } else { minify(syntax).apply(syntax.text) }
 }
 
 struct Minifier<'s> {

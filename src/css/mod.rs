@@ -11,9 +11,11 @@ mod tokens;
 
 pub use compile::{Options, compile, decode};
 pub use layout::{Compound, Layout, Matcher};
-pub use minify::minify_declarations;
+pub use minify::{minify_declarations, minify_sheet};
 pub use outline::{Import, Outline, Reference};
 pub use restructure::browsers;
+pub use syntax::{Role, Statement, Syntax};
+pub use tokens::number_length;
 
 use crate::source::Edits;
 

@@ -11,6 +11,8 @@ pub struct Reference {
   pub url: String,
   /// The URL as written, with its quotes if it has them.
   pub span: Span,
+  /// With the `url()` round it, if there is one.
+  pub whole: Span,
   /// In a custom property, a URL is resolved from the sheet that uses it, which may be another one.
   pub in_custom_property: bool,
 }
@@ -63,7 +65,7 @@ impl Outline {
     Self::new(&Syntax::of_declarations(text))
   }
 
-  fn new(syntax: &Syntax) -> Self {
+  pub fn new(syntax: &Syntax) -> Self {
     let mut outline = Self { layout: Layout::of(syntax), closers: syntax.closers.clone(), ..Self::default() };
     for statement in &syntax.statements {
       match (statement.role, statement.depth) {
@@ -80,8 +82,7 @@ impl Outline {
         _ => {}
       }
     }
-    let names_map = |token: &&Token| token.kind == Kind::Comment && syntax.text[token.span].starts_with("/*# source");
-    outline.map_comments.extend(syntax.tokens.iter().filter(names_map).map(|token| token.span));
+    outline.map_comments.extend(syntax.comments().filter(|&span| syntax.text[span].starts_with("/*# source")));
     outline
   }
 
@@ -103,26 +104,30 @@ impl Outline {
   }
 
   fn declaration(&mut self, syntax: &Syntax, statement: &Statement) {
-    let mut functions = Vec::new();
+    let is_named = |function: &Token, name: &str| syntax.text[function.span].eq_ignore_ascii_case(name);
+    let mut functions: Vec<&Token> = Vec::new();
+    let first = self.references.len();
     for token in syntax.value_of(statement) {
-      let is_url = match token.kind {
-        Kind::Url => true,
-        Kind::String => functions.last().is_some_and(|name: &&str| {
-          ["url(", "src(", "image-set(", "-webkit-image-set("].iter().any(|known| known.eq_ignore_ascii_case(name))
-        }),
-        Kind::Function | Kind::Symbol(b'(') => {
-          functions.push(&syntax.text[token.span]);
-          false
+      let takes_urls =
+        |function| ["url(", "src(", "image-set(", "-webkit-image-set("].iter().any(|name| is_named(function, name));
+      match token.kind {
+        Kind::Function | Kind::Symbol(b'(') => functions.push(token),
+        Kind::Symbol(b')') => {
+          if let Some(function) = functions.pop().filter(|function| is_named(function, "url("))
+            && let Some(last) =
+              self.references[first..].last_mut().filter(|last| last.span.start() > function.span.start())
+          {
+            last.whole = function.span.to(token.span);
+          }
         }
-        Kind::Symbol(b')') => functions.pop().is_some_and(|_| false),
-        _ => false,
-      };
-      if is_url {
-        let name = syntax.name_of(statement);
-        // Internet Explorer resolves a behaviour from the page.
-        if !name.ends_with("behavior") {
-          self.references.extend(reference(syntax.text, token, name.starts_with("--")));
+        Kind::Url | Kind::String if token.kind == Kind::Url || functions.last().copied().is_some_and(takes_urls) => {
+          let name = syntax.name_of(statement);
+          // Internet Explorer resolves a behaviour from the page.
+          if !name.ends_with("behavior") {
+            self.references.extend(reference(syntax.text, token, name.starts_with("--")));
+          }
         }
+        _ => {}
       }
     }
   }
@@ -136,7 +141,7 @@ fn reference(text: &str, token: &Token, in_custom_property: bool) -> Option<Refe
     _ => return None,
   };
   let url = unescape(inside).into_owned();
-  (!url.is_empty()).then(|| Reference { url, span: Span::of(written, text), in_custom_property })
+  (!url.is_empty()).then(|| Reference { url, span: Span::of(written, text), whole: token.span, in_custom_property })
 }
 
 /// <https://drafts.csswg.org/css-cascade-5/#at-import>

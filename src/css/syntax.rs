@@ -125,4 +125,30 @@ impl<'t> Syntax<'t> {
     let warning = Diagnostic::new("syntax", "this is never closed, so the stylesheet is left as written");
     self.unclosed_at.map(|offset| warning.at(offset))
   }
+
+  pub fn comments(&self) -> impl Iterator<Item = Span> {
+    self.tokens.iter().filter(|token| token.kind == Kind::Comment).map(|token| token.span)
+  }
+
+  /// The comma-separated parts of a declaration's value or of a prelude, trimmed.
+  pub fn items_of(&self, statement: &Statement) -> Vec<Span> {
+    let all = self.tokens_of(statement);
+    let tokens = match statement.role {
+      Role::Declaration => self.value_of(statement),
+      Role::Open => &all[..all.len() - 1],
+      _ => &[],
+    };
+    let mut depth = 0_usize;
+    let separates = |token: &Token| {
+      depth = (depth + usize::from(token.closer().is_some()))
+        .saturating_sub(usize::from(matches!(token.kind, Kind::Symbol(b')' | b']' | b'}'))));
+      depth == 0 && token.is(b',')
+    };
+    let trimmed = |item: &[Token]| {
+      let mut significant = item.iter().filter(|token| !token.is_trivia());
+      let first = significant.next()?;
+      Some(first.span.to(significant.next_back().unwrap_or(first).span))
+    };
+    tokens.split(separates).filter_map(trimmed).collect()
+  }
 }

@@ -1,7 +1,12 @@
 //! The URL by which an output is asked for.
 
+use std::sync::Arc;
+
 use super::{Graph, Published};
-use crate::source::{Link, paths, url};
+use crate::{
+  inline::{Embedding, is_marked_url},
+  source::{Diagnostic, File, Link, paths, url},
+};
 
 /// Where a URL is going to stand.
 #[derive(Clone, Copy)]
@@ -12,6 +17,26 @@ pub struct Referrer<'r> {
   pub has_moved: bool,
   /// It may point at `publicPath`.
   pub is_public: bool,
+  /// None when not even marked files are embedded.
+  pub embeds: Option<Embedding>,
+}
+
+impl Referrer<'_> {
+  /// The file of `link`, if it is to be embedded.
+  pub fn embedded<'l>(&self, link: &'l Link) -> Option<&'l Arc<File>> {
+    link.file().filter(|file| self.embeds.is_some_and(|embeds| embeds.takes(file) || is_marked_url(&link.url)))
+  }
+
+  /// A warning, if `url` is remote and should have been embedded.
+  pub fn not_embedded(&self, url: &str) -> Option<Diagnostic> {
+    let is_wanted = self.embeds.is_some_and(|embeds| embeds == Embedding::All || is_marked_url(url));
+    (is_wanted && url::is_remote(url.trim_start())).then(|| remote_warning(url))
+  }
+}
+
+pub fn remote_warning(url: &str) -> Diagnostic {
+  Diagnostic::new("not-embedded", format!("{url} is remote, so it is not embedded"))
+    .hint("Save it into the site, or use inline() with remote: true.")
 }
 
 impl Graph<'_> {
@@ -19,6 +44,10 @@ impl Graph<'_> {
   pub fn address(&self, link: &Link, published: Option<&Published>, referrer: Referrer) -> String {
     let url::Parts { path: written, query, fragment } = url::split(&link.url[self.resolver.prefix_length(&link.url)..]);
     let prefix = &link.url[..self.resolver.prefix_length(&link.url)];
+    if !self.has_outputs {
+      let moved = || format!("{}{query}{fragment}", url::encode_path(&paths::relative(referrer.folder, &link.path)));
+      return if referrer.has_moved && !link.anchored { moved() } else { link.url.clone() };
+    }
     let expected = paths::clamped(&link.path);
     let place =
       published.map_or_else(|| link.file().map_or(expected, |file| file.place()), |published| &published.place);

@@ -3,12 +3,15 @@
 mod address;
 mod modules;
 mod outputs;
+mod relocate;
+mod script_includes;
 mod scripts;
 mod settings;
 mod sheet_join;
 mod sheets;
 
 use std::{
+  collections::BTreeSet,
   path::PathBuf,
   sync::{Arc, Mutex},
 };
@@ -16,17 +19,20 @@ use std::{
 use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 
-pub use address::Referrer;
-pub use modules::{ImportMap, ModuleSet};
+pub use address::{Referrer, remote_warning};
+pub use modules::{ImportMap, Imports, ModuleSet, is_script};
 pub use outputs::{Naming, Need, Output, Outputs, Published, Sink};
+pub use relocate::former_url;
+pub use script_includes::may_include;
 pub use scripts::Script;
 pub use settings::{Hashing, Settings};
-pub use sheet_join::numbered;
+pub use sheet_join::{numbered, sheet_url};
 pub use sheets::Sheet;
 
 use crate::{
+  asset::{data_url, media_type},
   js::Goal,
-  source::{Charset, Diagnostic, File, Memo, Resolver, Result, lock},
+  source::{Charset, Diagnostic, File, Memo, Resolver, Result, Source, lock},
 };
 
 /// A file, and the encoding of the page that uses it.
@@ -34,19 +40,26 @@ type Use = (Arc<File>, &'static Encoding);
 /// The files of a bundle, its place, and the charset of the pages that use it.
 type BundleKey = (Vec<Arc<File>>, String, Charset);
 
+/// Neighbouring scripts, the encoding of their page, and whether a block asks for them to be joined.
+type RunsKey = (Vec<Arc<File>>, &'static Encoding, bool);
+
 pub struct Graph<'g> {
   pub settings: &'g Settings,
   pub resolver: &'g Resolver,
   pub outputs: Outputs<'g>,
+  /// Without them, what is not embedded stays where it is, as it is.
+  pub has_outputs: bool,
   /// Files that pages use in ways that need different bytes. They are published as written.
   contested: FxHashSet<PathBuf>,
   warnings: Mutex<Vec<Diagnostic>>,
+  read: Mutex<BTreeSet<PathBuf>>,
+  data_urls: Memo<Arc<File>, Result<Arc<str>>>,
   scripts: Memo<(Use, Goal), Result<Arc<Script>>>,
   sheets: Memo<Use, Result<Arc<Sheet>>>,
   published_scripts: Memo<(Use, Goal, Naming), Result<Arc<Published>>>,
   published_sheets: Memo<Use, Result<Arc<Published>>>,
   published_files: Memo<(Arc<File>, Naming), Result<Arc<Published>>>,
-  script_runs: Memo<(Vec<Arc<File>>, &'static Encoding, bool), Result<Vec<scripts::Run>>>,
+  script_runs: Memo<RunsKey, Result<Vec<scripts::Run>>>,
   script_bundles: Memo<BundleKey, Result<Arc<Published>>>,
   sheet_bundles: Memo<(BundleKey, usize), Result<Vec<Arc<Published>>>>,
   module_bundles: Memo<(ModuleSet, String), Result<Arc<Published>>>,
@@ -68,8 +81,11 @@ impl<'g> Graph<'g> {
       settings,
       resolver,
       outputs: Outputs::new(settings, &resolver.source, sink),
+      has_outputs: true,
       contested,
       warnings: Mutex::default(),
+      read: Mutex::default(),
+      data_urls: Memo::default(),
       scripts: Memo::default(),
       sheets: Memo::default(),
       published_scripts: Memo::default(),
@@ -85,7 +101,7 @@ impl<'g> Graph<'g> {
 
   /// For a job whose only result is a page.
   pub fn without_outputs(settings: &'g Settings, resolver: &'g Resolver) -> Self {
-    Self::new(settings, resolver, &outputs::Nowhere, FxHashSet::default())
+    Self { has_outputs: false, ..Self::new(settings, resolver, &outputs::Nowhere, FxHashSet::default()) }
   }
 
   pub fn warn(&self, warning: Diagnostic) {
@@ -98,6 +114,27 @@ impl<'g> Graph<'g> {
     warnings.sort();
     warnings.dedup();
     warnings
+  }
+
+  fn read_bytes(&self, file: &File) -> Result<Vec<u8>> {
+    lock(&self.read).extend(file.url.is_none().then(|| file.disk.clone()));
+    Source::read_bytes(&file.disk)
+  }
+
+  pub fn read(&self, file: &File, decode: impl FnOnce(Vec<u8>) -> (String, Charset)) -> Result<Arc<Source>> {
+    Ok(Source::new(file.name(), decode(self.read_bytes(file)?)))
+  }
+
+  pub fn files_read(&self) -> Vec<PathBuf> {
+    lock(&self.read).iter().cloned().collect()
+  }
+
+  /// The file as it is, in a `data:` URL.
+  pub fn data_url(&self, file: &Arc<File>) -> Result<Arc<str>> {
+    self.data_urls.get(file, || {
+      let bytes = self.read_bytes(file)?;
+      Ok(data_url::smallest(media_type::of(&file.path, &bytes), &bytes).into())
+    })
   }
 
   /// Pages repeat their inline code, so results are kept, up to a count that bounds the memory.

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use encoding_rs::UTF_8;
 
-use super::{Graph, Need, Published, scripts::MAP_COMMENT};
+use super::{Graph, Need, Published, Referrer, former_url, scripts::MAP_COMMENT};
 use crate::{
   js::{self, Facts, Goal},
-  source::{Base, Charset, Code, Diagnostic, Edits, File, Link, Result, Source, paths, url},
+  source::{Base, Charset, Code, Diagnostic, File, Link, Result, Source, paths, url},
 };
 
 /// The `imports` of a page's import maps. <https://html.spec.whatwg.org/#import-maps>
@@ -37,7 +37,7 @@ impl ImportMap {
     self.entries.iter().map(|(_, url)| url.as_str())
   }
 
-  fn url_of(&self, specifier: &str) -> Option<String> {
+  pub fn url_of(&self, specifier: &str) -> Option<String> {
     self.entries.iter().find_map(|(name, url)| {
       let rest = specifier.strip_prefix(name).filter(|rest| rest.is_empty() || name.ends_with('/'))?;
       Some(format!("{url}{rest}"))
@@ -45,18 +45,25 @@ impl ImportMap {
   }
 }
 
+/// A module may also import data, a sheet or WebAssembly.
+pub fn is_script(file: &File) -> bool {
+  !matches!(paths::extension(&file.path).as_str(), "json" | "css" | "wasm")
+}
+
 fn is_path(specifier: &str) -> bool {
   ["./", "../", "/"].iter().any(|start| specifier.starts_with(start))
 }
 
 /// Each specifier with the index of its file; none for one that is left to the browser.
-type Imports = Vec<(String, Option<usize>)>;
+pub type Imports = Vec<(String, Option<usize>)>;
 
 /// Some modules and all that they import.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct ModuleSet {
   pub files: Vec<Arc<File>>,
-  imports: Vec<Imports>,
+  pub imports: Vec<Imports>,
+  /// Those of the script that loads the set, when that is no module file.
+  pub outer_imports: Imports,
   /// The files that are loaded from outside, in order.
   entries: Vec<usize>,
   /// Why they cannot be bundled.
@@ -100,7 +107,8 @@ impl Graph<'_> {
   ) -> Result<ModuleSet> {
     let mut set = ModuleSet::default();
     let imports = self.imports(&mut set, facts, (source, offset), base, map);
-    set.entries = imports.into_iter().filter_map(|(_, index)| index).collect();
+    set.entries = imports.iter().filter_map(|(_, index)| *index).collect();
+    set.outer_imports = imports;
     self.complete(set, map)
   }
 
@@ -111,7 +119,7 @@ impl Graph<'_> {
     }
     while let Some(file) = set.files.get(set.imports.len()).cloned() {
       let mut imports = Imports::new();
-      if matches!(paths::extension(&file.path).as_str(), "json" | "css" | "wasm") {
+      if !is_script(&file) {
         set.obstacle = Some("it imports a file that is no script");
       } else {
         let script = self.script(&file, Goal::Module, UTF_8)?;
@@ -151,11 +159,14 @@ impl Graph<'_> {
     let resolve = |import: &js::Import| {
       let link = match map.url_of(&import.specifier) {
         Some(url) => self.resolver.resolve(&map.base, &url),
-        None => self.resolver.resolve(base, &import.specifier).filter(|_| is_path(&import.specifier)),
+        None => self
+          .resolver
+          .resolve(base, &import.specifier)
+          .filter(|_| is_path(&import.specifier) || url::is_remote(&import.specifier)),
       };
       let file = link.as_ref().and_then(|link| {
         let missing = |problem: Diagnostic| {
-          self.warn(problem.at(offset + import.offset).locate(source));
+          self.warn(problem.at(offset + import.literal.start()).locate(source));
           set.obstacle = Some("one of its imports is missing");
         };
         link.require().map_err(missing).ok()
@@ -165,31 +176,33 @@ impl Graph<'_> {
     facts.imports.iter().map(resolve).collect()
   }
 
-  /// One module that does what the set's entries do, for a file in `folder`.
-  pub fn bundle_modules(&self, set: &ModuleSet, folder: &str) -> Result<Code> {
+  /// One module that does what the set's entries do.
+  pub fn bundle_modules(&self, set: &ModuleSet, referrer: Referrer) -> Result<Code> {
     let entry: String = set.entries.iter().map(|index| format!("import \"{index}\";")).collect();
     let imports = set.entries.iter().map(|&index| (index.to_string(), Ok(index + 1))).collect();
     let mut modules = vec![js::Module { code: Code::new(entry), imports }];
     for (file, imports) in set.files.iter().zip(&set.imports) {
       let script = self.script(file, Goal::Module, UTF_8)?;
-      let own_url = js::quoted(&format!("./{}", url::encode_path(&paths::relative(folder, file.place()))));
-      let mut edits = Edits::default();
-      for &span in self.facts(&script)?.iter().flat_map(|facts| &facts.own_urls) {
-        edits.replace(span, &format!("new URL({own_url}, import.meta.url).href"));
-      }
+      let own_url = former_url(file, referrer, "import.meta.url");
+      let edits = self.facts(&script)?.map(|facts| self.relocate(facts, &file.base(), &own_url, referrer));
+      let edits = edits.transpose()?.unwrap_or_default();
       let target =
         |(name, index): &(String, Option<usize>)| (name.clone(), index.map(|index| index + 1).ok_or(name.clone()));
       let code = Code::of(&script.source, self.settings.source_maps).with(edits);
       modules.push(js::Module { code, imports: imports.iter().map(target).collect() });
     }
-    let bundle = js::bundle(modules)?;
-    let compiled = js::compile(&bundle, self.settings.js_options(Goal::Module, self.settings.minify.js)?)?;
-    Ok(compiled.code.unwrap_or(bundle))
+    self.compile_script(js::bundle(modules)?, Goal::Module)
   }
 
   pub fn publish_module_bundle(&self, set: &ModuleSet, place: &str) -> Result<Arc<Published>> {
     self.module_bundles.get(&(set.clone(), place.to_owned()), || {
-      let content = (self.bundle_modules(set, paths::folder(place))?, Charset::UTF8);
+      let referrer = Referrer {
+        folder: paths::folder(place),
+        has_moved: true,
+        is_public: false,
+        embeds: Some(self.settings.inline),
+      };
+      let content = (self.bundle_modules(set, referrer)?, Charset::UTF8);
       self.outputs.publish_code(place, self.outputs.bundle_naming(), content, MAP_COMMENT, &set.files)
     })
   }

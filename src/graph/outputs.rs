@@ -88,6 +88,9 @@ struct Claim {
   asker: Option<Diagnostic>,
 }
 
+/// The sources of an output, and its place.
+type Answer = (Vec<Arc<File>>, String);
+
 pub struct Outputs<'g> {
   settings: &'g Settings,
   source: &'g Path,
@@ -96,7 +99,7 @@ pub struct Outputs<'g> {
   claims: Mutex<FxHashMap<String, Vec<Claim>>>,
   needed: Mutex<FxHashMap<Arc<File>, Need>>,
   /// The name that was asked for, and the output that has it: that of the first files, if there are several.
-  manifest: Mutex<BTreeMap<String, (Vec<Arc<File>>, String)>>,
+  manifest: Mutex<BTreeMap<String, Answer>>,
 }
 
 fn identity(bytes: &[u8]) -> u64 {

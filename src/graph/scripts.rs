@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8};
 use super::{Graph, Naming, Published, is_minified};
 use crate::{
   js::{self, Facts, Goal, Joined},
-  source::{Charset, Code, Diagnostic, Escape, File, Level, Result, Source, paths},
+  source::{Charset, Code, Diagnostic, Escape, Expansion, File, Level, Result, Source, paths},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["//", ""];
@@ -34,7 +34,8 @@ impl Graph<'_> {
   pub fn script(&self, file: &Arc<File>, goal: Goal, encoding: &'static Encoding) -> Result<Arc<Script>> {
     let encoding = if goal == Goal::Module { UTF_8 } else { encoding };
     self.scripts.get(&((file.clone(), encoding), goal), || {
-      let source = Source::read(&file.disk, |bytes| Charset::decode(bytes, None, encoding))?;
+      let source = self.read(file, |bytes| Charset::decode(bytes, None, encoding))?;
+      let source = self.with_includes(file, source, &Expansion::default())?;
       let may_import = memchr::memmem::find(source.text.as_bytes(), b"import(").is_some();
       Ok(Arc::new(Script {
         file: file.clone(),
@@ -64,6 +65,16 @@ impl Graph<'_> {
   fn facts_if<'s>(&self, script: &'s Script, clues: &[&str]) -> Result<Option<&'s Facts>> {
     let has = |clue: &&str| memchr::memmem::find(script.source.text.as_bytes(), clue.as_bytes()).is_some();
     if self.is_compiled(script) || clues.iter().any(has) { self.facts(script) } else { Ok(None) }
+  }
+
+  /// Whether it looks at its own tag or URL.
+  pub fn locates_itself(&self, script: &Script) -> Result<bool> {
+    Ok(self.facts_if(script, &["currentScript", "script"])?.is_some_and(|facts| facts.locates_itself))
+  }
+
+  /// Minifies and lowers code that is no file as it stands.
+  pub fn compile_script(&self, code: Code, goal: Goal) -> Result<Code> {
+    Ok(js::compile(&code, self.settings.js_options(goal, self.settings.minify.js)?)?.code.unwrap_or(code))
   }
 
   /// The facts of a classic script that calls `import()`.

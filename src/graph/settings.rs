@@ -2,7 +2,9 @@ use lightningcss::targets::Browsers;
 use serde::Deserialize;
 
 use crate::{
-  css, js,
+  css,
+  inline::Embedding,
+  js,
   source::{Diagnostic, Level, Result},
 };
 
@@ -53,6 +55,7 @@ pub struct Settings {
   pub targets: Option<Targets>,
   pub public_path: Option<String>,
   pub prune: bool,
+  pub inline: Embedding,
   /// Hashes in the site's server configuration. The inline code that they allow must not change.
   #[serde(skip)]
   pub pinned_hashes: Vec<String>,

@@ -4,24 +4,45 @@ use std::sync::Arc;
 
 use super::{Graph, Published, Referrer, Sheet, sheets::MAP_COMMENT};
 use crate::{
+  asset::data_url,
   css::Import,
-  source::{Charset, Code, Diagnostic, Edits, Escape, File, Level, Result, Span, limits, paths},
+  source::{Charset, Code, Edits, Escape, Expansion, File, Level, Result, Span, paths},
 };
 
-/// The state of one join. An `@import` that stays is valid only ahead of all rules, so it may start a new file.
+/// A sheet made by joining, and the files in it.
+pub type Joined = (Code, Vec<Arc<File>>);
+
+/// The state of one join. An `@import` that stays is valid only ahead of all rules, so it may start a new sheet.
 struct Joiner<'j> {
   graph: &'j Graph<'j>,
   charset: Charset,
   referrer: Referrer<'j>,
-  /// Each file made, and the sheets in it.
-  files: Vec<(Code, Vec<Arc<File>>)>,
+  expansion: &'j Expansion,
+  joined: Vec<Joined>,
   has_rules: bool,
-  chain: Vec<Arc<File>>,
-  bytes: usize,
-  count: usize,
 }
 
 impl Graph<'_> {
+  /// As few sheets as mean the same as `sheets`.
+  pub fn flatten(&self, sheets: &[&Sheet], referrer: Referrer, charset: Charset) -> Result<Vec<Joined>> {
+    self.flatten_within(&Expansion::default(), sheets, referrer, charset)
+  }
+
+  fn flatten_within(
+    &self,
+    expansion: &Expansion,
+    sheets: &[&Sheet],
+    referrer: Referrer,
+    charset: Charset,
+  ) -> Result<Vec<Joined>> {
+    let mut joiner =
+      Joiner { graph: self, charset, referrer, expansion, joined: vec![Joined::default()], has_rules: false };
+    for (index, sheet) in sheets.iter().enumerate() {
+      joiner.sheet(sheet, index + 1 < sheets.len())?;
+    }
+    Ok(joiner.joined)
+  }
+
   /// `first` is the number of files that their block has made already.
   pub fn publish_sheet_bundles(
     &self,
@@ -31,16 +52,15 @@ impl Graph<'_> {
     charset: Charset,
   ) -> Result<Vec<Arc<Published>>> {
     self.sheet_bundles.get(&((files.to_vec(), place.to_owned(), charset), first), || {
-      let referrer = Referrer { folder: paths::folder(place), has_moved: true, is_public: false };
-      let mut joiner = Joiner::new(self, charset, referrer);
-      for file in files {
-        joiner.file(file)?;
-      }
-      let publish = |(index, (code, sources)): (usize, (Code, Vec<Arc<File>>))| {
+      let embeds = Some(self.settings.inline);
+      let referrer = Referrer { folder: paths::folder(place), has_moved: true, is_public: false, embeds };
+      let sheets = files.iter().map(|file| self.sheet(file, charset.encoding)).collect::<Result<Vec<_>>>()?;
+      let joined = self.flatten(&sheets.iter().map(|sheet| &**sheet).collect::<Vec<_>>(), referrer, charset)?;
+      let publish = |(index, (code, sources)): (usize, Joined)| {
         let naming = self.outputs.bundle_naming();
         self.outputs.publish_code(&numbered(place, first + index), naming, (code, charset), MAP_COMMENT, &sources)
       };
-      joiner.files.into_iter().enumerate().map(publish).collect()
+      joined.into_iter().enumerate().map(publish).collect()
     })
   }
 }
@@ -50,82 +70,71 @@ pub fn numbered(place: &str, index: usize) -> String {
   if index == 0 { place.to_owned() } else { paths::with_suffix(place, &format!("-{}", index + 1)) }
 }
 
-impl<'j> Joiner<'j> {
-  fn new(graph: &'j Graph<'j>, charset: Charset, referrer: Referrer<'j>) -> Self {
-    let files = vec![Default::default()];
-    Self { graph, charset, referrer, files, has_rules: false, chain: Vec::new(), bytes: 0, count: 0 }
+/// One sheet that imports each of `parts` in turn, as a `data:` URL.
+pub fn sheet_url(parts: &[impl AsRef<str>]) -> String {
+  let url = |text: &str| data_url::smallest("text/css;charset=utf-8", text.as_bytes());
+  match parts {
+    [only] => url(only.as_ref()),
+    _ => url(&parts.iter().map(|part| format!("@import\"{}\";", url(part.as_ref()))).collect::<String>()),
+  }
+}
+
+impl Joiner<'_> {
+  fn push(&mut self, text: &str) {
+    self.joined.last_mut().into_iter().for_each(|(code, _)| code.push_str(text));
   }
 
-  fn push(&mut self, code: &Code) {
-    if let Some((joined, sources)) = self.files.last_mut() {
-      joined.push(code);
-      sources.extend(self.chain.last().filter(|file| !sources.contains(file)).cloned());
-    }
-  }
-
-  fn file(&mut self, file: &Arc<File>) -> Result<()> {
-    let sheet = self.graph.sheet(file, self.charset.encoding)?;
-    self.chain.push(file.clone());
-    self.sheet(&sheet)?;
-    self.chain.pop();
-    Ok(())
-  }
-
-  fn sheet(&mut self, sheet: &Sheet) -> Result<()> {
+  fn sheet(&mut self, sheet: &Sheet, is_followed: bool) -> Result<()> {
     let (graph, outline) = (self.graph, &sheet.outline);
-    let mut done = 0;
-    for import in &outline.imports {
-      self.part(sheet, Span::new(done, import.span.start()), Edits::default());
-      self.import(sheet, import)?;
-      done = import.span.end();
-    }
-    let mut edits = Edits::default();
-    graph.link_urls(sheet, self.referrer, graph.outputs.asset_naming(), &mut edits)?;
-    self.part(sheet, Span::new(done, sheet.code.text.len()), edits);
-    self.push(&Code::new(&outline.closers));
-    if graph.settings.minify.css == Level::Off && !sheet.code.text.ends_with('\n') {
-      self.push(&Code::new("\n"));
+    self.expansion.enter(sheet.source.name.clone(), || {
+      let mut done = 0;
+      for import in &outline.imports {
+        self.part(sheet, Span::new(done, import.span.start()), Edits::default())?;
+        self.import(sheet, import).map_err(|error| sheet.locate(error, &import.reference))?;
+        done = import.span.end();
+      }
+      let mut edits = Edits::default();
+      graph.link_urls(sheet, self.referrer, graph.outputs.asset_naming(), &mut edits)?;
+      self.part(sheet, Span::new(done, sheet.code.text.len()), edits)
+    })?;
+    self.push(&outline.closers);
+    if is_followed && graph.settings.minify.css == Level::Off && !sheet.code.text.ends_with('\n') {
+      self.push("\n");
     }
     self.has_rules |= outline.has_rules;
     Ok(())
   }
 
-  fn part(&mut self, sheet: &Sheet, span: Span, mut edits: Edits) {
+  fn part(&mut self, sheet: &Sheet, span: Span, mut edits: Edits) -> Result<()> {
     edits.remove(Span::new(0, span.start()));
     edits.remove(Span::new(span.end(), sheet.code.text.len()));
     let foreign = sheet.outline.unjoinable.iter().chain(&sheet.outline.map_comments);
     foreign.filter(|&&part| span.contains(part)).for_each(|&part| edits.remove(part));
     let code = sheet.code.edited(edits).transcoded(sheet.source.charset, self.charset, Escape::Css);
-    self.bytes += code.text.len();
-    self.push(&code);
+    if let Some((joined, sources)) = self.joined.last_mut() {
+      joined.push(&code);
+      sources.extend(sheet.file.clone().filter(|file| !sources.contains(file)));
+    }
+    self.expansion.grow(code.text.len())
   }
 
   fn import(&mut self, sheet: &Sheet, import: &Import) -> Result<()> {
     let link = self.graph.resolver.resolve(&sheet.base, &import.reference.url);
-    let Some(file) = link.as_ref().and_then(|link| link.file()) else { return self.keep(sheet, import) };
-    self.check_limits(file).map_err(|error| sheet.locate(error, &import.reference))?;
-    if !self.can_inline(file, !import.conditions.is_empty())? {
-      return self.keep(sheet, import);
+    let Some(file) = link.as_ref().and_then(|link| link.file()) else { return self.keep(sheet, import, None) };
+    let imported = self.graph.sheet(file, self.charset.encoding)?;
+    if !self.can_inline(&imported, !import.conditions.is_empty())? {
+      let is_embedded = link.as_ref().is_some_and(|link| self.referrer.embedded(link).is_some());
+      return self.keep(sheet, import, is_embedded.then_some(&imported));
     }
-    import.conditions.iter().for_each(|condition| self.push(&Code::new(format!("{condition}{{"))));
-    self.file(file)?;
-    self.push(&Code::new("}".repeat(import.conditions.len())));
+    import.conditions.iter().for_each(|condition| self.push(&format!("{condition}{{")));
+    self.sheet(&imported, false)?;
+    self.push(&"}".repeat(import.conditions.len()));
     self.has_rules |= !import.conditions.is_empty();
     Ok(())
   }
 
-  fn check_limits(&mut self, next: &Arc<File>) -> Result<()> {
-    self.count += 1;
-    if let Some(start) = self.chain.iter().position(|file| file == next) {
-      let names: Vec<_> = self.chain[start..].iter().chain([next]).map(|file| file.name()).collect();
-      return Err(Diagnostic::new("cycle", format!("these sheets import each other: {}", names.join(" -> "))));
-    }
-    limits::check_expansion(self.chain.len(), self.count, self.bytes)
-  }
-
   /// Conditions become blocks round the rules, and neither `@import` nor `@namespace` can stand in a block.
-  fn can_inline(&self, file: &Arc<File>, has_conditions: bool) -> Result<bool> {
-    let sheet = self.graph.sheet(file, self.charset.encoding)?;
+  fn can_inline(&self, sheet: &Sheet, has_conditions: bool) -> Result<bool> {
     if !has_conditions {
       return Ok(!sheet.outline.has_namespace);
     }
@@ -136,20 +145,27 @@ impl<'j> Joiner<'j> {
       !sheet.outline.has_namespace && !sheet.outline.has_stray_brace && sheet.outline.imports.iter().all(is_found)
     };
     Ok(
-      fits_in_block(&sheet)
-        && self.graph.imported_by(&sheet, self.charset.encoding)?.iter().all(|(_, sheet)| fits_in_block(sheet)),
+      fits_in_block(sheet)
+        && self.graph.imported_by(sheet, self.charset.encoding)?.iter().all(|(_, sheet)| fits_in_block(sheet)),
     )
   }
 
-  fn keep(&mut self, sheet: &Sheet, import: &Import) -> Result<()> {
+  /// Keeps an `@import` as one, with the `embedded` sheet in its URL if there is one.
+  fn keep(&mut self, sheet: &Sheet, import: &Import, embedded: Option<&Sheet>) -> Result<()> {
     if std::mem::take(&mut self.has_rules) {
-      self.files.push(Default::default());
+      self.joined.push(Joined::default());
     }
     let mut edits = Edits::default();
-    self.graph.link_import(sheet, &import.reference, (None, self.charset.encoding), self.referrer, &mut edits)?;
-    self.part(sheet, import.span, edits);
+    if let Some(embedded) = embedded {
+      let parts = self.graph.flatten_within(self.expansion, &[embedded], self.referrer, Charset::UTF8)?;
+      let url = sheet_url(&parts.into_iter().map(|(code, _)| code.text).collect::<Vec<_>>());
+      edits.replace(import.reference.span, &import.reference.spell(&sheet.code.text, &url));
+    } else {
+      self.graph.link_import(sheet, &import.reference, (None, self.charset.encoding), self.referrer, &mut edits)?;
+    }
+    self.part(sheet, import.span, edits)?;
     if !sheet.code.text[import.span].ends_with(';') {
-      self.push(&Code::new(";"));
+      self.push(";");
     }
     Ok(())
   }

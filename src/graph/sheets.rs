@@ -6,13 +6,15 @@ use rustc_hash::FxHashSet;
 use super::{Graph, Naming, Need, Published, Referrer, is_minified};
 use crate::{
   css::{self, Outline, Reference},
-  source::{Base, Code, Diagnostic, Edits, File, Level, Link, Result, Source, Span, paths},
+  inline::is_marked_url,
+  source::{Base, Code, Diagnostic, Edits, Expansion, File, Level, Link, Result, Source, Span, paths, url},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["/*", " */"];
 
 /// A compiled sheet whose URLs are still as written.
 pub struct Sheet {
+  pub file: Option<Arc<File>>,
   /// The file, or the page that holds the sheet.
   pub source: Arc<Source>,
   /// Where it starts in `source`, and how long it is there.
@@ -24,11 +26,20 @@ pub struct Sheet {
 
 impl Sheet {
   pub fn new(source: Arc<Source>, origin: Span, code: Code, outline: Outline, base: Base) -> Self {
-    Self { source, origin, code, outline, base }
+    Self { file: None, source, origin, code, outline, base }
+  }
+
+  /// A sheet that is taken as it is.
+  pub fn of_text(source: Arc<Source>, base: Base) -> Self {
+    let text = &source.text;
+    Self::new(source.clone(), Span::new(0, text.len()), Code::new(text), Outline::of_sheet(text), base)
   }
 
   /// `problem` at the place where `reference` was written. Compiling has moved it, so it is looked up afresh.
   pub fn locate(&self, problem: Diagnostic, reference: &Reference) -> Diagnostic {
+    if problem.line.is_some() {
+      return problem;
+    }
     let written = &self.source.text[self.origin];
     let outline = Outline::of_sheet(written);
     let mut references = outline.imports.iter().map(|import| &import.reference).chain(&outline.references);
@@ -40,7 +51,7 @@ impl Sheet {
 impl Graph<'_> {
   pub fn sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Sheet>> {
     self.sheets.get(&(file.clone(), encoding), || {
-      let source = Source::read(&file.disk, |bytes| css::decode(bytes, encoding))?;
+      let source = self.read(file, |bytes| css::decode(bytes, encoding))?;
       let level = self.settings.minify.css;
       let options =
         self.settings.css_options(if level == Level::Safe && is_minified(file) { Level::Off } else { level })?;
@@ -51,21 +62,27 @@ impl Graph<'_> {
         problem.into_iter().for_each(|problem| self.warn(problem.locate(&source)));
       }
       let (origin, outline) = (Span::new(0, source.text.len()), Outline::of_sheet(&code.text));
-      Ok(Arc::new(Sheet::new(source, origin, code, outline, file.base())))
+      Ok(Arc::new(Sheet { file: Some(file.clone()), source, origin, code, outline, base: file.base() }))
     })
   }
 
   /// What a reference leads to, with a warning if that is nothing. None if it is not to be touched.
-  pub fn link_in(&self, sheet: &Sheet, reference: &Reference) -> Option<Link> {
-    let link = self.resolver.resolve(&sheet.base, &reference.url)?;
-    match link.require() {
-      Ok(_) => Some(link),
-      Err(_) if reference.in_custom_property => None,
-      Err(problem) => {
-        self.warn(sheet.locate(problem, reference));
-        Some(link)
+  pub fn link_in(&self, sheet: &Sheet, reference: &Reference, referrer: Referrer) -> Result<Option<Link>> {
+    let Some(link) = self.resolver.resolve(&sheet.base, &reference.url) else {
+      if let Some(warning) = referrer.not_embedded(&reference.url) {
+        self.warn(sheet.locate(warning, reference));
       }
+      return Ok(None);
+    };
+    match link.require() {
+      Ok(_) => {}
+      Err(error) if referrer.embeds.is_some() && is_marked_url(&link.url) => {
+        return Err(sheet.locate(error, reference));
+      }
+      Err(_) if reference.in_custom_property => return Ok(None),
+      Err(problem) => self.warn(sheet.locate(problem, reference)),
     }
+    Ok(Some(link))
   }
 
   /// The local sheets that `sheet` imports, at any depth.
@@ -94,11 +111,19 @@ impl Graph<'_> {
     }
   }
 
-  /// Points every `url()` at its output.
+  /// Points every `url()` at its output, or embeds its file.
   pub fn link_urls(&self, sheet: &Sheet, referrer: Referrer, naming: Naming, edits: &mut Edits) -> Result<()> {
+    let expansion = Expansion::default();
     for reference in &sheet.outline.references {
-      let Some(link) = self.link_in(sheet, reference) else { continue };
-      let published = link.file().map(|file| self.publish_file(file, naming)).transpose()?;
+      let Some(link) = self.link_in(sheet, reference, referrer)? else { continue };
+      if let Some(file) = referrer.embedded(&link) {
+        let url = format!("{}{}", self.data_url(file)?, url::split(&link.url).fragment);
+        expansion.grow(url.len()).map_err(|error| sheet.locate(error, reference))?;
+        self.point(sheet, reference, &url, edits);
+        continue;
+      }
+      let published =
+        link.file().filter(|_| self.has_outputs).map(|file| self.publish_file(file, naming)).transpose()?;
       let is_public = referrer.is_public || link.anchored;
       self.point(
         sheet,
@@ -119,9 +144,9 @@ impl Graph<'_> {
     referrer: Referrer,
     edits: &mut Edits,
   ) -> Result<()> {
-    let Some(link) = self.link_in(sheet, reference) else { return Ok(()) };
+    let Some(link) = self.link_in(sheet, reference, referrer)? else { return Ok(()) };
     let mut published = None;
-    if let Some(file) = link.file() {
+    if let Some(file) = link.file().filter(|_| self.has_outputs) {
       let imported = self.imported_by(&*self.sheet(file, encoding)?, encoding)?;
       if importer.is_some_and(|importer| importer == file || imported.iter().any(|(other, _)| other == importer)) {
         // The hashes of a cycle would depend on each other. A browser skips the import that closes it.
@@ -140,7 +165,12 @@ impl Graph<'_> {
     self.published_sheets.get(&(file.clone(), encoding), || {
       let sheet = self.sheet(file, encoding)?;
       let naming = self.outputs.asset_naming();
-      let referrer = Referrer { folder: paths::folder(file.place()), has_moved: false, is_public: false };
+      let referrer = Referrer {
+        folder: paths::folder(file.place()),
+        has_moved: false,
+        is_public: false,
+        embeds: Some(self.settings.inline),
+      };
       let mut edits = Edits::default();
       if self.contested.contains(&file.disk) {
         self.outputs.need(file, Need::Loaded);

@@ -189,6 +189,16 @@ impl<'d> Tag<'d> {
     self.value("rel").is_some_and(|rel| rel.split_ascii_whitespace().any(|word| word.eq_ignore_ascii_case(wanted)))
   }
 
+  /// The tag, or the opener of the conditional comment or `noscript` that holds it.
+  pub fn outside_dormancy(&self) -> Span {
+    self.document.tokens[..=self.index].iter().rfind(|token| !token.is_dormant).map_or(self.span(), |token| token.span)
+  }
+
+  /// In a conditional comment.
+  pub fn is_in_comment(&self) -> bool {
+    self.token().is_dormant && self.document.text()[self.outside_dormancy()].starts_with("<!--")
+  }
+
   /// The text of a `script` or `style`, and the index of its end tag. None if it is not closed.
   pub fn content(&self) -> Option<(Span, usize)> {
     let tokens = &self.document.tokens;

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::source::Escape;
+
 /// `value` for use between two `quote` characters.
 pub fn escape_attribute(value: &str, quote: char) -> Cow<'_, str> {
   if !value.contains(['&', quote]) {
@@ -24,4 +26,9 @@ pub fn start_tag(name: &str, attributes: impl IntoIterator<Item = impl AsRef<str
     tag.push_str(attribute.as_ref());
   }
   tag + ">"
+}
+
+/// `markup` with a numeric reference for each character beyond ASCII that `is_allowed` turns down.
+pub fn with_character_references(markup: &str, is_allowed: impl Fn(char) -> bool) -> String {
+  Escape::Html.edits(markup, is_allowed).apply(markup)
 }

@@ -179,12 +179,12 @@ impl<'d> Minifier<'d> {
     }
   }
 
-  fn between_blocks(&mut self, tag: Tag<'d>, name: &std::borrow::Cow<'d, str>, gap: Gap, was_preserving: bool) {
+  fn between_blocks(&mut self, tag: Tag<'d>, name: &str, gap: Gap, was_preserving: bool) {
     let opens = tag.token().kind == Kind::StartTag;
     let is_styled = || tag.value("style").is_some_and(|style| style.contains("inline"));
     let may_be_inline = if opens { self.inline.open(tag, name, is_styled()) } else { self.inline.close(name) };
-    let is_unseen = matches!(&**name, "link" | "script" | "style");
-    self.in_body |= !is_unseen && !matches!(&**name, "html" | "head" | "title" | "meta" | "base");
+    let is_unseen = matches!(name, "link" | "script" | "style");
+    self.in_body |= !is_unseen && !matches!(name, "html" | "head" | "title" | "meta" | "base");
     if tag.token().is_foreign || !(is_block(name) || (is_unseen && !self.in_body)) {
       return;
     }

@@ -119,9 +119,9 @@ impl<'d> Tracker<'d> {
   }
 
   /// Returns whether the element matches, by a rule or by `is_known`.
-  pub fn open(&mut self, tag: Tag<'d>, name: &Cow<'d, str>, is_known: bool) -> bool {
+  pub fn open(&mut self, tag: Tag<'d>, name: &str, is_known: bool) -> bool {
     let is_empty = is_void(name) || (tag.token().is_self_closing && tag.token().is_foreign);
-    let scope = || Scope { name: name.clone(), depth: 1 };
+    let scope = || Scope { name: tag.name(), depth: 1 };
     let classes = if self.matchers.is_empty() { None } else { tag.value("class") };
     let mut is_match = is_known;
     for (matcher, ancestor) in &mut self.matchers {

@@ -57,5 +57,5 @@ pub fn html(input: Input, options: &Options) -> Result<Minified> {
   let resolver = Resolver::without_files();
   let graph = Graph::without_outputs(&options.settings, &resolver);
   let page = Page::scan_without_markers(input.source(&options.filename, html::decode)?, Base::default(), &graph)?;
-  Ok(Minified { code: page.render(&graph)?, map: None, warnings: graph.take_warnings() })
+  Ok(Minified { code: page.render(&graph)?.text, map: None, warnings: graph.take_warnings() })
 }

@@ -1,12 +1,21 @@
 //! Everything that JavaScript can ask for, by name. Options come as JSON and results leave as JSON.
 
+mod encode;
+mod globs;
+mod inline;
 mod minify;
+mod scan;
+mod sheets;
+mod text;
 
 use std::sync::Arc;
 
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
+  css,
+  html::{self, Document},
+  inline::minify_svg,
   markers,
   site::{self, Progress},
   source::{Charset, Diagnostic, Result, Source},
@@ -25,6 +34,17 @@ pub enum Input {
 }
 
 impl Input {
+  fn bytes(self) -> Vec<u8> {
+    match self {
+      Self::Text(text) => text.into_bytes(),
+      Self::Bytes(bytes) => bytes,
+    }
+  }
+
+  fn text(self) -> Result<Arc<Source>> {
+    self.source("", |bytes| Charset::decode(bytes, None, encoding_rs::UTF_8))
+  }
+
   fn source(self, name: &str, decode: impl FnOnce(Vec<u8>) -> (String, Charset)) -> Result<Arc<Source>> {
     let source = match self {
       Self::Text(text) => Source::of_text(name, text),
@@ -46,11 +66,27 @@ fn json(value: impl Serialize) -> Result<String> {
 pub fn run(Request { job, options, input, progress }: Request) -> Result<String> {
   match job.as_str() {
     "build" => json(site::build(parse(&options)?, &progress)?),
+    "inline" => json(inline::inline(input, parse(&options)?)?),
     "minifyHtml" => json(minify::html(input, &parse(&options)?)?),
     "minifyCss" => json(minify::css(input, &parse(&options)?)?),
     "minifyJs" => json(minify::js(input, &parse(&options)?)?),
+    "minifySvg" => json(minify_svg(&Document::scan(input.text()?)?)),
+    "scanHtml" => json(scan::html(input.text()?, &parse(&options)?)?),
+    "scanSrcset" => json(scan::srcset(&*input.text()?)),
+    "scanCss" => json(scan::css(&*input.text()?, &parse(&options)?)),
+    "scanJs" => json(scan::js(&*input.text()?)?),
+    "dataUrl" => json(encode::data_url(input, &parse(&options)?)?),
+    "mediaTypes" => json(encode::media_types(input, &parse(&options)?)),
+    "embedScript" => json(encode::script(&*input.text()?, &parse(&options)?)),
+    "embedStyle" => json(css::embeddable(&input.text()?.text)),
+    "flattenCss" => json(sheets::flatten(parse(&options)?)?),
+    "decode" => json(text::decode(input, &parse(&options)?)?),
+    "encode" => json(text::encode(&*input.text()?, &parse(&options)?)),
+    "locate" => json(text::locate(&*input.text()?, &parse(&options)?)),
+    "expandGlob" => json(globs::expand(&parse(&options)?)?),
+    "filterGlob" => json(globs::filter(parse(&options)?)?),
     "useref" => {
-      let source = input.source("", crate::html::decode)?;
+      let source = input.source("", html::decode)?;
       json(markers::useref(&source, &parse(&options)?).map_err(|error| error.locate(&source))?)
     }
     _ => Err(Diagnostic::new("internal", format!("there is no job called {job}"))),

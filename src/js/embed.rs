@@ -22,14 +22,32 @@ enum Context {
   RawText,
 }
 
-/// None if there is no such spelling.
-pub fn embeddable(text: &str, goal: Goal) -> Option<Cow<'_, str>> {
+/// The places at which the HTML parser would end the element, lose track of its end, or change a character.
+fn troubles(text: &str) -> Vec<usize> {
   let bytes = text.as_bytes();
   let has =
     |at: usize, word: &str| bytes[at..].get(..word.len()).is_some_and(|b| b.eq_ignore_ascii_case(word.as_bytes()));
   let last_opener = memchr::memrchr_iter(b'<', bytes).find(|&at| has(at, "<script")).unwrap_or(0);
   let is_trouble = |&at: &usize| bytes[at] == 0 || has(at, "</script") || (at < last_opener && has(at, "<!--"));
-  let troubles: Vec<_> = memchr::memchr2_iter(b'<', 0, bytes).filter(is_trouble).collect();
+  memchr::memchr2_iter(b'<', 0, bytes).filter(is_trouble).collect()
+}
+
+/// For JSON and other text that is no script. The escapes are valid in the strings of both JSON and JavaScript.
+pub fn embeddable_text(text: &str) -> String {
+  let mut edits = Edits::default();
+  for at in troubles(text) {
+    match text.as_bytes()[at..] {
+      [b'<', b'/', ..] => edits.insert(at + 1, "\\"),
+      [b'<', ..] => edits.replace(Place::new(at, at + 1), "\\u003C"),
+      _ => {}
+    }
+  }
+  edits.apply(text)
+}
+
+/// None if there is no such spelling.
+pub fn embeddable(text: &str, goal: Goal) -> Option<Cow<'_, str>> {
+  let (bytes, troubles) = (text.as_bytes(), troubles(text));
   if troubles.is_empty() {
     return Some(text.into());
   }

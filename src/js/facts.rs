@@ -4,6 +4,7 @@ use oxc::{
   ast::ast::*,
   ast_visit::{Visit, walk},
   semantic::{ScopeFlags, Scoping, SymbolFlags},
+  span::GetSpan,
 };
 use rustc_hash::FxHashSet;
 
@@ -11,7 +12,7 @@ use crate::source::Span as Place;
 
 pub struct Import {
   pub specifier: String,
-  pub offset: usize,
+  pub literal: Place,
 }
 
 /// `new URL("…", import.meta.url)`.
@@ -39,6 +40,8 @@ pub struct Facts {
   pub imports: Vec<Import>,
   /// It imports something that cannot be bundled: a computed name, or a file that is no script.
   pub has_opaque_import: bool,
+  /// The argument of each `import()` of a computed name.
+  pub computed_imports: Vec<Place>,
   /// Each `import.meta.url`.
   pub own_urls: Vec<Place>,
   /// In any other way.
@@ -112,7 +115,7 @@ struct Finder<'f> {
   reads_src: bool,
 }
 
-fn text_of<'a>(expression: &Expression<'a>) -> Option<&'a str> {
+pub(super) fn text_of<'a>(expression: &Expression<'a>) -> Option<&'a str> {
   match expression {
     Expression::StringLiteral(literal) => Some(literal.value.as_str()),
     Expression::TemplateLiteral(template) => template.single_quasi().map(|text| text.as_str()),
@@ -125,7 +128,7 @@ fn is_own_url(expression: &Expression) -> bool {
     if matches!(member.object, Expression::ImportMeta(_)) && member.property.name == "url")
 }
 
-fn place(span: Span) -> Place {
+pub(super) fn place(span: Span) -> Place {
   Place::new(span.start as usize, span.end as usize)
 }
 
@@ -138,7 +141,7 @@ impl Finder<'_> {
 
   fn import(&mut self, specifier: &str, span: Span, has_attributes: bool) {
     self.facts.has_opaque_import |= has_attributes;
-    self.facts.imports.push(Import { specifier: specifier.to_owned(), offset: span.start as usize });
+    self.facts.imports.push(Import { specifier: specifier.to_owned(), literal: place(span) });
   }
 }
 
@@ -231,8 +234,11 @@ impl<'a> Visit<'a> for Finder<'_> {
 
   fn visit_import_expression(&mut self, import: &ImportExpression<'a>) {
     match text_of(&import.source) {
-      Some(specifier) => self.import(specifier, import.span, import.options.is_some()),
-      None => self.facts.has_opaque_import = true,
+      Some(specifier) => self.import(specifier, import.source.span(), import.options.is_some()),
+      None => {
+        self.facts.has_opaque_import = true;
+        self.facts.computed_imports.push(place(import.source.span()));
+      }
     }
     walk::walk_import_expression(self, import);
   }

@@ -79,7 +79,7 @@ pub fn join(scripts: Vec<Joined>) -> Code {
 }
 
 /// A hashbang is valid only at the start of a file, and a file's source map says nothing true of the bundle.
-fn without_file_comments(code: Code) -> Code {
+pub fn without_file_comments(code: Code) -> Code {
   let mut edits = Edits::default();
   if code.text.starts_with("#!") {
     edits.replace(Span::new(0, 2), "//");

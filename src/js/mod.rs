@@ -8,16 +8,18 @@ mod hazards;
 mod join;
 mod json;
 mod lower;
+mod markers;
 mod nesting;
 mod parse;
 
 pub use bundle::{Module, bundle};
 pub use compile::{Options, compile, inspect};
-pub use embed::embeddable;
+pub use embed::{embeddable, embeddable_text};
 pub use facts::{Facts, Import};
-pub use join::{Joined, join, partition};
+pub use join::{Joined, join, partition, without_file_comments};
 pub use json::compact_json;
 pub use lower::Engines;
+pub use markers::{Call, Markers, leading_inline_call, markers};
 pub use parse::Goal;
 
 /// `text` as a string literal.

@@ -6,20 +6,27 @@ use super::{Use, plan::Plan};
 use crate::{
   asset::integrity,
   css::Outline,
-  graph::{Hashing, Naming, Need, Published, Sheet},
+  graph::{Hashing, Naming, Need, Published, Sheet, is_script},
   html::{self, Attribute, Role, Syntax, Tag},
+  inline::{Embedding, is_marked_tag, is_marked_url},
   js::Goal,
   source::{Code, Edits, File, Link, Result, Span, paths, url, whole_line},
 };
 
 impl Plan<'_> {
   pub(super) fn link_assets(&mut self) -> Result<()> {
-    self.publish_imported_modules()?;
+    if self.graph.has_outputs {
+      self.publish_imported_modules()?;
+    }
+    if self.host.is_some_and(|host| host.is_srcdoc) {
+      self.link_fragments();
+    }
     for used in &self.page.uses {
       let (tag, attribute) = (self.document.tag(used.reference.tag), &used.reference.attribute);
       match (used.reference.syntax, &used.link) {
-        _ if self.settled.contains(&tag.index) => {}
+        _ if self.settled.contains(&tag.index) || self.embedded_urls.contains(&attribute.value.start()) => {}
         (Syntax::Url, Some(link)) => self.link_url(used, link)?,
+
         (Syntax::Url, None) => {}
         (Syntax::Srcset, _) => self.link_srcset(tag, attribute)?,
         (Syntax::Css, _) => self.link_style(tag, attribute)?,
@@ -32,7 +39,7 @@ impl Plan<'_> {
     let (graph, modules) = (self.graph, &self.modules);
     for root in modules.roots.iter().filter(|root| !self.settled.contains(&root.tag)) {
       for file in &root.set.files[usize::from(root.is_module_file)..] {
-        if modules.map.has_integrity || matches!(paths::extension(&file.path).as_str(), "json" | "css" | "wasm") {
+        if modules.map.has_integrity || !is_script(file) {
           graph.outputs.need(file, Need::Loaded);
         } else {
           graph.publish_script(&*graph.script(file, Goal::Module, self.charset.encoding)?, Naming::Plain)?;
@@ -49,15 +56,20 @@ impl Plan<'_> {
   fn link_url(&mut self, used: &Use, link: &Link) -> Result<()> {
     let (tag, attribute, role) =
       (self.document.tag(used.reference.tag), &used.reference.attribute, used.reference.role);
-    if role == Role::Destination {
-      link.file().into_iter().for_each(|file| self.graph.outputs.need(file, Need::Linked));
-      return Ok(());
-    }
-    let Some(file) = self.found(link, attribute, role) else { return Ok(()) };
-    if role == Role::Hint && self.absorbed.contains(file) && tag.attribute("onload").is_none() {
+    let is_needless_hint = |file: &Arc<File>| self.absorbed.contains(file) || self.embeds.takes(file);
+    if role == Role::Hint && tag.attribute("onload").is_none() && link.file().is_some_and(is_needless_hint) {
       self.edits.remove(whole_line(self.document.text(), tag.span()));
       return Ok(());
     }
+    let is_left = role == Role::Destination || (matches!(role, Role::Hint | Role::Frame) && url::is_remote(&link.url));
+    let file = if is_left { None } else { self.found(link, attribute, role) };
+    let Some(file) = file.filter(|_| self.graph.has_outputs) else {
+      link.file().into_iter().for_each(|file| self.graph.outputs.need(file, Need::Linked));
+      if self.referrer(false).has_moved {
+        self.set(attribute, &self.graph.address(link, None, self.referrer(false)));
+      }
+      return Ok(());
+    };
     let (published, is_public) = self.publish(used, file)?;
     let address = self.graph.address(link, Some(&published), self.referrer(is_public));
     if address != link.url {
@@ -75,6 +87,15 @@ impl Plan<'_> {
       }
     }
     Ok(())
+  }
+
+  /// In `srcdoc`, a bare fragment would lead to the page that holds the frame.
+  fn link_fragments(&mut self) {
+    for tag in self.document.tags().filter(|tag| tag.is("a") || tag.is("area")) {
+      if let Some(href) = tag.attribute("href").filter(|href| tag.value_of(href).starts_with('#')) {
+        self.set(href, &format!("about:srcdoc{}", tag.value_of(href)));
+      }
+    }
   }
 
   fn found<'l>(&self, link: &'l Link, attribute: &Attribute, role: Role) -> Option<&'l Arc<File>> {
@@ -148,7 +169,7 @@ impl Plan<'_> {
     Ok(hashes.join(" "))
   }
 
-  fn set(&mut self, attribute: &Attribute, value: &str) {
+  pub(super) fn set(&mut self, attribute: &Attribute, value: &str) {
     let spelled = match self.document.server_tags_in(attribute.value) {
       [] => html::quoted_attribute(value, attribute.quote),
       // Escaping would spoil the server's tags.
@@ -166,12 +187,29 @@ impl Plan<'_> {
   fn link_srcset(&mut self, tag: Tag, attribute: &Attribute) -> Result<()> {
     let value = self.value_to_edit(tag, attribute);
     let mut edits = Edits::default();
-    for span in html::srcset_urls(&html::mask_server_tags(&value)) {
+    let urls = html::srcset_urls(&html::mask_server_tags(&value));
+    let embeds_all = self.embeds == Embedding::All || is_marked_tag(tag);
+    let dropped = if embeds_all { self.drop_misfits(tag, attribute, &value, &urls, &mut edits) } else { Vec::new() };
+    for &span in urls.iter().filter(|span| !dropped.contains(&span.start())) {
+      let is_marked = is_marked_tag(tag) || is_marked_url(&value[span]);
       let link = self.graph.resolver.resolve(&self.page.base, &value[span]);
       let Some(link) = link.filter(|link| !self.page.is_computed(attribute.value, &link.url, self.graph)) else {
+        if is_marked || self.embeds == Embedding::All {
+          self.explain_absence(&value[span], attribute.value);
+        }
         continue;
       };
+      if is_marked {
+        link.require().map_err(|error| error.at(attribute.value.start()))?;
+      }
       let Some(file) = self.found(&link, attribute, Role::Media) else { continue };
+      if is_marked || embeds_all || (urls.len() == 1 && self.embeds.takes(file)) {
+        let url = self.data_url(&link, file)?.replace(' ', "%20");
+        self.absorb(file, url.len())?;
+        self.remove_attributes(tag, |name| name == "inline");
+        edits.replace(span, &url);
+        continue;
+      }
       let published = self.graph.publish_file(file, self.media_naming())?;
       let address = self.graph.address(&link, Some(&published), self.referrer(true));
       if address != link.url {
@@ -202,6 +240,6 @@ impl Plan<'_> {
 }
 
 /// An `object` or `embed` may show another page, which keeps its name.
-fn is_document(file: &File) -> bool {
+pub(super) fn is_document(file: &File) -> bool {
   matches!(paths::extension(&file.path).as_str(), "html" | "htm" | "xhtml" | "php")
 }

@@ -6,8 +6,9 @@ use super::{modules::goal_of, plan::Plan};
 use crate::{
   asset::integrity::{self, Algorithm},
   css::{self, Outline},
-  graph::{InlineCode, Sheet},
+  graph::{InlineCode, Sheet, sheet_url},
   html::{Kind, ScriptKind, Tag},
+  inline::{Embedding, is_marked_url},
   js::{self, Goal},
   source::{Code, Edits, Level, Result, Span},
 };
@@ -92,6 +93,13 @@ impl Plan<'_> {
     let outline = self.outline(span, &code.text, Outline::of_sheet);
     let sheet = Arc::new(Sheet::new(self.document.source.clone(), span, code, outline, self.page.base.clone()));
     self.add_sheet(sheet.clone())?;
+    let is_embedded = |import: &css::Import| self.embeds == Embedding::All || is_marked_url(&import.reference.url);
+    if sheet.outline.imports.iter().any(is_embedded) {
+      let mut parts: Vec<_> =
+        graph.flatten(&[&sheet], self.referrer(true), self.charset)?.into_iter().map(|(code, _)| code.text).collect();
+      let whole = if parts.len() == 1 { parts.remove(0) } else { format!("@import\"{}\";", sheet_url(&parts)) };
+      return Ok(Some(css::embeddable(&whole)));
+    }
     let mut edits = Edits::default();
     graph.link_urls(&sheet, self.referrer(true), graph.outputs.asset_naming(), &mut edits)?;
     for import in &sheet.outline.imports {

@@ -52,7 +52,7 @@ impl<'p> Plan<'p> {
   }
 
   /// The block that asks for this use to be joined.
-  fn block_of(&self, used: &Use) -> Option<(Span, &'p Join)> {
+  pub(super) fn block_of(&self, used: &Use) -> Option<(Span, &'p Join)> {
     let block = &self.page.blocks[used.block?];
     let Action::Join(join) = &block.action else { return None };
     ((join.language == Language::Css) == (used.reference.role == Role::Sheet)).then_some((block.open, join))

@@ -1,6 +1,8 @@
 //! One page on its way through a build: scanned once, then given a plan of edits by each feature.
 
 mod assets;
+mod embed;
+mod includes;
 mod inline_code;
 mod join;
 mod modules;
@@ -9,12 +11,14 @@ mod policy;
 
 use std::sync::Arc;
 
+use self::plan::{Host, Plan};
 use crate::{
   graph::{Graph, Script},
   html::{self, Document, Reference, Role, Syntax},
+  inline::Embedding,
   js::Goal,
   markers::{self, Action, Block},
-  source::{Base, Charset, Diagnostic, File, Link, Result, Source, Span, paths, url},
+  source::{Base, Charset, Diagnostic, Expansion, File, Link, Result, Source, Span, paths, url},
 };
 
 pub struct Page {
@@ -23,6 +27,14 @@ pub struct Page {
   blocks: Vec<Block>,
   /// Those that no block removes.
   uses: Vec<Use>,
+  /// The files that it was put together from, besides its own.
+  parts: Vec<Arc<File>>,
+}
+
+pub struct Rendered {
+  pub text: String,
+  /// The files whose content is in the text.
+  pub embedded: Vec<Arc<File>>,
 }
 
 /// A reference, and what it leads to if it is a single local URL.
@@ -73,10 +85,13 @@ impl Demand {
 impl Page {
   /// `base` is that of the page's own URL.
   pub fn scan(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
-    let document = Document::scan(source)?;
+    let (document, parts) = includes::assemble(Document::scan(source)?, &base, graph)?;
     let locate = |problem: Diagnostic| problem.locate(&document.source);
-    let blocks = markers::blocks(&document, &mut |warning| graph.warn(locate(warning))).map_err(locate)?;
-    Ok(Self::new(document, blocks, base, graph))
+    // With nowhere to write a bundle, blocks stay, unless all that is in them gets embedded.
+    let has_blocks = graph.has_outputs || graph.settings.inline == Embedding::All;
+    let blocks = has_blocks.then(|| markers::blocks(&document, &mut |warning| graph.warn(locate(warning))));
+    let blocks = blocks.transpose().map_err(locate)?.unwrap_or_default();
+    Ok(Self { parts, ..Self::new(document, blocks, base, graph) })
   }
 
   pub fn scan_without_markers(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
@@ -84,7 +99,8 @@ impl Page {
   }
 
   fn new(document: Document, blocks: Vec<Block>, base: Base, graph: &Graph) -> Self {
-    let mut page = Self { base: declared_base(&document, base, graph), document, blocks, uses: Vec::new() };
+    let mut page =
+      Self { base: declared_base(&document, base, graph), document, blocks, uses: Vec::new(), parts: Vec::new() };
     page.uses =
       html::references(&page.document).into_iter().filter_map(|reference| page.resolve(reference, graph)).collect();
     page
@@ -132,14 +148,23 @@ impl Page {
         Role::Sheet => None,
         _ => return None,
       };
-      let is_joined = graph.settings.bundle || used.block.is_some();
+      let is_joined = graph.settings.bundle
+        || used.block.is_some()
+        || (goal == Some(Goal::Module) && graph.settings.inline == Embedding::All);
       Some(Demand { file: used.link.as_ref()?.file()?.clone(), goal, charset: self.charset().inherited(), is_joined })
     })
   }
 
   /// Publishes what the page uses, and returns its new text.
-  pub fn render(&self, graph: &Graph) -> Result<String> {
-    plan::Plan::new(self, graph).and_then(plan::Plan::render).map_err(|error| error.locate(&self.document.source))
+  pub fn render(&self, graph: &Graph) -> Result<Rendered> {
+    self.render_within(graph, &Expansion::default(), None)
+  }
+
+  fn render_within(&self, graph: &Graph, expansion: &Expansion, host: Option<Host>) -> Result<Rendered> {
+    let source = &self.document.source;
+    expansion.enter(source.name.clone(), || {
+      Plan::new(self, graph, expansion, host).and_then(Plan::render).map_err(|error| error.locate(source))
+    })
   }
 }
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::Page;
 use crate::{
-  graph::{Graph, ImportMap, ModuleSet},
+  graph::{Graph, ImportMap, ModuleSet, Script},
   html::{Role, ScriptKind, Tag},
-  js::{self, Goal},
-  source::{File, Result},
+  js::{self, Facts, Goal},
+  source::{File, Result, Span},
 };
 
 #[derive(Default)]
@@ -23,6 +23,10 @@ pub struct Root {
   pub set: ModuleSet,
   /// The tag's `src` is the first module of the set.
   pub is_module_file: bool,
+  /// The tag's `src`, if that is a classic script.
+  pub classic: Option<Arc<Script>>,
+  /// The tag's text, if it parses.
+  pub inline: Option<(Span, Facts)>,
 }
 
 impl Modules {
@@ -38,25 +42,29 @@ impl Modules {
     let mut roots = Vec::new();
     for (tag, span) in inline.into_iter().filter(|(_, span)| document.text()[*span].contains("import")) {
       let Some(goal) = goal_of(tag) else { continue };
-      let set = match js::inspect(&document.text()[span], goal).map_err(|error| error.shifted(span.start()))?.facts {
-        Ok(facts) => graph.modules_of(&facts, (&document.source, span.start()), &page.base, &map)?,
-        Err(_) => ModuleSet::unknown(goal == Goal::Module),
+      let facts = js::inspect(&document.text()[span], goal).map_err(|error| error.shifted(span.start()))?.facts.ok();
+      let set = match &facts {
+        Some(facts) => graph.modules_of(facts, (&document.source, span.start()), &page.base, &map)?,
+        None => ModuleSet::unknown(goal == Goal::Module),
       };
-      roots.push(Root { tag: tag.index, set, is_module_file: false });
+      let inline = facts.map(|facts| (span, facts));
+      roots.push(Root { tag: tag.index, set, is_module_file: false, classic: None, inline });
     }
     for used in page.uses.iter().filter(|used| is_live(&document.tag(used.reference.tag))) {
       let Some(file) = used.link.as_ref().and_then(|link| link.file()) else { continue };
       let is_module_file = used.reference.role == Role::Module;
+      let mut classic = None;
       let set = match used.reference.role {
         Role::Module => graph.modules(std::slice::from_ref(file), &map)?,
         Role::Script => {
           let script = graph.script(file, Goal::Classic, page.charset().inherited().encoding)?;
           let Some(facts) = graph.imports_of(&script)? else { continue };
+          classic = Some(script.clone());
           graph.modules_of(facts, (&script.source, 0), &file.base(), &map)?
         }
         _ => continue,
       };
-      roots.push(Root { tag: used.reference.tag, set, is_module_file });
+      roots.push(Root { tag: used.reference.tag, set, is_module_file, classic, inline: None });
     }
     Ok(Self { map, roots })
   }

@@ -1,14 +1,23 @@
-use std::sync::Arc;
+use std::{rc::Rc, sync::Arc};
 
 use rustc_hash::FxHashSet;
 
-use super::{Page, modules::Modules, policy::Policy};
+use super::{Page, Rendered, modules::Modules, policy::Policy};
 use crate::{
   graph::{Graph, Referrer, Sheet},
   html::{self, Document},
+  inline::{Embedding, is_marked_url},
   markers::Action,
-  source::{Charset, Diagnostic, Edits, File, Result, paths, whole_line},
+  source::{Charset, Diagnostic, Edits, Expansion, File, Result, paths, whole_line},
 };
+
+/// The page that another is being embedded in.
+#[derive(Clone, Copy)]
+pub struct Host<'h> {
+  /// The folder that URLs will be resolved from.
+  pub folder: &'h str,
+  pub is_srcdoc: bool,
+}
 
 /// The edits of one page, and what the features that plan them need to know of each other.
 pub struct Plan<'p> {
@@ -19,17 +28,23 @@ pub struct Plan<'p> {
   pub charset: Charset,
   pub edits: Edits,
   pub policy: Policy,
-  pub modules: Modules,
+  pub modules: Rc<Modules>,
+  pub embeds: Embedding,
+  pub expansion: &'p Expansion,
+  pub host: Option<Host<'p>>,
   /// Every sheet that applies to the page.
   pub sheets: Vec<Arc<Sheet>>,
   /// Tags that have been replaced or removed whole.
   pub settled: FxHashSet<usize>,
   /// Files that the page no longer asks for.
   pub absorbed: FxHashSet<Arc<File>>,
+  pub embedded_files: Vec<Arc<File>>,
+  /// Where the attribute values start that have given way to their files.
+  pub embedded_urls: FxHashSet<usize>,
 }
 
 impl<'p> Plan<'p> {
-  pub fn new(page: &'p Page, graph: &'p Graph<'p>) -> Result<Self> {
+  pub fn new(page: &'p Page, graph: &'p Graph<'p>, expansion: &'p Expansion, host: Option<Host<'p>>) -> Result<Self> {
     Ok(Self {
       page,
       document: &page.document,
@@ -37,14 +52,19 @@ impl<'p> Plan<'p> {
       charset: page.charset().inherited(),
       edits: Edits::default(),
       policy: Policy::of(&page.document),
-      modules: Modules::of(page, graph)?,
+      modules: Rc::new(Modules::of(page, graph)?),
+      embeds: if host.is_some() { Embedding::All } else { graph.settings.inline },
+      expansion,
+      host,
+      embedded_files: page.parts.clone(),
+      embedded_urls: FxHashSet::default(),
       sheets: Vec::new(),
       settled: FxHashSet::default(),
       absorbed: FxHashSet::default(),
     })
   }
 
-  pub fn render(mut self) -> Result<String> {
+  pub fn render(mut self) -> Result<Rendered> {
     let text = self.document.text();
     for block in &self.page.blocks {
       match block.action {
@@ -56,13 +76,27 @@ impl<'p> Plan<'p> {
       }
     }
     self.gather_sheets()?;
-    self.join()?;
+    self.embed()?;
+    if self.embeds != Embedding::All && self.graph.has_outputs {
+      self.join()?;
+    }
     self.compile_inline_code()?;
     self.link_assets()?;
+    if self.policy.is_stated() && self.may_hold_media() {
+      self.policy.allow_embedded_media();
+    }
     self.policy.rewrite(self.document, &mut self.edits);
+    self.keep_charset_in_reach();
     let layouts: Vec<_> = self.sheets.iter().map(|sheet| &sheet.outline.layout).collect();
     html::minify(self.document, self.graph.settings.minify.html, &layouts, &mut self.edits);
-    Ok(self.edits.apply(text))
+    Ok(Rendered { text: self.edits.apply(text), embedded: self.embedded_files })
+  }
+
+  fn may_hold_media(&self) -> bool {
+    let mut in_sheets = self.sheets.iter().flat_map(|sheet| &sheet.outline.references);
+    self.embeds != Embedding::Marked
+      || !self.embedded_files.is_empty()
+      || in_sheets.any(|found| is_marked_url(&found.url))
   }
 
   pub fn warn(&self, warning: Diagnostic) {
@@ -70,11 +104,10 @@ impl<'p> Plan<'p> {
   }
 
   pub fn referrer(&self, is_public: bool) -> Referrer<'p> {
-    Referrer {
-      folder: paths::clamped(self.page.base.folder.as_deref().unwrap_or_default()),
-      has_moved: false,
-      is_public,
-    }
+    let own = self.page.base.folder.as_deref().unwrap_or_default();
+    let own = if self.graph.has_outputs { paths::clamped(own) } else { own };
+    let folder = self.host.map_or(own, |host| host.folder);
+    Referrer { folder, has_moved: folder != own, is_public, embeds: Some(self.embeds) }
   }
 
   /// Notes a sheet that applies to the page, with those that it imports.

@@ -24,7 +24,7 @@ use crate::{
   graph::{Graph, Need, Output},
   html,
   js::Goal,
-  page::{Demand, Page},
+  page::{Demand, Page, Rendered},
   source::{Diagnostic, File, Level, Resolver, Result, Source, paths},
 };
 
@@ -185,7 +185,9 @@ impl Run<'_> {
 
   fn page(&self, file: &Arc<File>, page: &Page) -> Result<()> {
     let graph = self.graph;
-    graph.outputs.write(file.place(), &page.charset().encode(page.render(graph)?), std::slice::from_ref(file))?;
+    let Rendered { text, mut embedded } = page.render(graph)?;
+    embedded.insert(0, file.clone());
+    graph.outputs.write(file.place(), &page.charset().encode(text), &embedded)?;
     if graph.settings.prune {
       let reach = Reach { graph };
       reach.mentions(&page.document, &page.base, 0);

@@ -1,14 +1,14 @@
 use std::{collections::BTreeMap, path::PathBuf};
 
-use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
+use globset::{GlobSet, GlobSetBuilder};
 use serde::Deserialize;
 
 use crate::{
   graph::Settings,
-  source::{Diagnostic, Result},
+  source::{Diagnostic, Result, glob},
 };
 
-/// `build`'s options, checked and filled in by `lib/api/options.js`.
+/// `build`'s options, checked and filled in by `lib/api/build.js`.
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Options {
@@ -33,14 +33,15 @@ pub struct Globs {
 
 impl Globs {
   pub fn new(option: &str, patterns: &[String]) -> Result<Self> {
-    let refuse = |error: globset::Error| Diagnostic::new("invalid-option", format!("{option} is not usable: {error}"));
+    let refuse =
+      |error: &dyn std::fmt::Display| Diagnostic::new("invalid-option", format!("{option} is not usable: {error}"));
     let set = |negated: bool| {
       let mut set = GlobSetBuilder::new();
       for pattern in patterns.iter().filter(|pattern| pattern.starts_with('!') == negated) {
         let pattern = pattern.trim_start_matches('!').trim_start_matches("./").trim_matches('/');
-        set.add(GlobBuilder::new(pattern).literal_separator(true).case_insensitive(true).build().map_err(refuse)?);
+        set.add(glob::parse(pattern, true).map_err(|error| refuse(&error))?);
       }
-      set.build().map_err(refuse)
+      set.build().map_err(|error| refuse(&error))
     };
     Ok(Self { included: set(false)?, excepted: set(true)? })
   }

@@ -21,6 +21,7 @@ pub struct Charset {
 pub enum Escape {
   Css,
   Js,
+  Html,
 }
 
 impl Escape {
@@ -38,6 +39,7 @@ impl Escape {
   fn spell(self, letter: char, before: &str) -> String {
     let mut escaped = String::new();
     match self {
+      Self::Html => return format!("&#{};", letter as u32),
       Self::Css => _ = write!(escaped, "\\{:x} ", letter as u32),
       Self::Js => letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(escaped, "\\u{unit:04x}")),
     }

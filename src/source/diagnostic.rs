@@ -48,6 +48,10 @@ impl Diagnostic {
     self
   }
 
+  pub fn has_offset(&self) -> bool {
+    self.offset.is_some()
+  }
+
   /// Moves a position in embedded code to the terms of the text that holds it.
   pub fn shifted(mut self, by: usize) -> Self {
     self.0.offset = Some(self.offset.unwrap_or(0) + by);
@@ -65,12 +69,13 @@ impl Diagnostic {
   }
 
   /// Turns the offset into a line, a column and a frame. A diagnostic that has its file keeps it.
-  pub fn locate(mut self, source: &Source) -> Self {
+  pub fn locate(mut self, mut source: &Source) -> Self {
     if self.file.is_some() || self.line.is_some() {
+      self.0.offset = None;
       return self;
     }
-    if let Some(offset) = self.0.offset.take() {
-      let offset = source.text.floor_char_boundary(offset);
+    if let Some(mut offset) = self.0.offset.take() {
+      (source, offset) = source.origin(offset);
       let (line, column) = lines::position(&source.text, offset);
       self.0.line = Some(line);
       self.0.column = Some(column);

@@ -32,6 +32,22 @@ impl Edits {
     self.replace(Span::at(offset), text);
   }
 
+  /// Ahead of any other insertion at that place.
+  pub fn insert_first(&mut self, offset: usize, text: &str) {
+    self.insert(offset, text);
+    self.list.rotate_right(1);
+  }
+
+  /// How many bytes the edits that start before `offset` add, at most.
+  pub fn added_before(&self, offset: usize) -> usize {
+    self
+      .list
+      .iter()
+      .filter(|(span, _)| span.start() < offset)
+      .map(|(span, text)| text.len().saturating_sub(span.len()))
+      .sum()
+  }
+
   pub fn remove(&mut self, span: Span) {
     if !span.is_empty() {
       self.list.push((span, Span::default()));

@@ -1,6 +1,6 @@
 //! The limits that `docs/errors.md` documents.
 
-use super::{Diagnostic, Result};
+use super::Diagnostic;
 
 pub const FILE_BYTES: usize = 256 << 20;
 /// The size that one page or bundle may reach through imports and embedding.
@@ -16,17 +16,4 @@ pub const STACK_BYTES: usize = 256 << 20;
 
 pub fn exceeded(what: &str, limit: usize) -> Diagnostic {
   Diagnostic::new("limit", format!("{what} is past the limit of {limit}"))
-}
-
-/// For anything that pulls files into one result.
-pub fn check_expansion(depth: usize, files: usize, bytes: usize) -> Result<()> {
-  let measures = [
-    ("the depth of imports", depth, IMPORT_DEPTH),
-    ("the number of files pulled in", files, EXPANDED_FILES),
-    ("the expanded size in bytes", bytes, EXPANDED_BYTES),
-  ];
-  measures
-    .into_iter()
-    .find(|&(_, value, limit)| value > limit)
-    .map_or(Ok(()), |(what, _, limit)| Err(exceeded(what, limit)))
 }

@@ -4,7 +4,10 @@ use std::{
   sync::Arc,
 };
 
-use super::{Diagnostic, Memo, paths, url};
+use super::{Diagnostic, Downloads, Memo, paths, url};
+
+/// The code of a diagnostic whose message is a URL that the caller is to download. No user sees it.
+pub const TO_FETCH: &str = "to-fetch";
 
 /// A file that may be read.
 #[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,20 +18,30 @@ pub struct File {
   /// The folder that `path` starts from, when that is not the source folder.
   root: Option<PathBuf>,
   pub size: u64,
+  /// Where it was downloaded from.
+  pub url: Option<String>,
 }
 
 impl File {
+  pub(super) fn downloaded(path: String, disk: PathBuf, url: String, size: u64) -> Self {
+    Self { path, disk, root: None, size, url: Some(url) }
+  }
+
   /// Its path in the target.
   pub fn place(&self) -> &str {
     paths::clamped(&self.path)
   }
 
   pub fn name(&self) -> String {
-    paths::display(&self.disk)
+    self.url.clone().unwrap_or_else(|| paths::display(&self.disk))
   }
 
   pub fn base(&self) -> Base {
-    Base { folder: Some(paths::folder(&self.path).to_owned()), roots: self.root.iter().cloned().collect() }
+    Base {
+      folder: Some(paths::folder(&self.path).to_owned()),
+      roots: self.root.iter().cloned().collect(),
+      url: self.url.clone(),
+    }
   }
 }
 
@@ -39,14 +52,21 @@ pub struct Base {
   pub folder: Option<String>,
   /// Folders to try before the source folder.
   pub roots: Vec<PathBuf>,
+  /// Set for a downloaded file.
+  pub url: Option<String>,
 }
 
 #[derive(Clone)]
 pub enum Lookup {
   Found(Arc<File>),
   Folder,
-  Missing { tried: Vec<PathBuf> },
+  Missing {
+    tried: Vec<PathBuf>,
+  },
   Outside(PathBuf),
+  ToFetch(String),
+  /// With the reason.
+  NotFetched(String),
 }
 
 /// A local URL, and what it leads to.
@@ -70,6 +90,8 @@ impl Link {
     match &self.lookup {
       Lookup::Found(file) => Ok(file),
       Lookup::Folder => Err(Diagnostic::new("missing-file", format!("{url} is a folder, not a file"))),
+      Lookup::ToFetch(url) => Err(Diagnostic::new(TO_FETCH, url)),
+      Lookup::NotFetched(reason) => Err(Diagnostic::new("download", reason)),
       Lookup::Missing { tried } => {
         let tried: Vec<_> = tried.iter().map(|path| paths::display(path)).collect();
         let message = format!("cannot find {url} (tried {})", tried.join(", "));
@@ -92,6 +114,8 @@ pub struct Resolver {
   /// The real paths of the folders that may be read. None lets everything be read.
   project: Option<Vec<PathBuf>>,
   lookups: Memo<String, Lookup>,
+  /// None leaves remote URLs alone.
+  downloads: Option<Downloads>,
 }
 
 impl Resolver {
@@ -106,13 +130,42 @@ impl Resolver {
     let site_path = |folder: &str| paths::from_root(&source, &nearest_folder(&source, folder));
     let mut prefixes: Vec<_> = prefixes.iter().map(|(prefix, folder)| (prefix.clone(), site_path(folder))).collect();
     prefixes.sort_by_key(|(prefix, _)| std::cmp::Reverse(prefix.len()));
-    Self { source, search_paths, prefixes, project: Some(project), lookups: Memo::default() }
+    Self { source, search_paths, prefixes, project: Some(project), lookups: Memo::default(), downloads: None }
+  }
+
+  pub fn with_downloads(self, downloads: Option<Downloads>) -> Self {
+    Self { downloads, ..self }
+  }
+
+  pub fn has_downloads(&self) -> bool {
+    self.downloads.is_some()
   }
 
   /// For a text that stands alone.
   pub fn without_files() -> Self {
     let (search_paths, prefixes) = (Vec::new(), Vec::new());
-    Self { source: PathBuf::new(), search_paths, prefixes, project: Some(Vec::new()), lookups: Memo::default() }
+    Self {
+      source: PathBuf::new(),
+      search_paths,
+      prefixes,
+      project: Some(Vec::new()),
+      lookups: Memo::default(),
+      downloads: None,
+    }
+  }
+
+  /// For an adapter, whose original reads any file. Site paths start from the root of the disk that holds `near`.
+  pub fn for_any_file(near: &Path) -> Self {
+    let source = paths::absolute(near).ancestors().last().map(Path::to_owned).unwrap_or_default();
+    Self { source, project: None, ..Self::without_files() }
+  }
+
+  /// The base of a page or sheet that has this path on disk, whether or not it exists.
+  pub fn base_of(&self, path: &Path) -> Base {
+    Base {
+      folder: Some(paths::folder(&paths::from_root(&self.source, &paths::absolute(path))).to_owned()),
+      ..Base::default()
+    }
   }
 
   pub fn may_read(&self, real: &Path) -> bool {
@@ -121,7 +174,7 @@ impl Resolver {
 
   /// A file that is known to be in the source folder.
   pub fn file(&self, path: String, size: u64) -> Arc<File> {
-    Arc::new(File { disk: paths::absolute(&self.source.join(&path)), path, root: None, size })
+    Arc::new(File { disk: paths::absolute(&self.source.join(&path)), path, root: None, size, url: None })
   }
 
   /// The length of the configured prefix that `url` starts with.
@@ -142,6 +195,10 @@ impl Resolver {
 
   pub fn resolve(&self, base: &Base, url: &str) -> Option<Link> {
     let url = url::clean(url);
+    let is_remote = url::is_remote(&url) && self.prefix_length(&url) == 0;
+    if is_remote || base.url.is_some() {
+      return self.downloads.as_ref().filter(|_| is_remote || url::is_local(&url))?.resolve(base.url.as_deref(), &url);
+    }
     let (path, anchored) = self.locate(base, &url)?;
     let lookup = if base.roots.is_empty() {
       self.lookups.get(&path, || self.search(&path, &[]))
@@ -157,9 +214,10 @@ impl Resolver {
       return self.resolve(base, url);
     }
     let roots: Vec<_> = folders.iter().map(|name| nearest_folder(&self.source, name)).collect();
-    let link = self.resolve(&Base { folder: base.folder.clone(), roots: roots.clone() }, url)?;
-    let from_folder =
-      || self.resolve(&Base { folder: Some(String::new()), roots }, url).filter(|link| link.file().is_some());
+    let link = self.resolve(&Base { folder: base.folder.clone(), roots: roots.clone(), url: None }, url)?;
+    let from_folder = || {
+      self.resolve(&Base { folder: Some(String::new()), roots, url: None }, url).filter(|link| link.file().is_some())
+    };
     Some(if link.file().is_some() { link } else { from_folder().unwrap_or(link) })
   }
 
@@ -188,8 +246,14 @@ impl Resolver {
     // A search path that is in view in the source folder only shortens URLs: its files have a place of their own.
     let own = disk.strip_prefix(&self.source).ok().map(paths::slashed);
     match own.filter(|own| root == self.source || !own.starts_with('.')) {
-      Some(path) => Arc::new(File { path, disk, root: None, size }),
-      None => Arc::new(File { path: path.to_owned(), disk, root: (root != self.source).then(|| root.into()), size }),
+      Some(path) => Arc::new(File { path, disk, root: None, size, url: None }),
+      None => Arc::new(File {
+        path: path.to_owned(),
+        disk,
+        root: (root != self.source).then(|| root.into()),
+        size,
+        url: None,
+      }),
     }
   }
 }

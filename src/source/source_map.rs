@@ -5,44 +5,7 @@ use std::{borrow::Cow, sync::Arc};
 use oxc_sourcemap::{SourceMap, Token};
 use rustc_hash::FxHashMap;
 
-use super::{Code, Source, code::Mark, lines};
-
-/// Lines, and columns in UTF-16 units, both from 0.
-struct Grid {
-  line_starts: Vec<usize>,
-  /// After each character beyond ASCII: the byte offset and the UTF-16 offset.
-  wide: Vec<(usize, usize)>,
-}
-
-impl Grid {
-  fn new(text: &str) -> Self {
-    let mut units = 0;
-    let mut wide = Vec::new();
-    for (at, letter) in text.char_indices() {
-      units += letter.len_utf16();
-      if !letter.is_ascii() {
-        wide.push((at + letter.len_utf8(), units));
-      }
-    }
-    Self { line_starts: std::iter::once(0).chain(lines::starts(text)).collect(), wide }
-  }
-
-  fn units(&self, offset: usize) -> usize {
-    let (bytes, units) = self.wide[..self.wide.partition_point(|w| w.0 <= offset)].last().copied().unwrap_or_default();
-    units + offset - bytes
-  }
-
-  fn position(&self, offset: u32) -> (u32, u32) {
-    let line = self.line_starts.partition_point(|&start| start <= offset as usize) - 1;
-    (line as u32, (self.units(offset as usize) - self.units(self.line_starts[line])) as u32)
-  }
-
-  fn offset(&self, line: u32, column: u32) -> Option<usize> {
-    let wanted = self.units(*self.line_starts.get(line as usize)?) + column as usize;
-    let (bytes, units) = self.wide[..self.wide.partition_point(|w| w.1 <= wanted)].last().copied().unwrap_or_default();
-    Some(bytes + wanted - units)
-  }
-}
+use super::{Code, Source, code::Mark, grid::Grid};
 
 impl Code {
   /// An engine's output, traced through its `map` to whatever its inputs were traced to.

@@ -1,6 +1,6 @@
 use std::{fs, io::Read, path::Path, sync::Arc};
 
-use super::{Charset, Diagnostic, Result, limits, lines, paths};
+use super::{Charset, Diagnostic, Result, limits, lines, paths, stitch::Origin};
 
 /// A decoded file, or a text given by the caller.
 #[derive(Debug)]
@@ -9,11 +9,13 @@ pub struct Source {
   pub name: String,
   pub text: String,
   pub charset: Charset,
+  /// Empty unless it was stitched together.
+  pub(super) origins: Vec<Origin>,
 }
 
 impl Source {
   pub fn new(name: impl Into<String>, (text, charset): (String, Charset)) -> Arc<Self> {
-    Arc::new(Self { name: name.into(), text, charset })
+    Arc::new(Self { name: name.into(), text, charset, origins: Vec::new() })
   }
 
   pub fn of_text(name: impl Into<String>, text: String) -> Arc<Self> {
@@ -38,9 +40,18 @@ impl Source {
     if bytes > limits::FILE_BYTES { Err(limits::exceeded("the size in bytes", limits::FILE_BYTES)) } else { Ok(()) }
   }
 
+  /// The file that `offset` came from, and the offset there.
+  pub(super) fn origin(&self, offset: usize) -> (&Self, usize) {
+    match self.origins[..self.origins.partition_point(|origin| origin.at <= offset)].last() {
+      Some(origin) => origin.source.origin(origin.from + if origin.is_copy { offset - origin.at } else { 0 }),
+      None => (self, self.text.floor_char_boundary(offset)),
+    }
+  }
+
   /// `file:line:column`, for a message that names a second place.
   pub fn place(&self, offset: usize) -> String {
-    let (line, column) = lines::position(&self.text, offset);
-    if self.name.is_empty() { format!("line {line}") } else { format!("{}:{line}:{column}", self.name) }
+    let (source, offset) = self.origin(offset);
+    let (line, column) = lines::position(&source.text, offset);
+    if source.name.is_empty() { format!("line {line}") } else { format!("{}:{line}:{column}", source.name) }
   }
 }

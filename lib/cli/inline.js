@@ -1,0 +1,50 @@
+'use strict';
+const fs = require('node:fs');
+const { asBytes } = require('../api/inline.js');
+const { writeAtomically } = require('../core/files.js');
+const { GroundupError } = require('../errors.js');
+const { drive } = require('../twins.js');
+const { usageError } = require('./flags.js');
+const { optionsFrom, sharedFlags } = require('./shared-flags.js');
+const { formatSize } = require('./sizes.js');
+const { painterFor, printDiagnostics } = require('./terminal.js');
+
+/**
+ * @param {string} out
+ * @param {string[]} sources
+ */
+function refuseToOverwrite(out, sources) {
+  const real = fs.existsSync(out) && fs.realpathSync(out);
+  if (!sources.some((file) => fs.realpathSync(file) === real)) return;
+  const message = `${out} is a source of this page, and would be overwritten`;
+  throw new GroundupError({ code: 'output-conflict', message, file: out });
+}
+
+/** @type {import('./main.js').Command} */
+module.exports = {
+  usage: 'inline PAGE [--out FILE] [flags]',
+  summary: 'Makes one file of a page and all that it loads. It is not minified unless you ask.',
+  flags: {
+    out: { short: 'o', value: 'FILE', help: 'Where to write the page (default: standard output)' },
+    source: { value: 'DIR', help: "The site's root, for URLs that start with / (default: the page's folder)" },
+    ...sharedFlags,
+    remote: { help: 'Download and embed remote files too' },
+    timeout: { value: 'MS', help: 'The time allowed for one download (default: 30000)' },
+    'max-bytes': { value: 'BYTES', help: 'The size allowed for one download (default: 64 MiB)' },
+  },
+
+  async run([page, ...surplus], { out, json, timeout, maxBytes, ...values }) {
+    if (!page || surplus.length) throw usageError('inline takes one page');
+    const limits = { timeout: timeout && Number(timeout), maxBytes: maxBytes && Number(maxBytes) };
+    const { bytes, ...result } = await drive(asBytes(page, optionsFrom(limits, values)));
+    if (out) {
+      refuseToOverwrite(out, result.files);
+      writeAtomically(out, bytes);
+    }
+    if (json) return console.log(JSON.stringify(out ? { ...result, html: undefined } : result, null, 2));
+    printDiagnostics('warning', result.warnings);
+    if (!out) return void process.stdout.write(bytes);
+    const made = `${formatSize(bytes.length)} from ${result.files.length} file${result.files.length === 1 ? '' : 's'}`;
+    console.log(`${painterFor(process.stdout)('green', 'Wrote')} ${out}: ${made}`);
+  },
+};

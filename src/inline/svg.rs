@@ -1,0 +1,101 @@
+//! Minifies an SVG file. Ids, unused definitions, and unknown or empty attributes stay, since a page may use them.
+
+use super::path_data::shorten;
+use crate::{
+  css,
+  html::{self, Document, Element, Kind, Tag},
+  source::{Edits, Span, is_licence},
+};
+
+const EDITORS: [&str; 9] = ["sodipodi", "inkscape", "sketch", "figma", "serif", "i", "dc", "cc", "rdf"];
+
+fn is_editor_data(name: &str) -> bool {
+  let name = name.strip_prefix("xmlns:").or_else(|| Some(name.split_once(':')?.0));
+  name.is_some_and(|prefix| EDITORS.contains(&prefix))
+}
+
+pub fn minify_svg(document: &Document) -> String {
+  let text = document.text();
+  let elements = html::elements(document);
+  // A sheet, a script or an animation may pick shapes by their tag, or depend on their commands.
+  let is_static = !document.tags().any(|tag| ["style", "script", "animate", "set"].iter().any(|name| tag.is(name)));
+  let mut edits = Edits::default();
+  let mut verbatim = Vec::new();
+  for element in &elements {
+    let tag = document.tag(element.tag);
+    let name = tag.name();
+    if matches!(&*name, "metadata" | "title") || is_editor_data(&name) {
+      edits.remove(element.outer);
+    } else if matches!(&*name, "text" | "style" | "script" | "foreignobject" | "desc") {
+      edits.replace(tag.span(), &start_tag(tag, is_static, tag.token().is_self_closing));
+      verbatim.push(element.inner);
+      if name == "style" && !text[element.inner].contains(['<', '&']) {
+        edits.replace(element.inner, &css::minify_sheet(&text[element.inner]));
+      }
+    } else if !verbatim.last().is_some_and(|span| span.contains(element.outer)) {
+      let is_empty = is_empty(text, element);
+      edits
+        .replace(if is_empty { element.outer } else { tag.span() }, &start_tag(tag, is_static && is_empty, is_empty));
+    }
+  }
+  for token in &document.tokens {
+    let own = &text[token.span];
+    let is_needless = match token.kind {
+      Kind::Text => own.trim_ascii().is_empty(),
+      Kind::Comment => {
+        !is_licence(own.get(2..).unwrap_or_default(), false) && !own.starts_with("<!--!") && !own.starts_with("<?xml-")
+      }
+      // A doctype with an internal subset defines entities.
+      Kind::Other => own.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype")) && !own.contains('['),
+      _ => false,
+    };
+    let holder = verbatim[..verbatim.partition_point(|span: &Span| span.start() <= token.span.start())].last();
+    if is_needless && !holder.is_some_and(|span| span.contains(token.span)) {
+      edits.remove(token.span);
+    }
+  }
+  edits.apply(text)
+}
+
+fn is_empty(text: &str, element: &Element) -> bool {
+  text[element.inner].trim_ascii().is_empty()
+}
+
+fn start_tag(tag: Tag, may_redraw: bool, is_empty: bool) -> String {
+  let text = tag.document.text();
+  let path = may_redraw.then(|| as_path(tag)).flatten();
+  let replaced = path.as_ref().map_or(&[][..], |(_, replaced)| replaced);
+  let data = path.as_ref().map(|(data, _)| format!("d=\"{data}\""));
+  let spell = |attribute: &html::Attribute| match &*tag.name_of(attribute) {
+    "d" if replaced == ["d"] => data.clone(),
+    name if is_editor_data(name) || replaced.contains(&name) => None,
+    _ => Some(text[attribute.span()].split_ascii_whitespace().collect::<Vec<_>>().join(" ")),
+  };
+  let attributes = tag.attributes().iter().filter_map(spell).chain(data.clone().filter(|_| replaced != ["d"]));
+  let mut spelled = html::start_tag(if path.is_some() { "path" } else { &text[tag.token().name_span()] }, attributes);
+  if is_empty {
+    spelled.insert(spelled.len() - 1, '/');
+  }
+  spelled
+}
+
+/// The path data that draws the element, and the attributes that it stands in for.
+fn as_path(tag: Tag) -> Option<(String, &'static [&'static str])> {
+  let number =
+    |name| tag.value(name).map_or(Some(0.0), |value| value.trim().trim_end_matches("px").parse::<f64>().ok());
+  let (data, replaced): (String, &[&str]) = match &*tag.name() {
+    "path" => (tag.value("d")?.into_owned(), &["d"]),
+    "polyline" => (format!("M{}", tag.value("points")?), &["points"]),
+    "polygon" => (format!("M{}z", tag.value("points")?), &["points"]),
+    "line" => {
+      (format!("M{} {} {} {}", number("x1")?, number("y1")?, number("x2")?, number("y2")?), &["x1", "y1", "x2", "y2"])
+    }
+    "rect" if tag.attribute("rx").or(tag.attribute("ry")).is_none() => {
+      let (x, y) = (number("x")?, number("y")?);
+      let [width, height] = ["width", "height"].map(|name| number(name).filter(|&size| size > 0.0));
+      (format!("M{x} {y}h{}v{}H{x}z", width?, height?), &["x", "y", "width", "height"])
+    }
+    _ => return None,
+  };
+  Some((shorten(&data)?, replaced))
+}

@@ -1,0 +1,95 @@
+//! `inline()`: a build of one page, whose only output is that page.
+
+use std::{
+  collections::{BTreeMap, BTreeSet},
+  path::PathBuf,
+};
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::Input;
+use crate::{
+  graph::{Graph, Settings},
+  html::{self, Document},
+  page::Page,
+  source::{Diagnostic, Downloads, Edits, Resolver, Result, Source, TO_FETCH, paths},
+};
+
+#[derive(Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Options {
+  /// Where the page is, or would be.
+  path: PathBuf,
+  /// Read the page from `path`, not from the input.
+  reads: bool,
+  /// What messages call a page that is not read.
+  filename: String,
+  source: PathBuf,
+  search_paths: Vec<PathBuf>,
+  prefixes: BTreeMap<String, String>,
+  downloads: Option<Downloads>,
+  /// The result will be stored in the page's own encoding, not as UTF-8.
+  keeps_encoding: bool,
+  #[serde(flatten)]
+  settings: Settings,
+}
+
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Inlined {
+  html: String,
+  files: Vec<PathBuf>,
+  warnings: Vec<Diagnostic>,
+  encoding: &'static str,
+  bom: bool,
+  /// URLs to download before asking again.
+  to_fetch: BTreeSet<String>,
+}
+
+pub fn inline(input: Input, mut options: Options) -> Result<Inlined> {
+  let prefixes: Vec<_> = options.prefixes.clone().into_iter().collect();
+  let resolver =
+    Resolver::new(&options.source, &options.search_paths, &prefixes).with_downloads(options.downloads.take());
+  let graph = Graph::without_outputs(&options.settings, &resolver);
+  let path = paths::absolute(&options.path);
+  let source =
+    if options.reads { Source::read(&path, html::decode)? } else { input.source(&options.filename, html::decode)? };
+  let charset = source.charset;
+  let outcome = Page::scan(source, resolver.base_of(&path), &graph).and_then(|page| {
+    let demands: Vec<_> = page.demands(&graph).collect();
+    demands.par_iter().with_max_len(1).for_each(|demand| demand.prepare(&graph));
+    page.render(&graph)
+  });
+  let (to_fetch, warnings): (Vec<_>, Vec<_>) = graph
+    .take_warnings()
+    .into_iter()
+    .chain(outcome.as_ref().err().cloned())
+    .partition(|problem| problem.code == TO_FETCH);
+  if !to_fetch.is_empty() {
+    return Ok(Inlined {
+      to_fetch: to_fetch.iter().map(|problem| problem.message.clone()).collect(),
+      ..Inlined::default()
+    });
+  }
+  let text = outcome?.text;
+  let is_true = options.keeps_encoding || charset.encoding == encoding_rs::UTF_8;
+  let read = graph.files_read().into_iter().filter(|file| !options.reads || *file != path);
+  Ok(Inlined {
+    html: if is_true { text } else { declaring_utf8(text)? },
+    files: options.reads.then(|| path.clone()).into_iter().chain(read).collect(),
+    warnings,
+    encoding: charset.encoding.name(),
+    bom: charset.bom,
+    to_fetch: BTreeSet::new(),
+  })
+}
+
+fn declaring_utf8(text: String) -> Result<String> {
+  let document = Document::scan(Source::of_text("", text))?;
+  let mut edits = Edits::default();
+  for tag in document.tags().filter(|tag| tag.declared_encoding().is_some()) {
+    edits.replace(tag.span(), "<meta charset=\"utf-8\"/>");
+  }
+  Ok(edits.apply(document.text()))
+}

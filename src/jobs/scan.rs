@@ -1,0 +1,118 @@
+//! What the parsers find, for the adapters in JavaScript. `lib/core/scan.js` documents the shapes.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::{
+  css::{self, Outline, Role, Syntax},
+  html::{self, Document, Kind},
+  js,
+  source::{Result, Source, Span, Units},
+};
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Options {
+  names: Option<Vec<String>>,
+  declarations: bool,
+  statements: bool,
+}
+
+fn ranger(text: &str) -> impl Fn(Span) -> Value + use<> {
+  let units = Units::new(text);
+  move |span| json!({ "start": units.of(span.start()), "end": units.of(span.end()) })
+}
+
+pub fn html(source: Arc<Source>, options: &Options) -> Result<Value> {
+  let document = Document::scan(source)?;
+  let (text, range) = (document.text(), ranger(document.text()));
+  let all = html::elements(&document);
+  let describe = |element: &html::Element| {
+    let tag = document.tag(element.tag);
+    options.names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name))).then_some(())?;
+    let attribute = |attribute: &html::Attribute| {
+      json!({
+        "name": tag.name_of(attribute),
+        "value": tag.value_of(attribute),
+        "quote": attribute.quote.map(String::from).unwrap_or_default(),
+        "range": range(attribute.span()),
+        "nameRange": range(attribute.name),
+        "valueRange": range(attribute.value),
+      })
+    };
+    let in_noscript = || {
+      let mut ancestors =
+        std::iter::successors(element.parent, |&index| all[index].parent).map(|index| document.tag(all[index].tag));
+      ancestors.find(|tag| !tag.token().is_dormant).is_some_and(|tag| tag.is("noscript"))
+    };
+    Some(json!({
+      "name": tag.name(),
+      "attributes": tag.attributes().iter().map(attribute).collect::<Value>(),
+      "tag": range(tag.span()),
+      "inner": range(element.inner),
+      "outer": range(element.outer),
+      "selfClosing": tag.token().is_self_closing,
+      "within": tag.token().is_dormant.then(|| if in_noscript() { "noscript" } else { "conditional" }),
+    }))
+  };
+  let comments = document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
+  let comments = comments.filter(|token| text[token.span].starts_with("<!--") || text[token.span].ends_with("-->"));
+  Ok(json!({
+    "elements": all.iter().filter_map(describe).collect::<Value>(),
+    "comments": comments.map(|token| range(token.span)).collect::<Value>(),
+  }))
+}
+
+pub fn srcset(source: &Source) -> Value {
+  html::srcset_urls(&source.text).into_iter().map(ranger(&source.text)).collect()
+}
+
+pub fn css(source: &Source, options: &Options) -> Value {
+  let (text, range) = (source.text.as_str(), ranger(&source.text));
+  let syntax = if options.declarations { Syntax::of_declarations(text) } else { Syntax::of_sheet(text) };
+  let outline = Outline::new(&syntax);
+  let reference = |reference: &css::Reference| json!({ "url": reference.url, "range": range(reference.span), "whole": range(reference.whole) });
+  let import = |import: &css::Import| json!({ "range": range(import.span), "reference": reference(&import.reference), "conditions": import.conditions });
+  let statement = |statement: &css::Statement| {
+    let role = match statement.role {
+      Role::Open => "open",
+      Role::Close => "close",
+      Role::Declaration => "declaration",
+      Role::Directive => "directive",
+      Role::Dangling => "dangling",
+    };
+    json!({
+      "role": role,
+      "name": syntax.name_of(statement),
+      "depth": statement.depth,
+      "range": range(syntax.span_of(statement)),
+      "items": syntax.items_of(statement).into_iter().map(&range).collect::<Value>(),
+    })
+  };
+  let statements = if options.statements { &syntax.statements[..] } else { &[] };
+  json!({
+    "references": outline.references.iter().map(reference).collect::<Value>(),
+    "imports": outline.imports.iter().map(import).collect::<Value>(),
+    "statements": statements.iter().map(statement).collect::<Value>(),
+    "comments": syntax.comments().filter(|_| options.statements).map(&range).collect::<Value>(),
+    "problem": syntax.problem().map(|problem| problem.locate(source)),
+  })
+}
+
+pub fn js(source: &Source) -> Result<Value> {
+  let range = ranger(&source.text);
+  let (markers, problem) = match js::markers(&source.text).map_err(|error| error.locate(source))? {
+    Ok(markers) => (markers, None),
+    Err(problem) => (js::Markers::default(), Some(problem.locate(source))),
+  };
+  let call =
+    |call: &js::Call| json!({ "range": range(call.span), "argument": call.argument, "isStatement": call.is_statement });
+  Ok(json!({
+    "inlines": markers.inlines.iter().map(call).collect::<Value>(),
+    "writes": markers.writes.iter().map(call).collect::<Value>(),
+    "comments": markers.comments.iter().copied().map(&range).collect::<Value>(),
+    "problem": problem,
+  }))
+}

@@ -1,0 +1,84 @@
+//! Pages within the page.
+
+use std::sync::Arc;
+
+use crate::{
+  asset::data_url,
+  html::{self, Kind},
+  inline::Embedding,
+  page::{
+    Page, Use,
+    plan::{Host, Plan},
+  },
+  source::{Base, Charset, File, Link, Result, Source, paths, url},
+};
+
+impl Plan<'_> {
+  pub(super) fn embed_frame(&mut self, used: &Use, link: &Link, file: &Arc<File>) -> Result<()> {
+    let tag = self.document.tag(used.reference.tag);
+    if !self.is_asked_for(used) || tag.attribute("srcdoc").is_some() {
+      return Ok(());
+    }
+    let extension = paths::extension(&file.path);
+    let obstacle = match extension.as_str() {
+      _ if self.policy.is_stated() => Some("it would come under the page's Content Security Policy"),
+      "html" | "htm" => None,
+      _ if crate::asset::media_type::by_name(&file.path).is_none() => Some("the server makes it"),
+      _ => return self.data_url(link, file).and_then(|url| self.embed_url(used, file, &url)),
+    };
+    if let Some(obstacle) = obstacle {
+      self.refuse(used, obstacle);
+      return Ok(());
+    }
+    let page = Page::scan(self.graph.read(file, html::decode)?, file.base(), self.graph)?;
+    let has_script = page.document.tags().any(|tag| tag.is("script"));
+    let url::Parts { query, fragment, .. } = url::split(&link.url);
+    if has_script && query.len() > 1 && !crate::inline::is_marked_url(&link.url) {
+      self.refuse(used, "its scripts may read the query");
+      return Ok(());
+    }
+    // `srcdoc` keeps the page's origin, but knows neither fragments nor quirks mode.
+    let has_doctype = page
+      .document
+      .tokens
+      .iter()
+      .any(|token| token.kind == Kind::Other && !page.document.text()[token.span].contains("--"));
+    let is_srcdoc = tag.is("iframe") && fragment.len() < 2 && (has_doctype || has_script);
+    let text = self.render_inside(&page, is_srcdoc)?;
+    if !is_srcdoc {
+      let bytes = Charset { bom: true, ..Charset::UTF8 }.encode(text);
+      return self.embed_url(used, file, &(data_url::smallest("text/html", &bytes) + fragment));
+    }
+    self.edits.replace(used.reference.attribute.span(), &format!("srcdoc{}", self.frame_source(&text)));
+    self.remove_attributes(tag, super::is_marker);
+    self.embedded_urls.insert(used.reference.attribute.value.start());
+    self.absorb(file, text.len())
+  }
+
+  /// What the pages in `srcdoc` attributes refer to.
+  pub(super) fn embed_in_frame_sources(&mut self) -> Result<()> {
+    let document = self.document;
+    let frames = document.tags().filter(|tag| tag.is("iframe")).filter_map(|tag| Some((tag, tag.attribute("srcdoc")?)));
+    for (tag, attribute) in frames.take(if self.embeds == Embedding::All { usize::MAX } else { 0 }) {
+      if document.is_computed(attribute.value) || self.page.is_removed(tag.span()) {
+        continue;
+      }
+      let name = format!("{} (srcdoc)", document.source.place(attribute.value.start()));
+      let source = Source::new(name, (tag.value_of(attribute).into_owned(), document.source.charset));
+      let text = self.render_inside(&Page::scan(source, Base::clone(&self.page.base), self.graph)?, true)?;
+      self.edits.replace(attribute.assignment(), &self.frame_source(&text));
+    }
+    Ok(())
+  }
+
+  fn render_inside(&mut self, page: &Page, is_srcdoc: bool) -> Result<String> {
+    let host = Host { folder: self.referrer(false).folder, is_srcdoc };
+    let rendered = page.render_within(self.graph, self.expansion, Some(host))?;
+    rendered.embedded.iter().try_for_each(|file| self.absorb(file, 0))?;
+    Ok(rendered.text)
+  }
+
+  fn frame_source(&self, text: &str) -> String {
+    html::with_character_references(&html::quoted_attribute(text, None), |letter| self.charset.holds(letter))
+  }
+}

@@ -1,0 +1,126 @@
+//! Puts together a page that is made of several files, before anything else looks at it.
+
+use std::{cell::RefCell, sync::Arc};
+
+use super::modules::goal_of;
+use crate::{
+  graph::{Graph, may_include},
+  html::{self, Attribute, Document, Kind, Role, Syntax, Tag},
+  inline::{is_marked_tag, is_marked_url},
+  js::{self, Goal},
+  source::{Base, Diagnostic, Expansion, File, Link, Result, Source, Span, Stitch, paths, url},
+};
+
+pub struct Includer<'i> {
+  graph: &'i Graph<'i>,
+  /// That of the page, from which a browser will resolve every URL.
+  page_base: &'i Base,
+  expansion: Expansion,
+  files: RefCell<Vec<Arc<File>>>,
+}
+
+/// The whole page, and the files that went into it.
+pub fn assemble(document: Document, base: &Base, graph: &Graph) -> Result<(Document, Vec<Arc<File>>)> {
+  let includer = Includer { graph, page_base: base, expansion: Expansion::default(), files: RefCell::default() };
+  let mut stitch = Stitch::of(&document.source);
+  includer.expand(&document, base, &mut stitch)?;
+  let whole = if stitch.is_empty() { document } else { Document::scan(stitch.finish())? };
+  Ok((whole, includer.files.into_inner()))
+}
+
+fn included_by(tag: Tag<'_>) -> Option<&Attribute> {
+  if tag.is("inline") {
+    // X3D has an element of this name too, with a `url`.
+    return tag.attribute("src");
+  }
+  let is_marked = |href: &&Attribute| is_marked_tag(tag) || is_marked_url(&tag.value_of(href));
+  (tag.is("link") && tag.has_rel("import")).then(|| tag.attribute("href").filter(is_marked)).flatten()
+}
+
+impl Includer<'_> {
+  fn expand(&self, document: &Document, base: &Base, stitch: &mut Stitch) -> Result<()> {
+    let work = || {
+      for (tag, attribute) in document.tags().filter_map(|tag| Some((tag, included_by(tag)?))) {
+        if let Some(link) = self.graph.resolver.resolve(base, &tag.value_of(attribute)) {
+          stitch.include(tag.outer_span(), self.part(&link).map_err(|error| error.at(attribute.value.start()))?);
+        }
+      }
+      if may_include(document.text()) { self.calls(document, base, stitch) } else { Ok(()) }
+    };
+    self.expansion.enter(document.source.name.clone(), work).map_err(|error| match error.code {
+      // The place is that of the tag which closes the cycle, in the file before.
+      "cycle" | "limit" if !error.has_offset() => error,
+      _ => error.locate(&document.source),
+    })
+  }
+
+  fn part(&self, link: &Link) -> Result<Arc<Source>> {
+    let file = link.require()?;
+    self.files.borrow_mut().push(file.clone());
+    let document = Document::scan(self.graph.read(file, html::decode)?)?;
+    self.expansion.grow(document.text().len())?;
+    let mut stitch = Stitch::of(&document.source);
+    self.expand(&document, &file.base(), &mut stitch)?;
+    self.rebase_strays(&document, &file.base(), &mut stitch);
+    Ok(stitch.finish())
+  }
+
+  /// A part's URLs are the page's. Those that lead somewhere only from the part's own folder are rewritten.
+  fn rebase_strays(&self, part: &Document, base: &Base, stitch: &mut Stitch) {
+    let folder = self.page_base.folder.as_deref().unwrap_or_default();
+    let urls =
+      html::references(part).into_iter().filter(|found| found.syntax == Syntax::Url && found.role != Role::Destination);
+    for found in urls.filter(|found| included_by(part.tag(found.tag)).is_none()) {
+      let written = part.tag(found.tag).value_of(&found.attribute);
+      let file_from = |base| self.graph.resolver.resolve(base, &written).filter(|link| link.file().is_some());
+      if let (None, Some(link)) = (file_from(self.page_base), file_from(base)) {
+        let url::Parts { query, fragment, .. } = url::split(&link.url);
+        let url = format!("{}{query}{fragment}", url::encode_path(&paths::relative(folder, &link.path)));
+        stitch.replace(found.attribute.assignment(), &html::quoted_attribute(&url, found.attribute.quote));
+      }
+    }
+  }
+
+  /// `__inline()` in the page's scripts, and in its text.
+  fn calls(&self, document: &Document, base: &Base, stitch: &mut Stitch) -> Result<()> {
+    let mut in_sample = false;
+    for (index, token) in document.tokens.iter().enumerate() {
+      let (tag, text) = (document.tag(index), &document.text()[token.span]);
+      match token.kind {
+        Kind::StartTag | Kind::EndTag if ["pre", "code", "textarea"].iter().any(|name| tag.is(name)) => {
+          in_sample = token.kind == Kind::StartTag;
+        }
+        Kind::Text | Kind::RawText if !in_sample && may_include(text) => {
+          let opener = document.tag(index.saturating_sub(1));
+          match goal_of(opener).filter(|_| token.kind == Kind::RawText && opener.is("script")) {
+            Some(goal) => self.script_calls(text, token.span.start(), goal, base, stitch)?,
+            None => self.text_calls(text, token.span.start(), base, stitch)?,
+          }
+        }
+        _ => {}
+      }
+    }
+    Ok(())
+  }
+
+  fn script_calls(&self, text: &str, offset: usize, goal: Goal, base: &Base, stitch: &mut Stitch) -> Result<()> {
+    for (call, code) in
+      self.graph.script_includes(text, base, &self.expansion).map_err(|error| error.shifted(offset))?
+    {
+      let refusal =
+        || Diagnostic::new("syntax", format!("{} would end its script element", code.name)).at(offset + call.start());
+      stitch.replace(call.shifted(offset), &js::embeddable(&code.text, goal).ok_or_else(refusal)?);
+    }
+    Ok(())
+  }
+
+  fn text_calls(&self, text: &str, offset: usize, base: &Base, stitch: &mut Stitch) -> Result<()> {
+    for (at, _) in text.match_indices("__inline(") {
+      let Some((path, length)) = js::leading_inline_call(&text[at..]) else { continue };
+      let Some(link) = self.graph.resolver.resolve(base, path) else { continue };
+      stitch
+        .include(Span::new(at, at + length).shifted(offset), self.part(&link).map_err(|error| error.at(offset + at))?);
+    }
+    Ok(())
+  }
+}

@@ -1,0 +1,42 @@
+use std::cell::{Cell, RefCell};
+
+use super::{Diagnostic, Result, limits};
+
+/// Watches over anything that pulls files into one result: it stops cycles, and growth past the limits.
+#[derive(Default)]
+pub struct Expansion {
+  chain: RefCell<Vec<String>>,
+  files: Cell<usize>,
+  bytes: Cell<usize>,
+}
+
+impl Expansion {
+  /// Runs `work`, which pulls in the file called `name`.
+  pub fn enter<T>(&self, name: String, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let mut chain = self.chain.borrow_mut();
+    if let Some(start) = chain.iter().position(|other| *other == name) {
+      let message = format!("these files include each other: {} -> {name}", chain[start..].join(" -> "));
+      return Err(Diagnostic::new("cycle", message));
+    }
+    if chain.len() > limits::IMPORT_DEPTH {
+      return Err(limits::exceeded("the depth of imports", limits::IMPORT_DEPTH));
+    }
+    self.files.set(self.files.get() + 1);
+    if self.files.get() > limits::EXPANDED_FILES {
+      return Err(limits::exceeded("the number of files pulled in", limits::EXPANDED_FILES));
+    }
+    chain.push(name);
+    drop(chain);
+    let outcome = work();
+    self.chain.borrow_mut().pop();
+    outcome
+  }
+
+  pub fn grow(&self, bytes: usize) -> Result<()> {
+    self.bytes.set(self.bytes.get() + bytes);
+    if self.bytes.get() > limits::EXPANDED_BYTES {
+      return Err(limits::exceeded("the expanded size in bytes", limits::EXPANDED_BYTES));
+    }
+    Ok(())
+  }
+}

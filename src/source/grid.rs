@@ -1,0 +1,52 @@
+use super::lines;
+
+/// Between byte offsets and the UTF-16 units that JavaScript and source maps count in.
+pub struct Units {
+  /// After each character beyond ASCII: the byte offset and the UTF-16 offset.
+  wide: Vec<(usize, usize)>,
+}
+
+impl Units {
+  pub fn new(text: &str) -> Self {
+    let mut units = 0;
+    let mut wide = Vec::new();
+    for (at, letter) in if text.is_ascii() { "" } else { text }.char_indices() {
+      units += letter.len_utf16();
+      if !letter.is_ascii() {
+        wide.push((at + letter.len_utf8(), units));
+      }
+    }
+    Self { wide }
+  }
+
+  pub fn of(&self, offset: usize) -> usize {
+    let (bytes, units) = self.wide[..self.wide.partition_point(|w| w.0 <= offset)].last().copied().unwrap_or_default();
+    units + offset - bytes
+  }
+
+  pub fn offset(&self, wanted: usize) -> usize {
+    let (bytes, units) = self.wide[..self.wide.partition_point(|w| w.1 <= wanted)].last().copied().unwrap_or_default();
+    bytes + wanted - units
+  }
+}
+
+/// Lines, and columns in UTF-16 units, both from 0.
+pub(super) struct Grid {
+  line_starts: Vec<usize>,
+  units: Units,
+}
+
+impl Grid {
+  pub fn new(text: &str) -> Self {
+    Self { line_starts: std::iter::once(0).chain(lines::starts(text)).collect(), units: Units::new(text) }
+  }
+
+  pub fn position(&self, offset: u32) -> (u32, u32) {
+    let line = self.line_starts.partition_point(|&start| start <= offset as usize) - 1;
+    (line as u32, (self.units.of(offset as usize) - self.units.of(self.line_starts[line])) as u32)
+  }
+
+  pub fn offset(&self, line: u32, column: u32) -> Option<usize> {
+    Some(self.units.offset(self.units.of(*self.line_starts.get(line as usize)?) + column as usize))
+  }
+}

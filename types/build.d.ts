@@ -1,0 +1,48 @@
+import type { Diagnostic, Embedding, ResolveOptions, TransformOptions } from './shared';
+
+export interface BuildOptions extends TransformOptions, ResolveOptions {
+  /** Default: `src` if it exists, else the working folder. */
+  source?: string;
+  /** Default: `dist`. */
+  target?: string;
+  /** Globs of the files to treat as pages. Default: every `.html` and `.htm` file. */
+  pages?: string | string[];
+  /** Globs of files and folders to leave out, unless a page loads them. */
+  exclude?: string | string[];
+  /** Join neighbouring local tags without any markers. Default: `false`. */
+  bundle?: boolean;
+  /** What goes into the pages and sheets that name it. Default: `'marked'`. */
+  inline?: Embedding;
+  /** `true`, the default: hashed bundle names, and `?v=` on other scripts and sheets. `'names'` renames every asset. */
+  hash?: boolean | 'names';
+  /** A file in the target for the manifest, in gulp-rev's format. */
+  manifest?: string;
+  /** Default: `false`. */
+  sourceMaps?: boolean;
+  /** A prefix, such as a CDN's, for the URLs of assets. */
+  publicPath?: string;
+  /** Write only what the pages reach. Default: `false`. */
+  prune?: boolean;
+  /** Remove from the target what this build did not produce. Default: `false`. */
+  clean?: boolean;
+  /** Fail on any warning, and leave the target as it was. Default: `false`. */
+  strict?: boolean;
+}
+
+export interface OutputFile {
+  /** From the target, with `/` between the parts. */
+  path: string;
+  size: number;
+  /** The files it was made from, from the source folder. */
+  sources: string[];
+}
+
+export interface BuildResult {
+  files: OutputFile[];
+  /** The path that each asset or bundle was asked for by, and the path it was written to. */
+  manifest: Record<string, string>;
+  warnings: Diagnostic[];
+}
+
+/** Turns a folder of pages into the same site, smaller. If it fails, the target is as it was. */
+export function build(options?: BuildOptions): Promise<BuildResult>;
