@@ -5,3 +5,6 @@ export * from './types/useref';
 export * from './types/inline';
 export * from './types/inline-source';
 export * from './types/collect-css';
+export * from './types/html-replace';
+export * from './types/process-html';
+export * from './types/edit-html';

@@ -116,9 +116,15 @@ test('a computed import is reported, and still finds its module beside the page'
 
 test('what a page uses of a sprite is copied into it', async () => {
   const sprite = `<svg xmlns="http://www.w3.org/2000/svg"><linearGradient id="g"><stop stop-color="red"/></linearGradient>
-    <symbol id="a" viewBox="0 0 1 1"><rect width="1" height="1" fill="url(#g)"/></symbol><symbol id="unused"/></svg>`;
+    <symbol id="a" viewBox="0 0 1 1"><rect width="1" height="1" fill="url(#g)"/></symbol><symbol id="unused"/>
+    <style>.k { fill: blue }</style><symbol id="b"><rect class="k" width="9" height="9"/></symbol></svg>`;
   const { html } = await assertStandsAlone(
-    { 'index.html': page('<b id="a">x</b><svg width="40" height="40"><use href="s.svg#a"/></svg>'), 's.svg': sprite },
+    {
+      'index.html': page(
+        '<b id="a">x</b><svg width="40" height="40"><use href="s.svg#a"/><use href="s.svg#b"/><rect class="k" x="20" width="9" height="9"/></svg>',
+      ),
+      's.svg': sprite,
+    },
     { extraElements: true },
   );
   assert.doesNotMatch(html, /unused/);
@@ -235,6 +241,33 @@ test('what cannot be embedded is reported by place, and left as written', async 
   assert.ok(html.startsWith(tags.join('\n')) && html.includes('url(css/gone.png)'));
 });
 
+test('what would change if it were embedded is reported', async () => {
+  const source = folderWith({
+    'index.html': [
+      '<link rel="import" href="q.html">',
+      '<svg><use href="s.svg#a"/></svg>',
+      '<iframe src="q.html"></iframe>',
+      module_('m.js'),
+    ].join('\n'),
+    'q.html': '<script></script>',
+    's.svg': '<svg><style>path { fill: red }</style><path id="a"/></svg>',
+    'm.js': 'new Worker(new URL("./w.js", import.meta.url))',
+  });
+  const { warnings } = await inline(path.join(source, 'index.html'));
+  assert.deepEqual(
+    warnings.map(({ message }) => message.match(/folder|rules|quirks|worker/)[0]),
+    ['folder', 'rules', 'quirks', 'worker'],
+  );
+});
+
+test('a raw string keeps its letters in a page that lacks them', async () => {
+  const files = {
+    'index.html': `<!doctype html><meta charset="shift_jis">${script('a.js')}`,
+    'a.js': `\uFEFF${say('String.raw`é`')}`,
+  };
+  assert.equal((await assertStandsAlone(files)).title, '[é]');
+});
+
 test('with marked tags only, every other byte stays', () => {
   const source = folderWith({ 'a.js': 'a( )', 'b.js': 'b( )' });
   const rest = `\r\n${block('js all.js', script('b.js', 'integrity="sha256-x"'))}<P  class=x>`;
@@ -300,6 +333,11 @@ test('groundup inline writes a file, and never over a source', () => {
   assert.equal(fs.readFileSync(path.join(cwd, 'out/one.html'), 'utf8'), '<script>a(1);</script>');
   assert.equal(cli(['inline', 'index.html', '--out', 'index.html'], { cwd }).status, 1);
   assert.equal(cli(['inline'], { cwd }).status, 2);
+  assert.match(cli(['inline', 'index.html', '--out', '.'], { cwd }).stderr, /\[io\]/);
+  assert.equal(
+    cli(['inline', 'index.html', '--strict'], { cwd: folderWith({ 'index.html': script('no.js') }) }).status,
+    1,
+  );
 });
 
 for (const major of [4, 5]) {

@@ -35,5 +35,22 @@ class GroundupError extends Error {
   }
 }
 
+/**
+ * What `strict` makes of some warnings.
+ * @param {Diagnostic[]} warnings
+ */
+const failureFrom = (warnings) => Object.assign(new GroundupError(warnings[0]), { warnings });
+
+/**
+ * Whatever was thrown, as a diagnostic.
+ * @param {any} thrown
+ */
+function asGroundupError(thrown) {
+  if (thrown instanceof GroundupError) return thrown;
+  return new GroundupError({ code: thrown?.syscall ? 'io' : 'internal', message: thrown?.message ?? String(thrown) });
+}
+
+exports.asGroundupError = asGroundupError;
+exports.failureFrom = failureFrom;
 exports.GroundupError = GroundupError;
 exports.placeOf = placeOf;

@@ -36,19 +36,18 @@ class Job {
    * @param {string} name
    * @param {object} options
    * @param {string | Uint8Array} [input]
+   * @param {Progress} [progress]
    */
-  constructor(name, options, input = '') {
+  constructor(name, options, input = '', progress = undefined) {
+    this.progress = progress;
     this.name = name;
     this.options = JSON.stringify(options);
     this.input = input;
   }
 
-  /**
-   * @param {Progress} [progress]
-   * @returns {Promise<any>}
-   */
-  run(progress) {
-    return load().run(this.name, this.options, this.input, progress).then(unpack);
+  /** @returns {Promise<any>} */
+  run() {
+    return load().run(this.name, this.options, this.input, this.progress).then(unpack);
   }
 
   /** @returns {any} */

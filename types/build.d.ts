@@ -1,6 +1,6 @@
-import type { Diagnostic, Embedding, ResolveOptions, TransformOptions } from './shared';
+import type { Diagnostic, Embedding, MarkerOptions, ResolveOptions, TransformOptions } from './shared';
 
-export interface BuildOptions extends TransformOptions, ResolveOptions {
+export interface BuildOptions extends TransformOptions, ResolveOptions, MarkerOptions {
   /** Default: `src` if it exists, else the working folder. */
   source?: string;
   /** Default: `dist`. */

@@ -1,6 +1,6 @@
-import type { Diagnostic, Embedding, ResolveOptions, TransformOptions } from './shared';
+import type { Diagnostic, Embedding, MarkerOptions, ResolveOptions, TransformOptions } from './shared';
 
-export interface InlineOptions extends TransformOptions, ResolveOptions {
+export interface InlineOptions extends TransformOptions, ResolveOptions, MarkerOptions {
   /** Default: `'all'`. */
   inline?: Embedding;
   /** Default: `false`. */

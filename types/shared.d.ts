@@ -33,3 +33,12 @@ export interface ResolveOptions {
 
 /** Marked tags and URLs are always embedded. A number adds files of up to that many bytes, and `'all'` everything. */
 export type Embedding = 'marked' | number | 'all' | false;
+
+export interface MarkerOptions {
+  /** Runs the blocks that name it, as in `<!-- build:remove:dist -->`. */
+  environment?: string;
+  /** The variables of templates. */
+  data?: object | (() => object);
+  /** What fills each named block: a URL or any text, a list of them, or a template for each. */
+  replace?: Record<string, string | string[] | { src: string | (string | string[])[] | null; tpl?: string }>;
+}

@@ -1,7 +1,8 @@
 'use strict';
 const fs = require('node:fs');
-const { GroundupError } = require('../errors.js');
-const { Job } = require('../native.js');
+const { failureFrom } = require('../errors.js');
+const { drive } = require('../twins.js');
+const { Answers } = require('./answers.js');
 const { list, schema: sharedSchema, settings } = require('./settings.js');
 const { rules, validate } = require('./validate.js');
 
@@ -33,10 +34,9 @@ async function buildWithProgress(options = {}, progress = undefined) {
   validate(options, schema);
   const { pages = '**/*.{html,htm}', exclude, manifest, prune, clean, strict } = options;
   const own = { pages: list(pages), exclude: list(exclude), manifest, prune, clean, strict };
-  const { written, ...result } = await new Job('build', { ...foldersOf(options), ...own, ...settings(options) }).run(
-    progress,
-  );
-  if (!written) throw Object.assign(new GroundupError(result.warnings[0]), { warnings: result.warnings });
+  const request = { ...foldersOf(options), ...own, ...settings(options) };
+  const { written, ...result } = await drive(new Answers(options).settle('build', request, { progress }));
+  if (!written) throw failureFrom(result.warnings);
   return result;
 }
 

@@ -1,7 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { Job } = require('../native.js');
+const { Answers } = require('./answers.js');
 const { twins } = require('../twins.js');
 const { schema: shared, settings } = require('./settings.js');
 const { requireText, rules, validate } = require('./validate.js');
@@ -12,14 +12,21 @@ const { requireText, rules, validate } = require('./validate.js');
  * @typedef {{ file: string, url: string, size: number } | { failure: string }} Outcome As in `src/source/downloads.rs`.
  */
 
-const { inline: what, minify, targets, searchPaths, prefixes } = shared;
+const { inline: what, minify, targets, searchPaths, prefixes, environment, data, replace } = shared;
 const schema = {
   source: rules.text,
   filename: rules.text,
   remote: rules.flag,
   timeout: rules.count,
   maxBytes: rules.count,
-  ...{ inline: what, minify, targets, searchPaths, prefixes },
+  inline: what,
+  minify,
+  targets,
+  searchPaths,
+  prefixes,
+  environment,
+  data,
+  replace,
 };
 
 const DOWNLOADS_AT_ONCE = 8;
@@ -83,16 +90,18 @@ function* embed(input, options, keepsEncoding) {
   const page = reads ? input : (filename ?? path.join(options.source ?? '.', 'index.html'));
   const request = {
     ...settings({ ...options, inline, minify, hash: false }),
-    ...{ path: page, reads, filename, keepsEncoding, source: options.source ?? path.dirname(page) },
+    path: page,
+    reads,
+    filename,
+    keepsEncoding,
+    source: options.source ?? path.dirname(page),
   };
+  const answers = new Answers(options);
   const downloads = remote ? new Downloads() : undefined;
   try {
     for (;;) {
-      const { toFetch, ...result } = yield new Job(
-        'inline',
-        { ...request, downloads: downloads?.outcomes },
-        reads ? '' : input,
-      );
+      const job = { ...request, downloads: downloads?.outcomes };
+      const { toFetch, ...result } = yield* answers.settle('inline', job, { input: reads ? '' : input });
       if (!downloads || toFetch.length === 0) return result;
       yield downloads.fetch(toFetch, options);
     }

@@ -28,23 +28,35 @@ const schema = {
   publicPath: rules.text,
   searchPaths: rules.texts,
   prefixes: rules.textsByName,
+  environment: rules.text,
+  data: {
+    expected: 'an object, a promise or a function',
+    accepts: (value) => isRecord(value) || typeof value === 'function',
+  },
+  replace: {
+    expected: 'an object of strings, arrays or { src, tpl }',
+    accepts: (value) =>
+      isRecord(value) &&
+      Object.values(value).every((task) => typeof task === 'string' || (task && typeof task === 'object')),
+  },
 };
 
 /** @param {string | string[] | undefined} value */
 const list = (value) => [value ?? []].flat();
 
 /** @param {BuildOptions} options */
-function settings({
-  minify = true,
-  hash = true,
-  inline,
-  targets,
-  searchPaths,
-  bundle,
-  sourceMaps,
-  publicPath,
-  prefixes,
-}) {
+function settings(options) {
+  const {
+    minify = true,
+    hash = true,
+    inline,
+    targets,
+    searchPaths,
+    bundle,
+    sourceMaps,
+    publicPath,
+    prefixes,
+  } = options;
   /** @param {'html' | 'css' | 'js'} kind */
   const levelOf = (kind) => {
     const value = typeof minify === 'object' ? (minify[kind] ?? true) : minify;
@@ -56,6 +68,7 @@ function settings({
     inline: typeof inline === 'number' ? { upTo: inline } : inline || 'marked',
     targets: targets && list(targets),
     searchPaths: list(searchPaths),
+    choices: { environment: options.environment, replaced: Object.keys(options.replace ?? {}) },
     bundle,
     sourceMaps,
     publicPath,

@@ -45,7 +45,7 @@ function parseFlags(args, flags) {
   const rest = [...args];
   for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
     if (arg === '--') operands.push(...rest.splice(0));
-    else if (!arg.startsWith('-')) operands.push(arg);
+    else if (!arg.startsWith('-') || arg === '-') operands.push(arg);
     else {
       const [written, ...attached] = arg.split('=');
       const { name, isNegated } = identify(written, flags);

@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const { asBytes } = require('../api/inline.js');
 const { writeAtomically } = require('../core/files.js');
-const { GroundupError } = require('../errors.js');
+const { GroundupError, failureFrom } = require('../errors.js');
 const { drive } = require('../twins.js');
 const { usageError } = require('./flags.js');
 const { optionsFrom, sharedFlags } = require('./shared-flags.js');
@@ -28,15 +28,17 @@ module.exports = {
     out: { short: 'o', value: 'FILE', help: 'Where to write the page (default: standard output)' },
     source: { value: 'DIR', help: "The site's root, for URLs that start with / (default: the page's folder)" },
     ...sharedFlags,
+    strict: { help: 'Treat warnings as errors' },
     remote: { help: 'Download and embed remote files too' },
     timeout: { value: 'MS', help: 'The time allowed for one download (default: 30000)' },
     'max-bytes': { value: 'BYTES', help: 'The size allowed for one download (default: 64 MiB)' },
   },
 
-  async run([page, ...surplus], { out, json, timeout, maxBytes, ...values }) {
+  async run([page, ...surplus], { out, json, strict, timeout, maxBytes, ...values }) {
     if (!page || surplus.length) throw usageError('inline takes one page');
     const limits = { timeout: timeout && Number(timeout), maxBytes: maxBytes && Number(maxBytes) };
     const { bytes, ...result } = await drive(asBytes(page, optionsFrom(limits, values)));
+    if (strict && result.warnings.length) throw failureFrom(result.warnings);
     if (out) {
       refuseToOverwrite(out, result.files);
       writeAtomically(out, bytes);

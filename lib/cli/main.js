@@ -1,5 +1,5 @@
 'use strict';
-const { GroundupError } = require('../errors.js');
+const { asGroundupError } = require('../errors.js');
 const { nearest } = require('../api/validate.js');
 const { describeFlags, parseFlags, usageError } = require('./flags.js');
 const { printDiagnostics } = require('./terminal.js');
@@ -64,8 +64,7 @@ async function main(args) {
     await dispatch(args);
     return 0;
   } catch (thrown) {
-    const error =
-      thrown instanceof GroundupError ? thrown : new GroundupError({ code: 'internal', message: String(thrown) });
+    const error = asGroundupError(thrown);
     if (args.includes('--json')) console.log(JSON.stringify({ error, warnings: error.warnings ?? [] }, null, 2));
     else printDiagnostics('error', error.warnings ?? [error.toJSON()]);
     return USAGE_CODES.has(error.code) ? 2 : 1;

@@ -12,14 +12,20 @@ const sharedFlags = {
   'minify-js': { optional: level, help: 'The same, for scripts only' },
   inline: { value: 'WHAT', help: 'What to embed: all, marked, or files up to a number of bytes' },
   targets: { value: 'QUERY', help: 'Prefix and lower for a browserslist query' },
+  environment: { short: 'e', value: 'NAME', help: 'Run the blocks of this environment' },
+  data: { value: 'FILE', help: 'A JSON or JavaScript file of data for templates' },
+  replace: { value: 'NAME=TEXT', repeats: true, help: 'Fill a named block (repeatable)' },
   'search-paths': { value: 'DIR', repeats: true, help: 'Another folder to look for files in (repeatable)' },
   prefixes: { value: 'URL=DIR', repeats: true, help: 'Map a URL prefix to a folder (repeatable)' },
 };
 
-/** @param {string} pair */
-function prefixEntry(pair) {
-  const at = pair.lastIndexOf('=');
-  if (at < 1) throw usageError(`--prefixes takes URL=DIR, not "${pair}"`);
+/**
+ * @param {string} flag
+ * @param {string} pair
+ * @param {number} at Where its `=` is.
+ */
+function splitPair(flag, pair, at) {
+  if (at < 1) throw usageError(`--${flag} takes ${sharedFlags[flag].value}, not "${pair}"`);
   return [pair.slice(0, at), pair.slice(at + 1)];
 }
 
@@ -29,10 +35,18 @@ function prefixEntry(pair) {
  * @param {Record<string, any>} values
  * @returns {Record<string, any>}
  */
-function optionsFrom(base, { minifyHtml, minifyCss, minifyJs, prefixes, ...plain }) {
+function optionsFrom(base, { minifyHtml, minifyCss, minifyJs, prefixes, data, replace = [], ...plain }) {
   const options = { ...base, ...plain };
   if (/^\d+$/.test(plain.inline)) options.inline = Number(plain.inline);
-  if (prefixes) options.prefixes = { ...base.prefixes, ...Object.fromEntries(prefixes.map(prefixEntry)) };
+  for (const pair of prefixes ?? []) {
+    const [prefix, folder] = splitPair('prefixes', pair, pair.lastIndexOf('='));
+    options.prefixes = { ...options.prefixes, [prefix]: folder };
+  }
+  for (const pair of replace) {
+    const [name, text] = splitPair('replace', pair, pair.indexOf('='));
+    options.replace = { ...options.replace, [name]: text };
+  }
+  if (data) options.data = () => require('./config.js').loadConfig(data);
   if ([minifyHtml, minifyCss, minifyJs].some((value) => value !== undefined)) {
     const { minify } = options;
     const general = typeof minify === 'object' ? minify : { html: minify, css: minify, js: minify };

@@ -25,6 +25,7 @@ const { Job } = require('../native.js');
  * @property {Range} inner
  * @property {Range} outer With the end tag, if there is one.
  * @property {boolean} selfClosing
+ * @property {boolean} isVoid It can have no content, like `img`.
  * @property {'noscript' | 'conditional' | null} within Where it is markup to some browsers only.
  *
  * @typedef {object} CssReference
@@ -71,6 +72,18 @@ function* scanHtml(html, names) {
 }
 
 /**
+ * The elements that a CSS selector matches, in document order. It also knows `:contains()`, `:checked`, `:disabled`
+ * and `:selected`. An `html`, `head`, `body` or `tbody` that is only implied has an empty `tag` range. Markup in a
+ * conditional comment is not matched. A selector that does not parse throws `invalid-option`.
+ * @param {string} html
+ * @param {string} selector
+ * @returns {Steps<Element[]>}
+ */
+function* select(html, selector) {
+  return yield new Job('select', { selector }, html);
+}
+
+/**
  * @param {string} value
  * @returns {Steps<Range[]>} The URLs.
  */
@@ -108,4 +121,4 @@ const attributeOf = (element, name) => element.attributes.find((attribute) => at
  */
 const textOf = (text, { start, end }) => text.slice(start, end);
 
-module.exports = { attributeOf, scanCss, scanHtml, scanJs, scanSrcset, textOf };
+module.exports = { attributeOf, scanCss, scanHtml, scanJs, scanSrcset, select, textOf };

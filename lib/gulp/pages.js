@@ -3,7 +3,7 @@
 
 /** Any other extension may be that of a server template. */
 const NOT_PAGES =
-  /\.(css|less|scss|[cm]?js|json|map|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|pdf)$/i;
+  /\.(css|less|scss|[cm]?js|json|map|svg|png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|pdf|txt|md|xml|csv|webmanifest)$/i;
 
 /**
  * Other files pass through, so that one stream can carry a whole site.

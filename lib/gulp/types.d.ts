@@ -11,3 +11,22 @@ export function inlineSource(options?: root.InlineSourceOptions): Transform;
 
 /** Passes on each page, and the sheets that it merges the page's own into. */
 export function collectCSS(options?: root.MergeCssOptions): Transform;
+
+export interface UserefOptions extends Omit<
+  root.BuildOptions,
+  'target' | 'pages' | 'exclude' | 'prune' | 'clean' | 'strict'
+> {
+  /** The site's root. Default: the `base` of the first file. */
+  source?: string;
+}
+
+/** Builds the pages of the stream: bundles, minifies and hashes. Other files pass through, and can be sources. */
+export function useref(options?: UserefOptions): Transform;
+
+export interface MinifyOptions extends root.TransformOptions {
+  /** Treat `.js` files as modules. */
+  module?: boolean;
+}
+
+/** Minifies pages, scripts and sheets, by their extensions. Other files pass through. */
+export function minify(options?: MinifyOptions): Transform;

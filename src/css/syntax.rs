@@ -130,6 +130,28 @@ impl<'t> Syntax<'t> {
     self.tokens.iter().filter(|token| token.kind == Kind::Comment).map(|token| token.span)
   }
 
+  /// The class names and ids in the sheet's selectors, without their `.` or `#`. None if a selector has neither.
+  pub fn selector_names(&self) -> Option<Vec<Span>> {
+    let mut names = Vec::new();
+    let mut in_keyframes = false;
+    for statement in self.statements.iter().filter(|statement| statement.role == Role::Open) {
+      let name = self.name_of(statement);
+      in_keyframes = name.ends_with("keyframes") || (in_keyframes && statement.depth > 0);
+      let pairs = self.tokens_of(statement).windows(2).filter(|_| !in_keyframes && !name.starts_with('@'));
+      let named = pairs.filter_map(|pair| match pair[0].kind {
+        Kind::Hash => Some(Span::new(pair[0].span.start() + 1, pair[0].span.end())),
+        _ => (pair[0].is(b'.') && pair[1].kind == Kind::Ident).then_some(pair[1].span),
+      });
+      let named: Vec<_> = named.collect();
+      let is_narrow = |selector: &Span| named.iter().any(|&name| selector.contains(name));
+      if !in_keyframes && !name.starts_with('@') && !self.items_of(statement).iter().all(is_narrow) {
+        return None;
+      }
+      names.extend(named);
+    }
+    Some(names)
+  }
+
   /// The comma-separated parts of a declaration's value or of a prelude, trimmed.
   pub fn items_of(&self, statement: &Statement) -> Vec<Span> {
     let all = self.tokens_of(statement);

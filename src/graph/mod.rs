@@ -3,6 +3,7 @@
 mod address;
 mod modules;
 mod outputs;
+mod questions;
 mod relocate;
 mod script_includes;
 mod scripts;
@@ -22,6 +23,7 @@ use rustc_hash::FxHashSet;
 pub use address::{Referrer, remote_warning};
 pub use modules::{ImportMap, Imports, ModuleSet, is_script};
 pub use outputs::{Naming, Need, Output, Outputs, Published, Sink};
+pub use questions::{ASKED, Outcome, Question};
 pub use relocate::former_url;
 pub use script_includes::may_include;
 pub use scripts::Script;
@@ -52,6 +54,7 @@ pub struct Graph<'g> {
   /// Files that pages use in ways that need different bytes. They are published as written.
   contested: FxHashSet<PathBuf>,
   warnings: Mutex<Vec<Diagnostic>>,
+  questions: Mutex<questions::Questions>,
   read: Mutex<BTreeSet<PathBuf>>,
   data_urls: Memo<Arc<File>, Result<Arc<str>>>,
   scripts: Memo<(Use, Goal), Result<Arc<Script>>>,
@@ -84,6 +87,7 @@ impl<'g> Graph<'g> {
       has_outputs: true,
       contested,
       warnings: Mutex::default(),
+      questions: Mutex::default(),
       read: Mutex::default(),
       data_urls: Memo::default(),
       scripts: Memo::default(),
@@ -102,6 +106,13 @@ impl<'g> Graph<'g> {
   /// For a job whose only result is a page.
   pub fn without_outputs(settings: &'g Settings, resolver: &'g Resolver) -> Self {
     Self { has_outputs: false, ..Self::new(settings, resolver, &outputs::Nowhere, FxHashSet::default()) }
+  }
+
+  /// Adds the files that were found to need different bytes under one name. If there are any, the work starts again.
+  pub fn add_contested(&self, contested: &mut FxHashSet<PathBuf>) -> bool {
+    let known = contested.len();
+    contested.extend(self.outputs.contested());
+    contested.len() > known
   }
 
   pub fn warn(&self, warning: Diagnostic) {

@@ -1,10 +1,13 @@
 use lightningcss::targets::Browsers;
+use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
+use super::questions::Answer;
 use crate::{
   css,
   inline::Embedding,
   js,
+  markers::Choices,
   source::{Diagnostic, Level, Result},
 };
 
@@ -56,6 +59,8 @@ pub struct Settings {
   pub public_path: Option<String>,
   pub prune: bool,
   pub inline: Embedding,
+  pub choices: Choices,
+  pub answers: FxHashMap<String, Answer>,
   /// Hashes in the site's server configuration. The inline code that they allow must not change.
   #[serde(skip)]
   pub pinned_hashes: Vec<String>,

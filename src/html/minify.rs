@@ -35,7 +35,7 @@ pub fn is_code_comment(comment: &str) -> bool {
   let Some(inside) = comment.strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->")) else { return true };
   let words = inside.trim_ascii().trim_start_matches('/');
   inside.starts_with(['#', '!', '?', '@', '$'])
-    || matches!(words, "" | "ko" | "$" | "more" | "sse")
+    || matches!(words, "" | "ko" | "$" | "more" | "sse" | "build")
     || inside.starts_with("esi")
     || CODE_COMMENTS.iter().any(|start| words.starts_with(start))
 }

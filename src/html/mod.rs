@@ -7,18 +7,21 @@ mod minify;
 mod omissions;
 mod references;
 mod scan;
+mod select;
 mod server_tags;
 mod srcset;
 mod tree;
 mod whitespace;
 
 pub use decode::decode;
-pub use document::{Attribute, Document, Kind, ScriptKind, Tag, Token};
+pub use document::{Attribute, Document, Kind, ScriptKind, Tag};
 pub use escape::{quoted_attribute, start_tag, with_character_references};
 pub use minify::{is_code_comment, minify};
 pub use references::{Reference, Role, Syntax, references};
+pub use select::select;
 pub use srcset::urls as srcset_urls;
 pub use tree::{Element, elements};
+pub use whitespace::is_void;
 
 /// `text` with each server tag overwritten by as many letters.
 pub fn mask_server_tags(text: &str) -> std::borrow::Cow<'_, str> {

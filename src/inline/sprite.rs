@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use crate::{
-  css::Outline,
+  css::{Outline, Syntax},
   html::{self, Attribute, Document, Element, Tag},
   source::{Edits, Span},
 };
@@ -27,6 +27,19 @@ impl Sprite {
 
   pub fn has(&self, id: &str) -> bool {
     self.by_id.contains_key(id)
+  }
+
+  fn sheets(&self) -> impl Iterator<Item = Span> {
+    self.elements.iter().filter(|element| self.document.tag(element.tag).is("style")).map(|element| element.inner)
+  }
+
+  /// The names that its rules select by. None if a rule could match elements of the page too.
+  pub fn selector_names(&self) -> Option<Vec<Span>> {
+    let of_sheet = |sheet: Span| {
+      let text = self.document.text()[sheet].replace("<![CDATA[", "         ").replace("]]>", "   ");
+      Some(Syntax::of_sheet(&text).selector_names()?.into_iter().map(move |name| name.shifted(sheet.start())))
+    };
+    Some(self.sheets().map(of_sheet).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
   }
 
   fn tags_in(&self, index: usize) -> impl Iterator<Item = Tag<'_>> {
@@ -61,7 +74,7 @@ impl Sprite {
       .collect()
   }
 
-  /// The markup of the elements `ids` and of all that they refer to, with `prefix` before each id.
+  /// The markup of the elements `ids` and of all that they refer to, with `prefix` before each id and class.
   pub fn extract(&self, ids: &BTreeSet<String>, prefix: &str) -> String {
     let text = self.document.text();
     let is_style = |&index: &usize| self.document.tag(self.elements[index].tag).is("style");
@@ -81,6 +94,11 @@ impl Sprite {
         places.insert(id.start());
       }
     }
+    places.extend(self.selector_names().unwrap_or_default().iter().map(|name| name.start()));
+    let classes = taken.iter().flat_map(|&index| self.tags_in(index)).filter_map(|tag| tag.attribute("class"));
+    places.extend(
+      classes.flat_map(|class| text[class.value].split_ascii_whitespace()).map(|name| Span::of(name, text).start()),
+    );
     let mut edits = Edits::default();
     let mut done = 0;
     for outer in taken.into_iter().map(|index| self.elements[index].outer) {

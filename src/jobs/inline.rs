@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Input;
 use crate::{
-  graph::{Graph, Settings},
+  graph::{Graph, Outcome, Settings},
   html::{self, Document},
   page::Page,
   source::{Diagnostic, Downloads, Edits, Resolver, Result, Source, TO_FETCH, paths},
@@ -47,42 +47,47 @@ pub struct Inlined {
   to_fetch: BTreeSet<String>,
 }
 
-pub fn inline(input: Input, mut options: Options) -> Result<Inlined> {
-  let prefixes: Vec<_> = options.prefixes.clone().into_iter().collect();
+pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
   let resolver =
-    Resolver::new(&options.source, &options.search_paths, &prefixes).with_downloads(options.downloads.take());
+    Resolver::new(&options.source, &options.search_paths, &options.prefixes).with_downloads(options.downloads.take());
   let graph = Graph::without_outputs(&options.settings, &resolver);
   let path = paths::absolute(&options.path);
   let source =
     if options.reads { Source::read(&path, html::decode)? } else { input.source(&options.filename, html::decode)? };
+  if source.text.as_bytes()[..source.text.len().min(512)].contains(&0) {
+    return Err(Diagnostic::new("invalid-input", "this is a binary file, not a page").in_file(&source.name));
+  }
   let charset = source.charset;
   let outcome = Page::scan(source, resolver.base_of(&path), &graph).and_then(|page| {
     let demands: Vec<_> = page.demands(&graph).collect();
     demands.par_iter().with_max_len(1).for_each(|demand| demand.prepare(&graph));
     page.render(&graph)
   });
+  if let Ok(Some(questions)) = graph.questions_behind(outcome.as_ref().map(drop).map_err(Clone::clone)) {
+    return Ok(Outcome::Questions { questions });
+  }
   let (to_fetch, warnings): (Vec<_>, Vec<_>) = graph
     .take_warnings()
     .into_iter()
     .chain(outcome.as_ref().err().cloned())
     .partition(|problem| problem.code == TO_FETCH);
   if !to_fetch.is_empty() {
-    return Ok(Inlined {
+    return Ok(Outcome::Done(Inlined {
       to_fetch: to_fetch.iter().map(|problem| problem.message.clone()).collect(),
       ..Inlined::default()
-    });
+    }));
   }
   let text = outcome?.text;
   let is_true = options.keeps_encoding || charset.encoding == encoding_rs::UTF_8;
   let read = graph.files_read().into_iter().filter(|file| !options.reads || *file != path);
-  Ok(Inlined {
+  Ok(Outcome::Done(Inlined {
     html: if is_true { text } else { declaring_utf8(text)? },
     files: options.reads.then(|| path.clone()).into_iter().chain(read).collect(),
     warnings,
     encoding: charset.encoding.name(),
     bom: charset.bom,
     to_fetch: BTreeSet::new(),
-  })
+  }))
 }
 
 fn declaring_utf8(text: String) -> Result<String> {

@@ -6,6 +6,7 @@ mod inline;
 mod minify;
 mod scan;
 mod sheets;
+mod stream;
 mod text;
 
 use std::sync::Arc;
@@ -72,6 +73,8 @@ pub fn run(Request { job, options, input, progress }: Request) -> Result<String>
     "minifyJs" => json(minify::js(input, &parse(&options)?)?),
     "minifySvg" => json(minify_svg(&Document::scan(input.text()?)?)),
     "scanHtml" => json(scan::html(input.text()?, &parse(&options)?)?),
+    "select" => json(scan::select(input.text()?, &parse(&options)?)?),
+    "buildStream" => json(stream::build(parse(&options)?, &progress)?),
     "scanSrcset" => json(scan::srcset(&*input.text()?)),
     "scanCss" => json(scan::css(&*input.text()?, &parse(&options)?)),
     "scanJs" => json(scan::js(&*input.text()?)?),

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::{
   css::{self, Outline, Role, Syntax},
-  html::{self, Document, Kind},
+  html::{self, Document, Kind, Tag},
   js,
   source::{Result, Source, Span, Units},
 };
@@ -16,6 +16,7 @@ use crate::{
 #[serde(default)]
 pub struct Options {
   names: Option<Vec<String>>,
+  selector: String,
   declarations: bool,
   statements: bool,
 }
@@ -25,44 +26,47 @@ fn ranger(text: &str) -> impl Fn(Span) -> Value + use<> {
   move |span| json!({ "start": units.of(span.start()), "end": units.of(span.end()) })
 }
 
+fn describe(tag: Option<Tag>, name: &str, (inner, outer): (Span, Span), range: &impl Fn(Span) -> Value) -> Value {
+  let attribute = |tag: Tag, attribute: &html::Attribute| {
+    json!({
+    "name": tag.name_of(attribute),
+    "value": tag.value_of(attribute),
+    "quote": attribute.quote.map(String::from).unwrap_or_default(),
+    "range": range(attribute.span()),
+    "nameRange": range(attribute.name),
+    "valueRange": range(attribute.value),
+    })
+  };
+  json!({
+  "name": name,
+  "attributes": tag.iter().flat_map(|&tag| tag.attributes().iter().map(move |one| attribute(tag, one))).collect::<Value>(),
+  "tag": range(tag.map_or(Span::at(outer.start()), |tag| tag.span())),
+  "inner": range(inner),
+  "outer": range(outer),
+  "selfClosing": tag.is_some_and(|tag| tag.token().is_self_closing),
+  "isVoid": html::is_void(name),
+  "within": tag.filter(|tag| tag.token().is_dormant).map(|tag| if tag.is_in_comment() { "conditional" } else { "noscript" }),
+  })
+}
+
 pub fn html(source: Arc<Source>, options: &Options) -> Result<Value> {
   let document = Document::scan(source)?;
   let (text, range) = (document.text(), ranger(document.text()));
-  let all = html::elements(&document);
-  let describe = |element: &html::Element| {
-    let tag = document.tag(element.tag);
-    options.names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name))).then_some(())?;
-    let attribute = |attribute: &html::Attribute| {
-      json!({
-        "name": tag.name_of(attribute),
-        "value": tag.value_of(attribute),
-        "quote": attribute.quote.map(String::from).unwrap_or_default(),
-        "range": range(attribute.span()),
-        "nameRange": range(attribute.name),
-        "valueRange": range(attribute.value),
-      })
-    };
-    let in_noscript = || {
-      let mut ancestors =
-        std::iter::successors(element.parent, |&index| all[index].parent).map(|index| document.tag(all[index].tag));
-      ancestors.find(|tag| !tag.token().is_dormant).is_some_and(|tag| tag.is("noscript"))
-    };
-    Some(json!({
-      "name": tag.name(),
-      "attributes": tag.attributes().iter().map(attribute).collect::<Value>(),
-      "tag": range(tag.span()),
-      "inner": range(element.inner),
-      "outer": range(element.outer),
-      "selfClosing": tag.token().is_self_closing,
-      "within": tag.token().is_dormant.then(|| if in_noscript() { "noscript" } else { "conditional" }),
-    }))
-  };
+  let all =
+    html::elements(&document).into_iter().map(|element| (document.tag(element.tag), (element.inner, element.outer)));
+  let wanted = all.filter(|(tag, _)| options.names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name))));
   let comments = document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
   let comments = comments.filter(|token| text[token.span].starts_with("<!--") || text[token.span].ends_with("-->"));
   Ok(json!({
-    "elements": all.iter().filter_map(describe).collect::<Value>(),
-    "comments": comments.map(|token| range(token.span)).collect::<Value>(),
+  "elements": wanted.map(|(tag, spans)| describe(Some(tag), &tag.name(), spans, &range)).collect::<Value>(),
+  "comments": comments.map(|token| range(token.span)).collect::<Value>(),
   }))
+}
+
+pub fn select(source: Arc<Source>, options: &Options) -> Result<Value> {
+  let document = Document::scan(source)?;
+  let (found, range) = (html::select(&document, &options.selector)?, ranger(document.text()));
+  Ok(found.iter().map(|node| describe(node.tag, &node.name, (node.inner, node.outer), &range)).collect())
 }
 
 pub fn srcset(source: &Source) -> Value {

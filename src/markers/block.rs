@@ -1,11 +1,8 @@
-use super::{
-  comment::{Comment, comments},
-  header::Header,
-};
-use crate::{
-  html::Document,
-  source::{Diagnostic, Result, Span},
-};
+use std::collections::BTreeSet;
+
+use serde::Deserialize;
+
+use crate::source::{Span, paths, url};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Language {
@@ -13,6 +10,7 @@ pub enum Language {
   Css,
 }
 
+#[derive(Clone)]
 pub struct Join {
   pub language: Language,
   /// The bundle's URL.
@@ -20,13 +18,42 @@ pub struct Join {
   pub search_paths: Vec<String>,
   /// For the bundle's tag, as written.
   pub attributes: String,
+  /// The files go into the page, not into a bundle.
+  pub embeds: bool,
+  /// The block is one tag, and shares its bundle with the others that name it.
+  pub is_loose: bool,
 }
 
 pub enum Action {
   Join(Join),
   Remove,
-  /// The body stays as it is.
+  /// The body stays, and so do the markers.
   Keep,
+  /// The body stays, and the markers go.
+  Unwrap,
+  Rewrite(Rewrite),
+}
+
+/// What changes the page's text, and so is done before its references are read.
+pub enum Rewrite {
+  Text(String),
+  Include(String),
+  /// The body, rendered by lodash.
+  Template,
+  /// The entry of this name in `replace`.
+  Named(String),
+  SetAttribute {
+    name: String,
+    value: String,
+  },
+  /// The tag of the file `url`, marked for embedding. If there is no such file, the body's files are embedded.
+  EmbedFile {
+    url: String,
+    tag: String,
+    language: Language,
+  },
+  /// A copy of the tag for each file that its URL matches.
+  Glob,
 }
 
 /// A marked part of a page, whatever the dialect of its markers.
@@ -36,58 +63,51 @@ pub struct Block {
   pub action: Action,
 }
 
+/// The options that decide what a block does.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Choices {
+  pub environment: Option<String>,
+  /// The names in `replace`.
+  pub replaced: BTreeSet<String>,
+}
+
+impl Language {
+  pub fn named(name: &str) -> Option<Self> {
+    match name.to_ascii_lowercase().as_str() {
+      "js" | "mjs" => Some(Self::Js),
+      "css" => Some(Self::Css),
+      _ => None,
+    }
+  }
+
+  pub fn of_url(url: &str) -> Option<Self> {
+    Self::named(&paths::extension(url::split(url).path))
+  }
+
+  pub fn name(self) -> &'static str {
+    if self == Self::Js { "js" } else { "css" }
+  }
+}
+
+impl Join {
+  pub fn to(language: Language, output: Option<&str>) -> Self {
+    let output = output.map(String::from);
+    Self { language, output, search_paths: Vec::new(), attributes: String::new(), embeds: false, is_loose: false }
+  }
+}
+
 impl Block {
+  /// For a tag that an attribute marks.
+  pub(super) fn round(span: Span, action: Action) -> Self {
+    Self { open: Span::at(span.start()), close: Span::at(span.end()), action }
+  }
+
   pub fn span(&self) -> Span {
     self.open.to(self.close)
   }
-}
 
-/// The blocks of a page, in order. Offsets in the diagnostics are the page's.
-pub fn blocks(document: &Document, warn: &mut dyn FnMut(Diagnostic)) -> Result<Vec<Block>> {
-  let mut blocks = Vec::new();
-  let mut open: Option<(Span, Action)> = None;
-  for Comment { span, words } in comments(document) {
-    if let Some(header) = Header::parse(words) {
-      if let Some((earlier, _)) = open {
-        return Err(unclosed(earlier, &format!("the next one opens at {}", document.source.place(span.start()))));
-      }
-      open = Some((span, action(&header, span, warn)));
-    } else if words == "endbuild" {
-      match open.take() {
-        Some((open, action)) => blocks.push(Block { open, close: span, action }),
-        None => warn(Diagnostic::new("stray-marker", "this marker closes no block").at(span.start())),
-      }
-    }
+  pub fn body(&self) -> Span {
+    Span::new(self.open.end(), self.close.start())
   }
-  match open {
-    Some((open, _)) => {
-      Err(unclosed(open, &format!("the page ends at {}", document.source.place(document.text().len()))))
-    }
-    None => Ok(blocks),
-  }
-}
-
-pub(super) fn unclosed(open: Span, before: &str) -> Diagnostic {
-  Diagnostic::new("unclosed-block", format!("this block is not closed before {before}"))
-    .hint("End it with <!-- endbuild -->.")
-    .at(open.start())
-}
-
-fn action(header: &Header, span: Span, warn: &mut dyn FnMut(Diagnostic)) -> Action {
-  let language = match header.kind {
-    "js" => Language::Js,
-    "css" => Language::Css,
-    "remove" => return Action::Remove,
-    other => {
-      let warning = Diagnostic::new("unknown-block", format!("\"{other}\" is no kind of block, so its body is kept"));
-      warn(warning.hint("Use js, css or remove.").at(span.start()));
-      return Action::Keep;
-    }
-  };
-  Action::Join(Join {
-    language,
-    output: header.output.map(String::from),
-    search_paths: header.search_paths(),
-    attributes: header.attributes.unwrap_or_default().to_owned(),
-  })
 }

@@ -9,6 +9,8 @@ pub struct Comment<'t> {
   pub span: Span,
   /// Trimmed.
   pub words: &'t str,
+  /// How far from its start the words begin.
+  pub lead: usize,
 }
 
 impl<'t> Comment<'t> {
@@ -16,7 +18,11 @@ impl<'t> Comment<'t> {
   pub fn at(text: &'t str, start: usize, opener_length: usize) -> Option<Self> {
     let inside = &text[start + opener_length..];
     let words = &inside[..memchr::memmem::find(inside.as_bytes(), b"-->")?];
-    Some(Self { span: Span::new(start, start + opener_length + words.len() + 3), words: words.trim_ascii() })
+    Some(Self {
+      span: Span::new(start, start + opener_length + words.len() + 3),
+      words: words.trim_ascii(),
+      lead: opener_length + words.len() - words.trim_ascii_start().len(),
+    })
   }
 }
 

@@ -9,8 +9,8 @@ pub struct Header<'t> {
 }
 
 impl<'t> Header<'t> {
-  pub fn parse(words: &'t str) -> Option<Self> {
-    let rest = words.strip_prefix("build:")?;
+  /// `rest` is what follows `build:`.
+  pub fn parse(rest: &'t str) -> Option<Self> {
     let (kind, mut rest) =
       rest.split_at(rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(rest.len()));
     let mut search = None;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{block::unclosed, comment::Comment, header::Header};
+use super::{comment::Comment, header::Header, pairing::unclosed};
 use crate::{
   html::{Document, Kind, Tag},
   source::{Edits, Result, Source, Span, indent_at},
@@ -43,10 +43,10 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
   let mut edits = Edits::default();
   let mut blocks = Vec::new();
   let mut open: Option<(Span, Header)> = None;
-  for Comment { span: close, words } in markers(text) {
-    if let Some(header) = Header::parse(words) {
+  for Comment { span: close, words, .. } in markers(text) {
+    if let Some(header) = words.strip_prefix("build:").and_then(Header::parse) {
       if let Some((earlier, _)) = open.replace((close, header)) {
-        return Err(unclosed(earlier, &format!("the next one opens at {}", source.place(close.start()))));
+        return Err(unclosed(earlier, &format!("the next one opens at {}", source.place(close.start())), "endbuild"));
       }
     } else if let Some((open, header)) = open.take_if(|_| words == "endbuild") {
       let answer = options.answers.get(blocks.len());
@@ -73,7 +73,7 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
     }
   }
   match open {
-    Some((open, _)) => Err(unclosed(open, &format!("the page ends at {}", source.place(text.len())))),
+    Some((open, _)) => Err(unclosed(open, &format!("the page ends at {}", source.place(text.len())), "endbuild")),
     None => Ok((edits.apply(text), blocks)),
   }
 }

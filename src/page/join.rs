@@ -11,10 +11,20 @@ use crate::{
   source::{Diagnostic, File, Link, Lookup, Result, Source, Span, paths, url, whole_line},
 };
 
+/// What asks for a tag to be joined.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Group<'p> {
+  None,
+  Block(usize),
+  /// Its own attribute, which names this output.
+  Loose(&'p str),
+}
+
 /// A tag that can go into a bundle.
 struct Member<'p> {
   used: &'p Use,
   tag: Tag<'p>,
+  group: Group<'p>,
   link: &'p Link,
   file: &'p Arc<File>,
   /// The attributes that the bundle's tag takes over, by name. Only tags that agree on them are joined.
@@ -37,16 +47,18 @@ impl<'p> Plan<'p> {
     for used in &self.page.uses {
       members.extend(self.member(used)?);
     }
-    let mut counts = vec![0; self.page.blocks.len()];
+    // Scripts and sheets are joined apart, so that the tags of one kind do not part a loose bundle of the other.
+    members.sort_by_key(|member| member.used.reference.role == Role::Sheet);
+    let mut counts = BTreeMap::new();
     for run in members.chunk_by(|a, b| are_neighbours(a, b)) {
-      let block = run[0].used.block.filter(|_| self.block_of(run[0].used).is_some());
-      let mut destination = self.destination(run, block.map_or(0, |index| counts[index]))?;
+      let count = counts.entry(run[0].group).or_insert(0);
+      let mut destination = self.destination(run, *count)?;
       match run[0].used.reference.role {
         Role::Script => self.join_scripts(run, &mut destination)?,
         Role::Module => self.join_modules(run, &mut destination)?,
         _ => self.join_sheets(run, &mut destination)?,
       }
-      block.into_iter().for_each(|index| counts[index] = destination.count);
+      *count = if run[0].group == Group::None { 0 } else { destination.count };
     }
     Ok(())
   }
@@ -83,11 +95,17 @@ impl<'p> Plan<'p> {
       Err(error) if is_asked_for => return Err(error.at(value.start())),
       Err(_) => return Ok(None),
     };
+    let group = match (self.block_of(used), used.block) {
+      (Some((_, Join { is_loose: true, output: Some(output), .. })), _) => Group::Loose(output),
+      (Some(_), Some(index)) => Group::Block(index),
+      _ => Group::None,
+    };
     let mut attributes = BTreeMap::new();
     for attribute in tag.attributes() {
       let name = tag.name_of(attribute);
       let is_implied = match &*name {
         "src" | "href" | "integrity" | "type" | "language" => true,
+        "data-build" | "group" => matches!(group, Group::Loose(_)),
         "rel" => tag.value_is("rel", "stylesheet"),
         "media" => tag.value_is("media", "all") || attribute.value.is_empty(),
         "charset" => {
@@ -108,7 +126,7 @@ impl<'p> Plan<'p> {
       self.leave_out(used, link, "its tag has a body or a charset of its own");
       return Ok(None);
     }
-    Ok(Some(Member { used, tag, link, file, attributes }))
+    Ok(Some(Member { group, used, tag, link, file, attributes }))
   }
 
   fn leave_out(&self, used: &Use, link: &Link, reason: &str) {
@@ -218,9 +236,11 @@ impl<'p> Plan<'p> {
       }
     }
     destination.count += bundles.len();
-    self.edits.replace(members[0].tag.outer_span(), &tags);
+    // At the last tag, every script has the markup before it that it had.
+    let kept = members[members.len() - 1].tag;
+    self.edits.replace(kept.outer_span(), &tags);
     for member in members {
-      self.edits.remove(if member.tag.index == members[0].tag.index {
+      self.edits.remove(if member.tag.index == kept.index {
         Span::default()
       } else {
         whole_line(self.document.text(), member.tag.outer_span())
@@ -302,20 +322,28 @@ fn beside_first(members: &[Member]) -> Link {
 }
 
 /// Whether two tags load the same way, with nothing between them that runs, shows, or depends on the browser.
+/// Tags that name their bundle themselves may have markup between them.
 fn are_neighbours(a: &Member, b: &Member) -> bool {
   let document = a.tag.document;
-  let between = &document.tokens[document.index_at(a.tag.outer_span().end())..b.tag.index];
-  let is_nothing = |token: &html::Token| {
+  let between = document.index_at(a.tag.outer_span().end())..b.tag.index;
+  if a.used.reference.role != b.used.reference.role || a.group != b.group {
+    return false;
+  }
+  let rivals: &[&str] = if a.used.reference.role == Role::Sheet { &["link", "style"] } else { &["script"] };
+  let is_nothing = |index: usize| {
+    let token = &document.tokens[index];
     let text = &document.text()[token.span];
     match token.kind {
+      _ if document.is_computed(token.span) || token.is_dormant != a.tag.token().is_dormant => false,
+      Kind::StartTag | Kind::EndTag | Kind::Text | Kind::RawText if matches!(a.group, Group::Loose(_)) => {
+        !rivals.iter().any(|name| document.tag(index).is(name))
+      }
       Kind::Text => text.trim_ascii().is_empty(),
-      Kind::Comment => !html::is_code_comment(text) && !document.is_computed(token.span),
+      Kind::Comment => !html::is_code_comment(text),
       _ => false,
     }
   };
-  a.used.block == b.used.block
-    && a.used.reference.role == b.used.reference.role
-    && a.attributes == b.attributes
+  a.attributes == b.attributes
     && !a.attributes.keys().any(|name| name.starts_with("on"))
-    && between.iter().all(is_nothing)
+    && between.into_iter().all(is_nothing)
 }

@@ -1,8 +1,8 @@
 //! One page on its way through a build: scanned once, then given a plan of edits by each feature.
 
+mod assemble;
 mod assets;
 mod embed;
-mod includes;
 mod inline_code;
 mod join;
 mod modules;
@@ -11,14 +11,17 @@ mod policy;
 
 use std::sync::Arc;
 
-use self::plan::{Host, Plan};
+use self::{
+  assemble::{Assembled, assemble},
+  plan::{Host, Plan},
+};
 use crate::{
   graph::{Graph, Script},
   html::{self, Document, Reference, Role, Syntax},
   inline::Embedding,
   js::Goal,
-  markers::{self, Action, Block},
-  source::{Base, Charset, Diagnostic, Expansion, File, Link, Result, Source, Span, paths, url},
+  markers::{Action, Block},
+  source::{Base, Charset, Expansion, File, Link, Result, Source, Span, paths, url},
 };
 
 pub struct Page {
@@ -85,12 +88,7 @@ impl Demand {
 impl Page {
   /// `base` is that of the page's own URL.
   pub fn scan(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
-    let (document, parts) = includes::assemble(Document::scan(source)?, &base, graph)?;
-    let locate = |problem: Diagnostic| problem.locate(&document.source);
-    // With nowhere to write a bundle, blocks stay, unless all that is in them gets embedded.
-    let has_blocks = graph.has_outputs || graph.settings.inline == Embedding::All;
-    let blocks = has_blocks.then(|| markers::blocks(&document, &mut |warning| graph.warn(locate(warning))));
-    let blocks = blocks.transpose().map_err(locate)?.unwrap_or_default();
+    let Assembled { document, blocks, parts } = assemble(Document::scan(source)?, &base, graph)?;
     Ok(Self { parts, ..Self::new(document, blocks, base, graph) })
   }
 

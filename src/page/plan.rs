@@ -7,7 +7,7 @@ use crate::{
   graph::{Graph, Referrer, Sheet},
   html::{self, Document},
   inline::{Embedding, is_marked_url},
-  markers::Action,
+  markers::{Action, Join},
   source::{Charset, Diagnostic, Edits, Expansion, File, Result, paths, whole_line},
 };
 
@@ -69,10 +69,11 @@ impl<'p> Plan<'p> {
     for block in &self.page.blocks {
       match block.action {
         Action::Remove => self.edits.remove(whole_line(text, block.span())),
-        Action::Join(_) => {
+        Action::Join(Join { is_loose: true, .. }) => {}
+        Action::Join(_) | Action::Unwrap => {
           [block.open, block.close].into_iter().for_each(|marker| self.edits.remove(whole_line(text, marker)))
         }
-        Action::Keep => {}
+        Action::Keep | Action::Rewrite(_) => {}
       }
     }
     self.gather_sheets()?;

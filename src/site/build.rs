@@ -2,46 +2,32 @@ use std::{
   collections::BTreeMap,
   fs,
   path::{Path, PathBuf},
-  sync::{
-    Arc,
-    atomic::{AtomicU32, Ordering},
-  },
+  sync::{Arc, atomic::Ordering},
 };
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::{
   clean::clean,
   options::{Globs, Options},
+  pages::{Progress, each, write_pages},
   reach::Reach,
   stage::Stage,
   walk::Walk,
 };
 use crate::{
   asset::integrity,
-  graph::{Graph, Need, Output},
-  html,
+  graph::{Graph, Need, Outcome, Output},
   js::Goal,
-  page::{Demand, Page, Rendered},
-  source::{Diagnostic, File, Level, Resolver, Result, Source, paths},
+  source::{Diagnostic, File, Level, Resolver, Result, paths},
 };
 
-/// Pages are taken in batches of about this size, so that memory does not grow with the site.
-const BATCH_BYTES: u64 = 4 << 20;
 /// Where hosts read a site's headers from.
 const SERVER_CONFIGURATION: [&str; 5] = [".htaccess", "_headers", "netlify.toml", "vercel.json", "web.config"];
 /// Asked for by name, by browsers, crawlers and hosts.
 const ALWAYS_REACHED: [&str; 7] =
   ["favicon.ico", "robots.txt", "sitemap.xml", "CNAME", "_headers", "_redirects", ".nojekyll"];
-
-/// Files done and files in all, for another thread to read.
-#[derive(Default)]
-pub struct Progress {
-  pub done: AtomicU32,
-  pub total: AtomicU32,
-}
 
 #[derive(Serialize)]
 pub struct Report {
@@ -52,10 +38,10 @@ pub struct Report {
   written: bool,
 }
 
-pub fn build(mut options: Options, progress: &Progress) -> Result<Report> {
-  let prefixes: Vec<_> = options.prefixes.clone().into_iter().collect();
-  let resolver = Resolver::new(&options.source, &options.search_paths, &prefixes);
+pub fn build(mut options: Options, progress: &Progress) -> Result<Outcome<Report>> {
+  let mut resolver = Resolver::new(&options.source, &options.search_paths, &options.prefixes);
   let target = paths::absolute(&options.target);
+  resolver.target = Some(target.clone());
   let real_target = check_folders(&resolver.source, &target)?;
   options.settings.js_options(Goal::Classic, Level::Off)?;
   options.settings.pinned_hashes = pinned_hashes(&resolver.source);
@@ -71,11 +57,10 @@ pub fn build(mut options: Options, progress: &Progress) -> Result<Report> {
     let stage = Stage::open(&target)?;
     let graph = Graph::new(&options.settings, &resolver, &stage, contested.clone());
     let run = Run { graph: &graph, exclude: &exclude, progress };
-    run.pages(&pages)?;
-    let newly_contested: Vec<_> =
-      graph.outputs.contested().into_iter().filter(|file| !contested.contains(file)).collect();
-    if !newly_contested.is_empty() {
-      contested.extend(newly_contested);
+    if let Some(questions) = graph.questions_behind(write_pages(&graph, &pages, progress))? {
+      return Ok(Outcome::Questions { questions });
+    }
+    if graph.add_contested(&mut contested) {
       continue;
     }
     let manifest = graph.outputs.manifest();
@@ -100,7 +85,7 @@ pub fn build(mut options: Options, progress: &Progress) -> Result<Report> {
     if written && options.clean {
       clean(&target, "", &files.iter().map(|file| &file.path).chain(&inputs_in_target).map(String::as_str).collect())?;
     }
-    return Ok(Report { files, manifest, warnings, written });
+    return Ok(Outcome::Done(Report { files, manifest, warnings, written }));
   }
 }
 
@@ -143,11 +128,6 @@ fn inputs_in(real_target: &Path, graph: &Graph) -> FxHashSet<String> {
   graph.outputs.inputs().iter().filter_map(place).collect()
 }
 
-/// Runs `work` on all cores. The error, if there is one, is that of the first item.
-fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync + Send) -> Result<Vec<R>> {
-  items.par_iter().with_max_len(8).map(work).collect::<Vec<_>>().into_iter().collect()
-}
-
 struct Run<'r> {
   graph: &'r Graph<'r>,
   exclude: &'r Globs,
@@ -155,53 +135,6 @@ struct Run<'r> {
 }
 
 impl Run<'_> {
-  fn pages(&self, mut files: &[Arc<File>]) -> Result<()> {
-    let graph = self.graph;
-    let mut prepared = FxHashSet::default();
-    while !files.is_empty() {
-      let mut bytes = 0;
-      let fits = |file: &&Arc<File>| {
-        bytes += file.size;
-        bytes - file.size < BATCH_BYTES
-      };
-      let batch;
-      (batch, files) = files.split_at(files.iter().take_while(fits).count());
-      let pages = each(batch, |file| {
-        Ok((file.clone(), Page::scan(Source::read(&file.disk, html::decode)?, file.base(), graph)?))
-      })?;
-      let mut demands: Vec<Demand> = pages
-        .iter()
-        .flat_map(|(_, page)| page.demands(graph))
-        .filter(|demand| prepared.insert(demand.clone()))
-        .collect();
-      // The largest job decides when the last core is done, so it starts first.
-      demands.sort_by_key(|demand| std::cmp::Reverse(demand.weight()));
-      demands.iter().par_bridge().for_each(|demand| demand.prepare(graph));
-      let written: Vec<_> = pages.into_par_iter().with_max_len(8).map(|(file, page)| self.page(&file, &page)).collect();
-      written.into_iter().collect::<Result<()>>()?;
-    }
-    Ok(())
-  }
-
-  fn page(&self, file: &Arc<File>, page: &Page) -> Result<()> {
-    let graph = self.graph;
-    let Rendered { text, mut embedded } = page.render(graph)?;
-    embedded.insert(0, file.clone());
-    graph.outputs.write(file.place(), &page.charset().encode(text), &embedded)?;
-    if graph.settings.prune {
-      let reach = Reach { graph };
-      reach.mentions(&page.document, &page.base, 0);
-      for demand in page.demands(graph) {
-        let Some(script) = demand.script(graph).transpose()? else { continue };
-        for base in [&page.base, &demand.file.base()] {
-          graph.facts(&script)?.into_iter().for_each(|facts| reach.facts(facts, base));
-        }
-      }
-    }
-    self.progress.done.fetch_add(1, Ordering::Relaxed);
-    Ok(())
-  }
-
   /// Copies what has not been made into something: all of it, or with `prune` what the pages reach.
   fn copies(&self, pages: &[Arc<File>], others: &[Arc<File>]) -> Result<()> {
     let (graph, prunes) = (self.graph, self.graph.settings.prune);

@@ -3,8 +3,10 @@
 mod build;
 mod clean;
 mod options;
+mod pages;
 mod reach;
 mod stage;
 mod walk;
 
-pub use build::{Progress, build};
+pub use build::build;
+pub use pages::{Progress, write_pages};

@@ -1,10 +1,11 @@
 use std::{
+  collections::BTreeMap,
   fs,
   path::{Path, PathBuf},
   sync::Arc,
 };
 
-use super::{Diagnostic, Downloads, Memo, paths, url};
+use super::{Charset, Diagnostic, Downloads, Memo, Source, glob, paths, url};
 
 /// The code of a diagnostic whose message is a URL that the caller is to download. No user sees it.
 pub const TO_FETCH: &str = "to-fetch";
@@ -20,11 +21,13 @@ pub struct File {
   pub size: u64,
   /// Where it was downloaded from.
   pub url: Option<String>,
+  /// What messages call it, when that is not its place on the disk.
+  label: Option<String>,
 }
 
 impl File {
   pub(super) fn downloaded(path: String, disk: PathBuf, url: String, size: u64) -> Self {
-    Self { path, disk, root: None, size, url: Some(url) }
+    Self { path, disk, root: None, size, label: Some(url.clone()), url: Some(url) }
   }
 
   /// Its path in the target.
@@ -33,7 +36,11 @@ impl File {
   }
 
   pub fn name(&self) -> String {
-    self.url.clone().unwrap_or_else(|| paths::display(&self.disk))
+    self.label.clone().unwrap_or_else(|| paths::display(&self.disk))
+  }
+
+  pub fn read(&self, decode: impl FnOnce(Vec<u8>) -> (String, Charset)) -> Result<Arc<Source>, Diagnostic> {
+    Ok(Source::new(self.name(), decode(Source::read_bytes(&self.disk)?)))
   }
 
   pub fn base(&self) -> Base {
@@ -95,7 +102,11 @@ impl Link {
       Lookup::Missing { tried } => {
         let tried: Vec<_> = tried.iter().map(|path| paths::display(path)).collect();
         let message = format!("cannot find {url} (tried {})", tried.join(", "));
-        Err(Diagnostic::new("missing-file", message).hint("Correct the URL, or name its folder in searchPaths."))
+        Err(Diagnostic::new("missing-file", message).hint(if self.anchored {
+          "Correct the URL, or set source to the site's root."
+        } else {
+          "Correct the URL, or name its folder in searchPaths."
+        }))
       }
       Lookup::Outside(path) => {
         let message = format!("{url} leads to {}, which is outside the project", paths::display(path));
@@ -116,10 +127,14 @@ pub struct Resolver {
   lookups: Memo<String, Lookup>,
   /// None leaves remote URLs alone.
   downloads: Option<Downloads>,
+  /// Files whose content is not what the source folder holds, by site path.
+  overlays: BTreeMap<String, Arc<File>>,
+  /// Globs do not look in it.
+  pub target: Option<PathBuf>,
 }
 
 impl Resolver {
-  pub fn new(source: &Path, search_paths: &[PathBuf], prefixes: &[(String, String)]) -> Self {
+  pub fn new(source: &Path, search_paths: &[PathBuf], prefixes: &BTreeMap<String, String>) -> Self {
     let source = paths::absolute(source);
     let search_paths: Vec<_> = search_paths.iter().map(|path| paths::absolute(path)).collect();
     let (real_source, working) = (paths::real(&source), paths::real(&paths::absolute(Path::new("."))));
@@ -130,11 +145,52 @@ impl Resolver {
     let site_path = |folder: &str| paths::from_root(&source, &nearest_folder(&source, folder));
     let mut prefixes: Vec<_> = prefixes.iter().map(|(prefix, folder)| (prefix.clone(), site_path(folder))).collect();
     prefixes.sort_by_key(|(prefix, _)| std::cmp::Reverse(prefix.len()));
-    Self { source, search_paths, prefixes, project: Some(project), lookups: Memo::default(), downloads: None }
+    Self {
+      source,
+      search_paths,
+      prefixes,
+      project: Some(project),
+      lookups: Memo::default(),
+      downloads: None,
+      overlays: BTreeMap::new(),
+      target: None,
+    }
   }
 
   pub fn with_downloads(self, downloads: Option<Downloads>) -> Self {
     Self { downloads, ..self }
+  }
+
+  /// Each site path with the file that holds its content.
+  pub fn with_overlays(self, overlays: BTreeMap<String, PathBuf>) -> Self {
+    let overlay = |(path, disk): (String, PathBuf)| {
+      let (size, label) =
+        (fs::metadata(&disk).map_or(0, |details| details.len()), Some(paths::display(&self.source.join(&path))));
+      (path.clone(), Arc::new(File { path, disk, root: None, size, url: None, label }))
+    };
+    Self { overlays: overlays.into_iter().map(overlay).collect(), ..self }
+  }
+
+  pub fn overlay(&self, path: &str) -> Option<Arc<File>> {
+    self.overlays.get(path).cloned()
+  }
+
+  /// The URLs of the files that match a URL with wildcards, spelled as it is.
+  pub fn glob(&self, base: &Base, pattern: &str) -> Result<Vec<String>, Diagnostic> {
+    let relative = pattern.trim_start_matches('/');
+    let root = &pattern[..pattern.len() - relative.len()];
+    let folder = self.source.join(base.folder.as_deref().filter(|_| root.is_empty()).unwrap_or_default());
+    let is_source = |name: &String| {
+      let path = paths::absolute(&folder.join(name));
+      path.is_file() && !self.target.as_ref().is_some_and(|target| path.starts_with(target))
+    };
+    Ok(
+      glob::expand(&folder, relative)?
+        .into_iter()
+        .filter(is_source)
+        .map(|name| format!("{root}{}", url::encode_path(&name)))
+        .collect(),
+    )
   }
 
   pub fn has_downloads(&self) -> bool {
@@ -151,6 +207,8 @@ impl Resolver {
       project: Some(Vec::new()),
       lookups: Memo::default(),
       downloads: None,
+      overlays: BTreeMap::new(),
+      target: None,
     }
   }
 
@@ -174,7 +232,7 @@ impl Resolver {
 
   /// A file that is known to be in the source folder.
   pub fn file(&self, path: String, size: u64) -> Arc<File> {
-    Arc::new(File { disk: paths::absolute(&self.source.join(&path)), path, root: None, size, url: None })
+    Arc::new(File { disk: paths::absolute(&self.source.join(&path)), path, root: None, size, url: None, label: None })
   }
 
   /// The length of the configured prefix that `url` starts with.
@@ -222,6 +280,9 @@ impl Resolver {
   }
 
   fn search(&self, path: &str, first_roots: &[PathBuf]) -> Lookup {
+    if let Some(file) = self.overlay(path).filter(|_| first_roots.is_empty()) {
+      return Lookup::Found(file);
+    }
     let roots = || first_roots.iter().chain([&self.source]).chain(&self.search_paths);
     // A page opened from the disk can climb out of its folder; on a server it stops at the root.
     let spellings = [Some(path), Some(paths::clamped(path)).filter(|&clamped| clamped != path)];
@@ -246,13 +307,14 @@ impl Resolver {
     // A search path that is in view in the source folder only shortens URLs: its files have a place of their own.
     let own = disk.strip_prefix(&self.source).ok().map(paths::slashed);
     match own.filter(|own| root == self.source || !own.starts_with('.')) {
-      Some(path) => Arc::new(File { path, disk, root: None, size, url: None }),
+      Some(path) => Arc::new(File { path, disk, root: None, size, url: None, label: None }),
       None => Arc::new(File {
         path: path.to_owned(),
         disk,
         root: (root != self.source).then(|| root.into()),
         size,
         url: None,
+        label: None,
       }),
     }
   }

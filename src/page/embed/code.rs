@@ -11,7 +11,7 @@ use crate::{
   inline::Embedding,
   js::{self, Goal},
   page::{Use, plan::Plan},
-  source::{Charset, File, Result},
+  source::{Charset, Code, File, Result, Source},
 };
 
 pub(super) fn script_url(code: &str) -> String {
@@ -36,13 +36,15 @@ impl Plan<'_> {
     if locates_itself && !self.is_asked_for(used) {
       return Ok(());
     }
+    // Only a `data:` URL has an encoding of its own, and an escape would show in a raw string.
+    let Source { text, charset, .. } = &*script.source;
+    let needs_utf8 = charset.declared
+      && text.contains(".raw")
+      && text.chars().any(|letter| !letter.is_ascii() && !self.charset.holds(letter));
+    let charset = if needs_utf8 { Charset::UTF8 } else { self.charset };
     // Minified code is not for the browsers that read conditional comments.
-    let code = if tag.is_in_comment() {
-      crate::source::Code::new(&script.source.text)
-    } else {
-      graph.script_code(&script, self.charset)?
-    };
-    self.place_script(used, file, &js::without_file_comments(code).text, Goal::Classic, locates_itself)
+    let code = if tag.is_in_comment() { Code::new(text) } else { graph.script_code(&script, charset)? };
+    self.place_script(used, file, &js::without_file_comments(code).text, Goal::Classic, locates_itself || needs_utf8)
   }
 
   /// As the element's text where that runs at the same time and in the same way, and else in a `data:` URL.

@@ -10,7 +10,7 @@ use crate::{
     Page, Use,
     plan::{Host, Plan},
   },
-  source::{Base, Charset, File, Link, Result, Source, paths, url},
+  source::{Base, Charset, Diagnostic, File, Link, Result, Source, paths, url},
 };
 
 impl Plan<'_> {
@@ -44,6 +44,13 @@ impl Plan<'_> {
       .iter()
       .any(|token| token.kind == Kind::Other && !page.document.text()[token.span].contains("--"));
     let is_srcdoc = tag.is("iframe") && fragment.len() < 2 && (has_doctype || has_script);
+    if is_srcdoc && !has_doctype {
+      let warning =
+        Diagnostic::new("not-embedded", format!("{} has no doctype, and its quirks mode cannot be embedded", link.url));
+      self.warn(
+        warning.hint("Give it a doctype, and see that it looks right.").at(used.reference.attribute.value.start()),
+      );
+    }
     let text = self.render_inside(&page, is_srcdoc)?;
     if !is_srcdoc {
       let bytes = Charset { bom: true, ..Charset::UTF8 }.encode(text);

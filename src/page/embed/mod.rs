@@ -53,6 +53,10 @@ impl<'p> Plan<'p> {
         Role::Script => self.embed_script(used, file),
         Role::SameOrigin if tag.is("script") => self.embed_data_block(used, file),
         _ if self.is_sheet(used) => self.embed_sheet(used, file),
+        Role::SameOrigin if tag.has_rel("import") => {
+          self.refuse(used, "the script that loads it needs its folder");
+          Ok(())
+        }
         Role::Sprite => self.embed_sprite(used, link, file, &mut sprites),
         Role::Frame => self.embed_frame(used, link, file),
         Role::Media if super::assets::is_document(file) => self.embed_frame(used, link, file),
@@ -66,7 +70,9 @@ impl<'p> Plan<'p> {
 
   fn is_marked(&self, used: &Use) -> bool {
     let tag = self.document.tag(used.reference.tag);
-    is_marked_tag(tag) || is_marked_url(&tag.value_of(&used.reference.attribute))
+    is_marked_tag(tag)
+      || is_marked_url(&tag.value_of(&used.reference.attribute))
+      || self.block_of(used).is_some_and(|(_, join)| join.embeds)
   }
 
   /// The user wants this very file embedded, and is told if it cannot be.

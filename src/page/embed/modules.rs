@@ -11,6 +11,7 @@ use crate::{
   html::{Role, ScriptKind},
   inline::Embedding,
   js::{self, Facts, Goal},
+  markers::Language,
   page::{
     Use,
     modules::{Root, goal_of},
@@ -75,6 +76,11 @@ impl<'p> Plan<'p> {
       for name in &facts.computed_imports {
         let warning = Diagnostic::new("not-embedded", "this import is computed, so its module is not embedded");
         self.graph.warn(warning.at(offset + name.start()).locate(source));
+      }
+      for worker in facts.asset_urls.iter().filter(|asset| Language::of_url(&asset.url) == Some(Language::Js)) {
+        let warning =
+          Diagnostic::new("not-embedded", format!("{} is not embedded: a worker needs a URL of its own", worker.url));
+        self.graph.warn(warning.at(offset + worker.literal.start()).locate(source));
       }
       for (import, _) in facts.imports.iter().zip(imports).filter(|(_, (_, index))| index.is_none()) {
         let url = self.modules.map.url_of(&import.specifier).unwrap_or_else(|| import.specifier.clone());

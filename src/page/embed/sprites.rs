@@ -18,7 +18,7 @@ use crate::{
 /// Each sprite, and the ids that the page uses.
 pub type Sprites = BTreeMap<Arc<File>, (Sprite, BTreeSet<String>)>;
 
-/// Keeps a sprite's ids apart from the page's, and from those of other sprites.
+/// Keeps a sprite's ids and classes apart from the page's, and from those of other sprites.
 fn prefix_of(file: &File) -> String {
   format!("s{}-", &hash::of_bytes(file.path.as_bytes())[..5])
 }
@@ -41,6 +41,9 @@ impl Plan<'_> {
     }
     let id = url::decode_path(url::split(&link.url).fragment.trim_start_matches('#'));
     match sprites.get_mut(file).filter(|(sprite, _)| sprite.has(&id)) {
+      Some((sprite, _)) if sprite.selector_names().is_none() => {
+        self.refuse(used, "its rules would apply to the page too")
+      }
       Some((_, ids)) => {
         ids.insert(id.to_string());
         self.embed_url(used, file, &format!("#{}{id}", prefix_of(file)))?;

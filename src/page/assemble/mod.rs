@@ -1,31 +1,52 @@
 //! Puts together a page that is made of several files, before anything else looks at it.
 
+mod rewrites;
+
 use std::{cell::RefCell, sync::Arc};
 
 use super::modules::goal_of;
 use crate::{
   graph::{Graph, may_include},
   html::{self, Attribute, Document, Kind, Role, Syntax, Tag},
-  inline::{is_marked_tag, is_marked_url},
+  inline::{Embedding, is_marked_tag, is_marked_url},
   js::{self, Goal},
+  markers::{self, Block},
   source::{Base, Diagnostic, Expansion, File, Link, Result, Source, Span, Stitch, paths, url},
 };
 
-pub struct Includer<'i> {
+struct Includer<'i> {
   graph: &'i Graph<'i>,
+  page_name: &'i str,
   /// That of the page, from which a browser will resolve every URL.
   page_base: &'i Base,
   expansion: Expansion,
   files: RefCell<Vec<Arc<File>>>,
 }
 
-/// The whole page, and the files that went into it.
-pub fn assemble(document: Document, base: &Base, graph: &Graph) -> Result<(Document, Vec<Arc<File>>)> {
-  let includer = Includer { graph, page_base: base, expansion: Expansion::default(), files: RefCell::default() };
-  let mut stitch = Stitch::of(&document.source);
-  includer.expand(&document, base, &mut stitch)?;
-  let whole = if stitch.is_empty() { document } else { Document::scan(stitch.finish())? };
-  Ok((whole, includer.files.into_inner()))
+pub struct Assembled {
+  pub document: Document,
+  /// None of them is a `Rewrite` that is still to be done.
+  pub blocks: Vec<Block>,
+  /// The files that went into it.
+  pub parts: Vec<Arc<File>>,
+}
+
+pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<Assembled> {
+  let source = document.source.clone();
+  let includer = Includer {
+    graph,
+    page_name: &source.name,
+    page_base: base,
+    expansion: Expansion::default(),
+    files: RefCell::default(),
+  };
+  let mut stitch = Stitch::of(&source);
+  let mut blocks = includer.expand(&document, base, &mut stitch)?;
+  if !stitch.is_empty() {
+    document = Document::scan(stitch.finish())?;
+    blocks = includer.blocks(&document)?;
+  }
+  Ok(Assembled { document, blocks, parts: includer.files.into_inner() })
 }
 
 fn included_by(tag: Tag<'_>) -> Option<&Attribute> {
@@ -38,14 +59,30 @@ fn included_by(tag: Tag<'_>) -> Option<&Attribute> {
 }
 
 impl Includer<'_> {
-  fn expand(&self, document: &Document, base: &Base, stitch: &mut Stitch) -> Result<()> {
+  fn blocks(&self, document: &Document) -> Result<Vec<Block>> {
+    let graph = self.graph;
+    // With nowhere to write a bundle, blocks stay, unless all that is in them gets embedded.
+    if !graph.has_outputs && graph.settings.inline != Embedding::All {
+      return Ok(Vec::new());
+    }
+    let locate = |problem: Diagnostic| problem.locate(&document.source);
+    markers::blocks(document, &graph.settings.choices, &|warning| graph.warn(locate(warning))).map_err(locate)
+  }
+
+  /// Returns the blocks as they were before.
+  fn expand(&self, document: &Document, base: &Base, stitch: &mut Stitch) -> Result<Vec<Block>> {
     let work = || {
+      let blocks = self.blocks(document)?;
+      self.rewrite(document, &blocks, base, stitch)?;
       for (tag, attribute) in document.tags().filter_map(|tag| Some((tag, included_by(tag)?))) {
         if let Some(link) = self.graph.resolver.resolve(base, &tag.value_of(attribute)) {
           stitch.include(tag.outer_span(), self.part(&link).map_err(|error| error.at(attribute.value.start()))?);
         }
       }
-      if may_include(document.text()) { self.calls(document, base, stitch) } else { Ok(()) }
+      if may_include(document.text()) {
+        self.calls(document, base, stitch)?;
+      }
+      Ok(blocks)
     };
     self.expansion.enter(document.source.name.clone(), work).map_err(|error| match error.code {
       // The place is that of the tag which closes the cycle, in the file before.

@@ -1,0 +1,44 @@
+'use strict';
+const path = require('node:path');
+const { minifyCss, minifyHtml, minifyJs } = require('../api/minify.js');
+const { schema } = require('../api/settings.js');
+const { rules, validate } = require('../api/validate.js');
+const { decode } = require('../core/text.js');
+const { slashed } = require('../core/urls.js');
+const { report } = require('./pages.js');
+const { fileTransform } = require('./transform.js');
+
+/** @type {Record<string, ['html' | 'css' | 'other', typeof minifyJs] | undefined>} */
+const MINIFIERS = {
+  '.html': ['html', minifyHtml],
+  '.htm': ['html', minifyHtml],
+  '.css': ['css', minifyCss],
+  '.js': ['other', minifyJs],
+  '.mjs': ['other', minifyJs],
+};
+
+/** @param {import('./types').MinifyOptions} [options] */
+function minify(options = {}) {
+  validate(options, { minify: schema.minify, targets: schema.targets, module: rules.flag });
+  const { module, ...shared } = options;
+  return fileTransform('groundup-native', async (file) => {
+    const [language, run] = MINIFIERS[path.extname(file.path).toLowerCase()] ?? [];
+    if (!run) return file;
+    const filename = slashed(file.relative);
+    const own = {
+      ...(run !== minifyHtml && { sourceMaps: Boolean(file.sourceMap) }),
+      ...(run === minifyJs && { module }),
+    };
+    const { code, map, warnings } = await run(file.contents, { ...shared, ...own, filename });
+    report(file, warnings);
+    file.contents = decode(file.contents, language).encode(code);
+    if (map)
+      file.sourceMap = require('./source-maps.js').compose(
+        { ...JSON.parse(map), file: filename },
+        () => file.sourceMap,
+      );
+    return file;
+  });
+}
+
+exports.minify = minify;

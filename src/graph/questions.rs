@@ -1,0 +1,66 @@
+//! Work that only JavaScript can do. A job that meets some ends with its questions, and is run again with the answers.
+//! No thread of ours ever waits for JavaScript, so nothing that a hook calls can deadlock.
+
+use std::{collections::BTreeMap, path::PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::Graph;
+use crate::{
+  asset::hash,
+  source::{Diagnostic, Result, lock},
+};
+
+/// The code of the error that stands for an open question. No user sees it.
+pub const ASKED: &str = "asked";
+
+/// `lib/api/answers.js` knows the kinds.
+#[derive(Serialize)]
+pub struct Question {
+  pub kind: &'static str,
+  pub text: String,
+  pub file: PathBuf,
+}
+
+#[derive(Deserialize)]
+pub struct Answer {
+  pub text: Option<String>,
+  /// Set when there is no text.
+  failure: Option<Failure>,
+}
+
+#[derive(Deserialize)]
+struct Failure {
+  message: String,
+}
+
+pub type Questions = BTreeMap<String, Question>;
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Outcome<T> {
+  Done(T),
+  Questions { questions: Questions },
+}
+
+impl Graph<'_> {
+  pub fn ask(&self, question: Question) -> Result<&Answer> {
+    let key = hash::of_bytes(format!("{}\0{}\0{}", question.kind, question.file.display(), question.text).as_bytes());
+    match self.settings.answers.get(&key) {
+      Some(Answer { failure: Some(failure), .. }) => Err(Diagnostic::new(question.kind, &failure.message)),
+      Some(answer) => Ok(answer),
+      None => {
+        lock(&self.questions).insert(key, question);
+        Err(Diagnostic::new(ASKED, ""))
+      }
+    }
+  }
+
+  /// The open questions, if they are why some work failed.
+  pub fn questions_behind(&self, outcome: Result<()>) -> Result<Option<Questions>> {
+    match outcome {
+      Err(error) if error.code == ASKED => Ok(Some(std::mem::take(&mut lock(&self.questions)))),
+      outcome => outcome.map(|()| None),
+    }
+  }
+}

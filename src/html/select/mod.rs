@@ -1,0 +1,199 @@
+//! CSS selectors over a scanned page, matched by Servo's engine.
+
+mod grammar;
+mod nodes;
+
+use std::{borrow::Cow, fmt};
+
+use selectors::{
+  OpaqueElement,
+  attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint},
+  bloom::BloomFilter,
+  context::{MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches},
+  matching::{ElementSelectorFlags, matches_selector_list},
+};
+
+use self::grammar::{Grammar, NoPseudoElement, State, Word};
+pub use self::nodes::Node;
+use super::{Document, Kind};
+use crate::source::{Result, limits};
+
+pub fn select<'d>(document: &'d Document, selector: &str) -> Result<Vec<Node<'d>>> {
+  let (selectors, nodes) = (grammar::parse(selector)?, nodes::nodes(document));
+  let mut depths = Vec::with_capacity(nodes.len());
+  for node in &nodes {
+    depths.push(node.parent.map_or(0, |parent| depths[parent] + 1));
+    if depths[depths.len() - 1] > limits::ELEMENT_DEPTH {
+      return Err(
+        limits::exceeded("the nesting of elements", limits::ELEMENT_DEPTH)
+          .at(node.outer.start())
+          .locate(&document.source),
+      );
+    }
+  }
+  let mut caches = SelectorCaches::default();
+  let mut context = MatchingContext::new(
+    MatchingMode::Normal,
+    None,
+    &mut caches,
+    QuirksMode::NoQuirks,
+    NeedsSelectorFlags::No,
+    MatchingForInvalidation::No,
+  );
+  let is_match = |index| matches_selector_list(&selectors, &Cursor { document, nodes: &nodes, index }, &mut context);
+  let matches: Vec<_> = (0..nodes.len()).map(is_match).collect();
+  Ok(nodes.into_iter().zip(matches).filter_map(|(node, is_match)| is_match.then_some(node)).collect())
+}
+
+#[derive(Clone, Copy)]
+struct Cursor<'c> {
+  document: &'c Document,
+  nodes: &'c [Node<'c>],
+  index: usize,
+}
+
+impl fmt::Debug for Cursor<'_> {
+  fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+    formatter.write_str(&self.node().name)
+  }
+}
+
+impl<'c> Cursor<'c> {
+  fn node(&self) -> &'c Node<'c> {
+    &self.nodes[self.index]
+  }
+
+  fn to(&self, index: Option<usize>) -> Option<Self> {
+    index.map(|index| Self { index, ..*self })
+  }
+
+  fn value(&self, name: &str) -> Option<Cow<'c, str>> {
+    self.node().tag?.value(name)
+  }
+
+  fn text(&self) -> String {
+    let inner = self.node().inner;
+    let tokens = &self.document.tokens[self.document.index_at(inner.start())..self.document.index_at(inner.end())];
+    let texts = tokens.iter().filter(|token| matches!(token.kind, Kind::Text | Kind::RawText));
+    texts
+      .map(|token| (token.kind, &self.document.text()[token.span]))
+      .map(|(kind, text)| if kind == Kind::Text { htmlize::unescape(text) } else { text.into() })
+      .collect()
+  }
+}
+
+impl selectors::Element for Cursor<'_> {
+  type Impl = Grammar;
+
+  fn opaque(&self) -> OpaqueElement {
+    OpaqueElement::new(self.node())
+  }
+
+  fn parent_element(&self) -> Option<Self> {
+    self.to(self.node().parent)
+  }
+
+  fn prev_sibling_element(&self) -> Option<Self> {
+    self.to(self.node().previous)
+  }
+
+  fn next_sibling_element(&self) -> Option<Self> {
+    self.to(self.node().next)
+  }
+
+  fn first_element_child(&self) -> Option<Self> {
+    self.to(self.node().first_child)
+  }
+
+  fn is_root(&self) -> bool {
+    self.node().parent.is_none()
+  }
+
+  fn is_empty(&self) -> bool {
+    self.node().first_child.is_none() && self.text().is_empty()
+  }
+
+  fn has_local_name(&self, name: &Word) -> bool {
+    self.node().name == name.0
+  }
+
+  fn is_same_type(&self, other: &Self) -> bool {
+    self.node().name == other.node().name
+  }
+
+  fn has_id(&self, id: &Word, _: CaseSensitivity) -> bool {
+    self.value("id").is_some_and(|own| own == id.0)
+  }
+
+  fn has_class(&self, name: &Word, _: CaseSensitivity) -> bool {
+    self.value("class").is_some_and(|classes| classes.split_ascii_whitespace().any(|class| class == name.0))
+  }
+
+  fn attr_matches(
+    &self,
+    _: &NamespaceConstraint<&Word>,
+    name: &Word,
+    operation: &AttrSelectorOperation<&Word>,
+  ) -> bool {
+    self.value(&name.0).is_some_and(|value| operation.eval_str(&value))
+  }
+
+  fn match_non_ts_pseudo_class(&self, state: &State, _: &mut MatchingContext<Grammar>) -> bool {
+    match state {
+      State::Contains(text) => self.text().contains(text),
+      State::Has(names) => names.iter().any(|name| self.value(name).is_some()),
+    }
+  }
+
+  fn match_pseudo_element(&self, none: &NoPseudoElement, _: &mut MatchingContext<Grammar>) -> bool {
+    match *none {}
+  }
+
+  fn is_html_element_in_html_document(&self) -> bool {
+    true
+  }
+
+  fn has_namespace(&self, _: &Word) -> bool {
+    true
+  }
+
+  // The rest is about shadow trees and live documents, which a text has none of.
+
+  fn parent_node_is_shadow_root(&self) -> bool {
+    false
+  }
+
+  fn containing_shadow_host(&self) -> Option<Self> {
+    None
+  }
+
+  fn is_pseudo_element(&self) -> bool {
+    false
+  }
+
+  fn apply_selector_flags(&self, _: ElementSelectorFlags) {}
+
+  fn is_link(&self) -> bool {
+    false
+  }
+
+  fn is_html_slot_element(&self) -> bool {
+    false
+  }
+
+  fn has_custom_state(&self, _: &Word) -> bool {
+    false
+  }
+
+  fn imported_part(&self, _: &Word) -> Option<Word> {
+    None
+  }
+
+  fn is_part(&self, _: &Word) -> bool {
+    false
+  }
+
+  fn add_element_unique_hashes(&self, _: &mut BloomFilter) -> bool {
+    false
+  }
+}

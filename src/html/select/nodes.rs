@@ -1,0 +1,147 @@
+//! The elements of a page as a browser relates them, with those that it only implies.
+
+use std::borrow::Cow;
+
+use crate::{
+  html::{Document, Element, Tag, elements},
+  source::Span,
+};
+
+pub struct Node<'d> {
+  pub name: Cow<'d, str>,
+  /// None for an element that is only implied.
+  pub tag: Option<Tag<'d>>,
+  pub inner: Span,
+  pub outer: Span,
+  pub(super) parent: Option<usize>,
+  pub(super) previous: Option<usize>,
+  pub(super) next: Option<usize>,
+  pub(super) first_child: Option<usize>,
+  last_child: Option<usize>,
+}
+
+const HEAD_CONTENT: [&str; 8] = ["title", "meta", "link", "base", "style", "script", "noscript", "template"];
+
+/// In document order.
+pub fn nodes(document: &Document) -> Vec<Node<'_>> {
+  let mut tree = Tree { document, nodes: Vec::new(), root: None, head: None, body: None };
+  // The node of each element, or of the one that takes its children.
+  let mut places: Vec<Option<usize>> = Vec::new();
+  for element in elements(document) {
+    let parent = element.parent.and_then(|index| places[index]);
+    places.push(if document.tag(element.tag).is_in_comment() { parent } else { Some(tree.add(&element, parent)) });
+  }
+  let end = tree
+    .root
+    .map(|root| &tree.nodes[root])
+    .filter(|root| root.tag.is_some())
+    .map_or(document.text().len(), |root| root.inner.end());
+  let body = tree.section("body", end);
+  for index in [0, body] {
+    if tree.nodes[index].tag.is_none() {
+      tree.extend(index, end);
+    }
+  }
+  tree.nodes
+}
+
+struct Tree<'d> {
+  document: &'d Document,
+  nodes: Vec<Node<'d>>,
+  root: Option<usize>,
+  head: Option<usize>,
+  body: Option<usize>,
+}
+
+impl<'d> Tree<'d> {
+  fn push(
+    &mut self,
+    name: Cow<'d, str>,
+    tag: Option<Tag<'d>>,
+    (inner, outer): (Span, Span),
+    parent: Option<usize>,
+  ) -> usize {
+    let index = self.nodes.len();
+    let previous = parent.and_then(|parent| self.nodes[parent].last_child.replace(index));
+    match (previous, parent) {
+      (Some(previous), _) => self.nodes[previous].next = Some(index),
+      (None, Some(parent)) => self.nodes[parent].first_child = Some(index),
+      (None, None) => {}
+    }
+    self.nodes.push(Node {
+      name,
+      tag,
+      inner,
+      outer,
+      parent,
+      previous,
+      next: None,
+      first_child: None,
+      last_child: None,
+    });
+    if let Some(parent) = parent.filter(|&parent| self.nodes[parent].tag.is_none()) {
+      self.extend(parent, outer.end());
+    }
+    index
+  }
+
+  fn extend(&mut self, implied: usize, end: usize) {
+    let node = &mut self.nodes[implied];
+    node.outer = Span::new(node.outer.start(), end.max(node.outer.end()));
+    node.inner = node.outer;
+  }
+
+  fn imply(&mut self, name: &'static str, at: usize, parent: Option<usize>) -> usize {
+    self.push(name.into(), None, (Span::at(at), Span::at(at)), parent)
+  }
+
+  /// The `html`, `head` or `body`. It and those before it are implied at `at` if they have not begun.
+  fn section(&mut self, name: &str, at: usize) -> usize {
+    let root = self.root.unwrap_or_else(|| self.imply("html", at, None));
+    self.root = Some(root);
+    if name == "html" {
+      return root;
+    }
+    let head = self.head.unwrap_or_else(|| self.imply("head", at, Some(root)));
+    self.head = Some(head);
+    if name == "head" {
+      return head;
+    }
+    let body = self.body.unwrap_or_else(|| self.imply("body", at, Some(root)));
+    *self.body.insert(body)
+  }
+
+  fn add(&mut self, element: &Element, parent: Option<usize>) -> usize {
+    let (tag, at) = (self.document.tag(element.tag), element.outer.start());
+    let (name, spans) = (tag.name(), (element.inner, element.outer));
+    let is_on_top = parent.is_none() || parent == self.root;
+    let parent = match &*name {
+      "html" if self.root.is_none() => {
+        self.root = Some(self.nodes.len());
+        return self.push(name, Some(tag), spans, None);
+      }
+      "html" => return self.section("html", at),
+      "head" if self.head.is_none() => {
+        let root = self.section("html", at);
+        self.head = Some(self.nodes.len());
+        root
+      }
+      "body" if self.body.is_none() => {
+        self.section("head", at);
+        self.body = Some(self.nodes.len());
+        self.section("html", at)
+      }
+      "head" | "body" => return self.section(&name, at),
+      _ if is_on_top && self.body.is_none() && HEAD_CONTENT.contains(&&*name) => self.section("head", at),
+      _ => match parent.filter(|_| !is_on_top) {
+        Some(table) if name == "tr" && self.nodes[table].name == "table" => {
+          let implied = self.nodes[table].last_child.filter(|&last| self.nodes[last].tag.is_none());
+          implied.unwrap_or_else(|| self.imply("tbody", at, Some(table)))
+        }
+        Some(parent) => parent,
+        None => self.section("body", at),
+      },
+    };
+    self.push(name, Some(tag), spans, Some(parent))
+  }
+}

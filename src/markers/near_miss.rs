@@ -1,0 +1,45 @@
+//! A marker that is nearly right would otherwise be an ordinary comment, and vanish without a word.
+
+use crate::source::Diagnostic;
+
+const KINDS: [&str; 7] = ["js", "css", "remove", "inlinejs", "inlinecss", "include", "template"];
+const WORDS: [&str; 7] =
+  ["endbuild", "/build", "beginmin", "endmin", "//-beg-concat_js", "//-end-concat_js", "[[endbuild]]"];
+
+/// Whether the two differ by one letter, or by two that have changed places, at most.
+fn is_close(a: &str, b: &str) -> bool {
+  let shared = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
+  let (a, b) = (&a.as_bytes()[shared..], &b.as_bytes()[shared..]);
+  let are_swapped = matches!((a, b), ([p, q, a @ ..], [r, s, b @ ..]) if p == s && q == r && a == b);
+  let (a_rest, b_rest) = (a.get(1..).unwrap_or_default(), b.get(1..).unwrap_or_default());
+  are_swapped || a_rest == b_rest || a_rest == b || a == b_rest
+}
+
+/// The kind of block that `written` is a misspelling of. usemin's pipelines are often numbered.
+pub fn kind(written: &str) -> Option<&'static str> {
+  let is_meant = KINDS.contains(&written) || written.ends_with(|letter: char| letter.is_ascii_digit());
+  KINDS.into_iter().find(|kind| !is_meant && is_close(written, kind))
+}
+
+/// For a comment that opens no block.
+pub fn warning(words: &str) -> Option<Diagnostic> {
+  let is_right = words.eq_ignore_ascii_case("endbuild") || matches!(words, "/build" | "endmin" | "//-end- concat_js");
+  if words.len() > 200 || is_right || (words.starts_with("[[") && words.contains("endbuild")) {
+    return None;
+  }
+  let lower = words.to_ascii_lowercase();
+  let mut parts =
+    lower.trim_start_matches(['[', '-', ' ']).split([':', ' ', '(', '=', '-']).filter(|part| !part.is_empty());
+  let (first, second) = (parts.next()?, parts.next().unwrap_or_default());
+  let meant = if is_close(first, "build") && KINDS.contains(&second) {
+    format!("build:{second}")
+  } else {
+    let squeezed = lower.replace(' ', "");
+    let is_slip =
+      |word: &&str| (is_close(&squeezed, word) && squeezed != "build") || (first == *word && !first.starts_with('['));
+    WORDS.into_iter().find(is_slip)?.replace("-c", "- c").replace("beginmin", "beginmin: URL")
+  };
+  Some(
+    Diagnostic::new("stray-marker", "this comment is nearly a marker").hint(format!("Did you mean <!-- {meant} -->?")),
+  )
+}

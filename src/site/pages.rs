@@ -1,0 +1,91 @@
+//! Takes pages through a graph, on all cores.
+
+use std::sync::{
+  Arc,
+  atomic::{AtomicU32, Ordering},
+};
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::reach::Reach;
+use crate::{
+  graph::{ASKED, Graph},
+  html,
+  page::{Demand, Page, Rendered},
+  source::{File, Result},
+};
+
+/// Pages are taken in batches of about this size, so that memory does not grow with the site.
+const BATCH_BYTES: u64 = 4 << 20;
+
+/// Files done and files in all, for another thread to read.
+#[derive(Default)]
+pub struct Progress {
+  pub done: AtomicU32,
+  pub total: AtomicU32,
+}
+
+/// Runs `work` on all cores. The error, if there is one, is that of the first item.
+pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync + Send) -> Result<Vec<R>> {
+  items.par_iter().with_max_len(8).map(work).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// After a question it only scans, to find the other questions, and then fails with `ASKED`.
+pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) -> Result<()> {
+  let mut prepared = FxHashSet::default();
+  let mut asked = Ok(());
+  while !files.is_empty() {
+    let mut bytes = 0;
+    let fits = |file: &&Arc<File>| {
+      bytes += file.size;
+      bytes - file.size < BATCH_BYTES
+    };
+    let batch;
+    (batch, files) = files.split_at(files.iter().take_while(fits).count());
+    let scanned = each(batch, |file| Ok((file.clone(), Page::scan(file.read(html::decode)?, file.base(), graph)?)));
+    let outcome =
+      scanned.and_then(|pages| if asked.is_ok() { write_batch(graph, pages, &mut prepared, progress) } else { Ok(()) });
+    match outcome {
+      Err(error) if error.code == ASKED => asked = Err(error),
+      Err(error) => return asked.and(Err(error)),
+      Ok(()) => {}
+    }
+  }
+  asked
+}
+
+fn write_batch(
+  graph: &Graph,
+  pages: Vec<(Arc<File>, Page)>,
+  prepared: &mut FxHashSet<Demand>,
+  progress: &Progress,
+) -> Result<()> {
+  let mut demands: Vec<Demand> =
+    pages.iter().flat_map(|(_, page)| page.demands(graph)).filter(|demand| prepared.insert(demand.clone())).collect();
+  // The largest job decides when the last core is done, so it starts first.
+  demands.sort_by_key(|demand| std::cmp::Reverse(demand.weight()));
+  demands.iter().par_bridge().for_each(|demand| demand.prepare(graph));
+  let write = |(file, page): (Arc<File>, Page)| {
+    progress.done.fetch_add(1, Ordering::Relaxed);
+    write_page(graph, &file, &page)
+  };
+  pages.into_par_iter().with_max_len(8).map(write).collect::<Vec<_>>().into_iter().collect()
+}
+
+fn write_page(graph: &Graph, file: &Arc<File>, page: &Page) -> Result<()> {
+  let Rendered { text, mut embedded } = page.render(graph)?;
+  embedded.insert(0, file.clone());
+  graph.outputs.write(file.place(), &page.charset().encode(text), &embedded)?;
+  if graph.settings.prune {
+    let reach = Reach { graph };
+    reach.mentions(&page.document, &page.base, 0);
+    for demand in page.demands(graph) {
+      let Some(script) = demand.script(graph).transpose()? else { continue };
+      for base in [&page.base, &demand.file.base()] {
+        graph.facts(&script)?.into_iter().for_each(|facts| reach.facts(facts, base));
+      }
+    }
+  }
+  Ok(())
+}
