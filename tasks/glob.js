@@ -1,0 +1,8 @@
+'use strict';
+
+/** @param {IGrunt} grunt */
+module.exports = function (grunt) {
+  grunt.registerMultiTask('glob', 'Repeats or bundles the tags that have a glob attribute', function () {
+    require('../lib/compat/glob-html/grunt.js').runTarget(grunt, this);
+  });
+};
