@@ -1,0 +1,8 @@
+'use strict';
+
+/** @param {IGrunt} grunt */
+module.exports = function (grunt) {
+  grunt.registerMultiTask('dom_munger', 'Reads and edits pages by CSS selector', function () {
+    return require('../lib/edit-html/grunt.js').runTarget(grunt, this);
+  });
+};
