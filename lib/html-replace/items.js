@@ -27,7 +27,8 @@ function tagFor(value) {
  */
 function isPath(value) {
   if (!(isLocal(value) || path.win32.isAbsolute(value)) || /^[/\\]{2}|[<>\n]/.test(value)) return false;
-  return /\.(js|css)$|^\S*(\.[a-z]\w*|\/\S*)$/i.test(splitUrl(value).path);
+  const written = splitUrl(value).path;
+  return (/\s/.test(written) ? /\.(js|css)$/i : /\/|\.[a-z]\w*$/i).test(written);
 }
 
 /**
@@ -38,7 +39,9 @@ function isPath(value) {
 function seenFromPage(value, cwd, pagePath) {
   if (!isPath(value)) return value;
   const { path: written, query, fragment } = splitUrl(value);
-  return slashed(path.relative(path.dirname(pagePath), path.resolve(cwd, written))) + query + fragment;
+  const file = path.resolve(cwd, written);
+  const isRootUrl = written.startsWith('/') && !file.startsWith(path.join(path.resolve(cwd), path.sep));
+  return isRootUrl ? value : slashed(path.relative(path.dirname(pagePath), file)) + query + fragment;
 }
 
 /**
@@ -59,7 +62,8 @@ function itemsOf(task, pagePath = '', { resolveFrom } = {}) {
   }
   if (src === null && tpl === '') return [''];
   return [src].flat(Infinity).map((value) => {
-    if (typeof value !== 'string') throw new TypeError(`a task without "tpl" takes strings, not ${format('%O', value)}`);
+    if (typeof value !== 'string')
+      throw new TypeError(`a task without "tpl" takes strings, not ${format('%O', value)}`);
     return tagFor(resolveFrom === undefined ? value : seenFromPage(value, resolveFrom, pagePath));
   });
 }

@@ -1,0 +1,32 @@
+'use strict';
+const { decode } = require('../core/text.js');
+const { GroundupError } = require('../errors.js');
+const { replaceNamedBlocks } = require('../html-replace/page.js');
+const { resolveTasks } = require('../html-replace/tasks.js');
+const { twins } = require('../twins.js');
+const { isRecord, requireText, rules, validate } = require('./validate.js');
+
+const schema = { keepUnassigned: rules.flag, keepBlockTags: rules.flag, resolvePaths: rules.flag };
+
+/** @param {unknown} tasks */
+function requireTasks(tasks) {
+  if (!isRecord(tasks)) throw new GroundupError({ code: 'invalid-option', message: 'the tasks must be an object' });
+}
+
+const [htmlReplace, htmlReplaceSync] = twins(
+  /**
+   * @param {string | Uint8Array} html
+   * @param {import('../../index').HtmlReplaceTasks} [tasks]
+   * @param {import('../../index').HtmlReplaceOptions} [options]
+   * @returns {import('../twins.js').Steps<string>}
+   */
+  function* (html, tasks = {}, options = {}) {
+    requireText(html);
+    requireTasks(tasks);
+    validate(options, { ...schema, filename: rules.text });
+    const text = typeof html === 'string' ? html : decode(html, 'html').text;
+    return replaceNamedBlocks(text, yield* resolveTasks(tasks), { ...options, cwd: process.cwd() });
+  },
+);
+
+module.exports = { htmlReplace, htmlReplaceSync, requireTasks, schema };

@@ -1,0 +1,14 @@
+'use strict';
+const { replacingStream } = require('../../html-replace/stream.js');
+
+/**
+ * @param {import('./types').Tasks | null} [tasks]
+ * @param {import('./types').Options | boolean | null} [options] A boolean is `keepUnassigned`.
+ * @returns {import('node:stream').Transform}
+ */
+function htmlreplace(tasks, options) {
+  const settings = typeof options === 'boolean' ? { keepUnassigned: options } : options;
+  return replacingStream('gulp-html-replace', tasks, { ...settings, isLenient: true }, () => true);
+}
+
+module.exports = htmlreplace;

@@ -1,0 +1,17 @@
+'use strict';
+const { isBinary } = require('../../process-html/binary.js');
+const { processingStream } = require('../../process-html/stream.js');
+
+/**
+ * @param {import('./types').Options | null} [options]
+ * @returns {import('node:stream').Transform}
+ */
+function processhtml(options) {
+  return processingStream('gulp-processhtml', options || {}, {
+    isDropIn: true,
+    accepts: (file) => !isBinary(file.contents),
+    streams: "Streams aren't supported",
+  });
+}
+
+module.exports = processhtml;

@@ -1,0 +1,11 @@
+'use strict';
+const { Processor } = require('../../process-html/processor.js');
+
+class HTMLProcessor extends Processor {
+  /** @param {import('./types').Options | null} [options] */
+  constructor(options) {
+    super(options, { isDropIn: true, hasReplace: false });
+  }
+}
+
+module.exports = HTMLProcessor;

@@ -1,0 +1,19 @@
+'use strict';
+const { requireTasks, schema } = require('../api/html-replace.js');
+const { validate } = require('../api/validate.js');
+const { replacingStream } = require('../html-replace/stream.js');
+const { isPage } = require('./pages.js');
+
+/**
+ * @param {import('../../index').HtmlReplaceTasks} [tasks]
+ * @param {Omit<import('../../index').HtmlReplaceOptions, 'filename'>} [options]
+ */
+function htmlReplace(tasks = {}, options = {}) {
+  requireTasks(tasks);
+  validate(options, schema);
+  return replacingStream('groundup-native', tasks, { ...options }, (file) =>
+    isPage(/** @type {import('vinyl').BufferFile} */ (file)),
+  );
+}
+
+exports.htmlReplace = htmlReplace;

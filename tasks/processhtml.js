@@ -1,0 +1,19 @@
+'use strict';
+
+/** @param {IGrunt} grunt */
+module.exports = (grunt) => {
+  grunt.registerMultiTask(
+    'processhtml',
+    'Runs the build blocks of pages for an environment',
+    /** @this {grunt.task.IMultiTask<unknown>} */
+    function () {
+      const done = this.async();
+      require('../lib/process-html/grunt.js')
+        .runTarget(grunt, this)
+        .then(
+          () => done(true),
+          (error) => done(error instanceof Error ? error : new Error(String(error))),
+        );
+    },
+  );
+};
