@@ -18,6 +18,15 @@ const { isRecord, requireText, rules, validate } = require('./validate.js');
 
 const schema = { noconcat: rules.flag, parseSourcePath: rules.function, transformTargetPath: rules.function };
 
+/**
+ * An assignment that is safe for a name such as `__proto__`.
+ * @param {object} record
+ * @param {string} name
+ * @param {unknown} value
+ */
+const define = (record, name, value) =>
+  Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+
 /** @param {Block[]} blocks */
 function mapOf(blocks) {
   /** @type {Result[1]} */
@@ -25,10 +34,10 @@ function mapOf(blocks) {
   let removed = 0;
   let repeated = 0;
   for (const { kind, target, searchPaths, assets } of blocks) {
-    if (!Object.hasOwn(map, kind)) Object.defineProperty(map, kind, { value: {}, enumerable: true, writable: true });
+    if (!Object.hasOwn(map, kind)) define(map, kind, {});
     let key = kind === 'remove' ? String(removed++) : String(target ?? undefined);
     if (Object.hasOwn(map[kind], key)) key += repeated++;
-    map[kind][key] = searchPaths === null ? { assets } : { assets, searchPaths };
+    define(map[kind], key, searchPaths === null ? { assets } : { assets, searchPaths });
   }
   return map;
 }
@@ -36,10 +45,14 @@ function mapOf(blocks) {
 /**
  * @param {Block} block
  * @param {Options} options
- * @returns {import('../twins.js').Steps<{ target?: string, replacement?: string }>}
+ * @returns {import('../twins.js').Steps<{ target: string | null, replacement?: string }>}
  */
 function* askHooks({ kind, target: written, body, attributes, searchPaths }, options) {
-  const target = options.transformTargetPath && written ? yield options.transformTargetPath(written, kind) : written;
+  const transformed =
+    typeof options.transformTargetPath === 'function'
+      ? yield options.transformTargetPath(written ?? 'replace', kind)
+      : null;
+  const target = transformed == null ? written : String(transformed);
   const handler = ['js', 'css', 'remove'].includes(kind) || !Object.hasOwn(options, kind) ? undefined : options[kind];
   if (typeof handler !== 'function') return { target };
   const replacement = yield handler(body, target ?? 'replace', attributes ?? undefined, searchPaths ?? undefined);

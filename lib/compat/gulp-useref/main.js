@@ -1,0 +1,112 @@
+'use strict';
+const path = require('node:path');
+const { mapOf, replaceBlocks } = require('../../api/useref.js');
+const { decode } = require('../../core/text.js');
+const { GroundupError } = require('../../errors.js');
+const { report } = require('../../gulp/pages.js');
+const { pageTransform } = require('../../pipelines/pages.js');
+const { collect, runPipeline } = require('../../pipelines/run.js');
+const { sourcesOf } = require('./sources.js');
+
+/**
+ * @typedef {import('vinyl')} Vinyl
+ * @typedef {import('./types').Options} Options
+ * @typedef {import('../../api/useref.js').Block} Block
+ * @typedef {import('./sources.js').Extras} Extras
+ */
+
+/**
+ * @param {NonNullable<Options['additionalStreams']>} streams
+ * @returns {Promise<Extras>}
+ */
+async function drain(streams) {
+  const files = await Promise.all([streams].flat().map((stream) => collect([stream])));
+  return new Map(files.flat().map((file) => [path.resolve(file.cwd, file.path), file]));
+}
+
+/**
+ * The first block with sources for each output.
+ * @param {Vinyl} page
+ * @param {Block[]} blocks
+ */
+function withoutRepeats(page, blocks) {
+  /** @type {Map<string, Block>} */
+  const firsts = new Map();
+  for (const [index, block] of blocks.entries()) {
+    if (block.assets.length === 0) continue;
+    const key = `${block.kind} ${block.kind === 'remove' ? index : block.target}`;
+    const first = firsts.get(key);
+    if (!first) firsts.set(key, block);
+    else if (String(first.assets) !== String(block.assets)) {
+      const message = `two blocks with different sources write ${block.target}, and only the first is bundled`;
+      report(page, [new GroundupError({ code: 'output-conflict', message, file: page.path }).toJSON()]);
+    }
+  }
+  return [...firsts.values()];
+}
+
+/**
+ * @param {Options | null} [given]
+ * @param {import('./types').TransformFactory[]} factories
+ * @returns {import('node:stream').Transform}
+ */
+function useref(given, ...factories) {
+  const options = given || {};
+  const draining = options.additionalStreams && drain(options.additionalStreams);
+  // The first page reports a failure, or else the end of the stream does.
+  draining?.catch(() => {});
+  let hasPage = false;
+
+  /**
+   * @param {Vinyl} page
+   * @param {Vinyl[]} sources
+   * @param {string} type
+   * @param {string} name
+   */
+  async function bundle(page, sources, type, name) {
+    const { newLine, noconcat } = options;
+    const separator = typeof newLine !== 'string' || (newLine === ';' && type === 'css') ? '\n' : newLine;
+    const base = options.base || path.dirname(page.path);
+    const place = { base, path: path.join(base, name) };
+    const steps = factories.map((factory) => () => factory(name));
+    const files = await runPipeline(sources, noconcat ? steps : [...steps, 'concat'], { name, separator, place });
+    if (noconcat && options.base) {
+      for (const file of files) Object.assign(file, { base, path: path.join(base, file.relative) });
+    }
+    return files;
+  }
+
+  /**
+   * @param {import('vinyl').BufferFile} page
+   * @param {import('../../pipelines/pages.js').Output} output
+   * @returns {import('../../twins.js').Steps<void>}
+   */
+  function* work(page, output) {
+    hasPage = true;
+    /** @type {Extras} */
+    const extras = (yield draining) || new Map();
+    const { text, encode } = decode(page.contents, 'html');
+    const [html, blocks] = yield* replaceBlocks(text, /** @type {import('../../../index').UserefOptions} */ (options));
+    const types = options.noAssets ? [] : options.types || ['css', 'js'];
+    const wanted = blocks.filter(({ kind }) => types.includes(kind));
+    const map = mapOf(options.noconcat ? wanted : withoutRepeats(page, wanted));
+    if (html !== text) page.contents = encode(html);
+    // Started first, since later plugins may rename the page as soon as they have it.
+    const started = types.flatMap((type) =>
+      Object.entries(map[type] ?? {}).map(async ([name, block]) =>
+        bundle(page, sourcesOf(page, block, options, extras), type, name),
+      ),
+    );
+    output.push(page);
+    if (started.length === 0) return;
+    for (const outcome of yield Promise.allSettled(started)) {
+      if (outcome.status === 'rejected') output.fail(outcome.reason);
+      else outcome.value.forEach(output.push);
+    }
+  }
+
+  const finish = async () => hasPage || draining;
+  return pageTransform('gulp-useref', work, { streams: 'Streaming not supported', finish });
+}
+
+module.exports = useref;

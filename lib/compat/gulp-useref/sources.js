@@ -1,0 +1,107 @@
+'use strict';
+// From the references of a block to Vinyl files.
+const fs = require('node:fs');
+const path = require('node:path');
+const { filterGlob, readBytes } = require('../../core/files.js');
+const { pathOf, slashed } = require('../../core/urls.js');
+const { GroundupError } = require('../../errors.js');
+const { newFile } = require('../../gulp/transform.js');
+const { withoutBom } = require('../../pipelines/concat.js');
+const { alternativesOf, filesMatching } = require('../../pipelines/search.js');
+
+/**
+ * @typedef {import('vinyl')} Vinyl
+ * @typedef {Map<string, Vinyl>} Extras The files of `additionalStreams`, by absolute path.
+ */
+
+/**
+ * The folder to search, which may be a brace list.
+ * @param {Vinyl} page
+ * @param {string | string[] | undefined} searchPath
+ */
+function searchFolder(page, searchPath) {
+  const folders = [searchPath || []].flat();
+  if (folders.length === 0) return path.resolve(path.dirname(page.path));
+  if (folders.length === 1) return path.resolve(page.cwd, folders[0]);
+  const relative = folders.map((folder) => path.relative(page.cwd, path.resolve(page.cwd, folder)) || '.');
+  return `${path.resolve(page.cwd)}${path.sep}{${relative.join(',')}}`;
+}
+
+/**
+ * @param {string} pattern
+ * @param {string} folder
+ * @param {Extras} extras
+ */
+function matchesIn(pattern, folder, extras) {
+  const exact = path.resolve(folder, pattern);
+  if (extras.has(exact)) return [exact];
+  const onDisk = filesMatching(pattern, folder);
+  if (extras.size === 0 || !pattern.includes('*')) return onDisk;
+  const given = filterGlob(slashed(exact), [...extras.keys()].map(slashed)).map((match) => path.resolve(match));
+  return [...onDisk, ...given.sort()];
+}
+
+/**
+ * Where two folders hold the same name, the first wins.
+ * @param {string} reference
+ * @param {string} folders
+ * @param {Extras} extras
+ */
+function search(reference, folders, extras) {
+  /** @type {Map<string, string>} */
+  const found = new Map();
+  for (const folder of alternativesOf(folders)) {
+    for (const match of matchesIn(path.join('.', reference), folder, extras)) {
+      const name = path.relative(folder, match);
+      if (!found.has(name)) found.set(name, match);
+    }
+  }
+  return [...found.values()];
+}
+
+/**
+ * @param {string} reference
+ * @param {string} folder
+ * @param {Extras} extras
+ * @param {import('./types').Options['transformPath']} transformPath
+ * @returns {string[]}
+ */
+function resolve(reference, folder, extras, transformPath) {
+  let found = search(reference, folder, extras);
+  if (found.length === 0) found = search(pathOf(reference), folder, extras);
+  return (found.length > 0 ? found : [folder + path.sep + reference]).flatMap((candidate) => {
+    const wanted = transformPath ? transformPath(candidate) : candidate;
+    if (typeof wanted !== 'string') throw new TypeError(`transformPath gave no path for ${candidate}`);
+    for (const alternative of new Set([wanted, ...alternativesOf(wanted), ...alternativesOf(pathOf(wanted))])) {
+      const matches = matchesIn(alternative, '.', extras);
+      if (matches.length > 0) return matches;
+    }
+    if (wanted.includes('*')) return [];
+    const message = `File not found with singular glob: ${path.resolve(wanted)}`;
+    throw new GroundupError({ code: 'missing-file', message });
+  });
+}
+
+/**
+ * Each local source once, with the page's folder as its base.
+ * @param {Vinyl} page
+ * @param {{ assets: string[], searchPaths?: string }} block
+ * @param {import('./types').Options} options
+ * @param {Extras} extras
+ * @returns {Vinyl[]}
+ */
+function sourcesOf(page, { assets, searchPaths }, options, extras) {
+  const folder = searchFolder(page, searchPaths || options.searchPath);
+  const local = assets.filter((url) => !/^(\w+:)?\/\//.test(url));
+  const paths = new Set(local.flatMap((url) => resolve(url, folder, extras, options.transformPath)));
+  const base = path.dirname(page.path);
+  return [...paths].map((source) => {
+    // A copy, since transforms change files and another block may name this one too.
+    const extra = extras.get(source)?.clone();
+    if (extra) return Object.assign(extra, { base });
+    const file = newFile(page, { cwd: page.cwd, base, path: source, contents: withoutBom(readBytes(source)) });
+    return Object.assign(file, { stat: fs.statSync(source) });
+  });
+}
+
+exports.sourcesOf = sourcesOf;
