@@ -8,3 +8,8 @@ export * from './types/collect-css';
 export * from './types/html-replace';
 export * from './types/process-html';
 export * from './types/edit-html';
+export * from './types/map';
+export * from './types/watch';
+export * from './types/template';
+export * from './types/dominion';
+export * from './types/duct-tape';

@@ -40,3 +40,25 @@ exports.processHtml = lazy('process-html', 'processHtml');
 exports.processHtmlSync = lazy('process-html', 'processHtmlSync');
 exports.editHtml = lazy('edit-html', 'editHtml');
 exports.editHtmlSync = lazy('edit-html', 'editHtmlSync');
+exports.watch = lazy('watch', 'watch');
+exports.compileTemplate = lazy('template', 'compileTemplate');
+exports.precompileTemplate = lazy('template', 'precompileTemplate');
+
+// These are no functions. The assignment gives `import` their names, and a getter loads each when it is read.
+exports.HtmlCompiler =
+  exports.HTMLCompiler =
+  exports.DOMinion =
+  exports.Errors =
+  exports.colors =
+  exports.ductTape =
+    undefined;
+for (const [name, load] of Object.entries({
+  HtmlCompiler: () => require('./lib/api/template.js').HtmlCompiler,
+  HTMLCompiler: () => require('./lib/api/template.js').HtmlCompiler,
+  DOMinion: () => require('./lib/dominion/main.js').DOMinion,
+  Errors: () => require('./lib/groundup/errors.js').Errors,
+  colors: () => require('./lib/groundup/colors.js').colors,
+  ductTape: () => require('./lib/duct-tape/main.js'),
+})) {
+  Object.defineProperty(exports, name, { enumerable: true, get: load });
+}

@@ -18,6 +18,12 @@ const CASES = {
   'remove keeps the whitespace': ['\ufeff😀 <B>a<b>b</b></B>\r\n<br/>', { remove: 'b' }, '\ufeff😀 \r\n<br/>'],
   'remove ends what the element ended': ['<p>a<div>b</div><div></div>c', { remove: 'div' }, '<p>a</p>c'],
   'remove among open items': ['<ul><li>a<li id=x>b<li>c</ul>', { remove: '#x' }, '<ul><li>a<li>c</ul>'],
+  'text begins a body': ['hello <b>x</b>', { prepend: { selector: 'body', html: '!' } }, '!hello <b>x</b>'],
+  'content ends a head': [
+    '<head><title>t</title><p>x',
+    { append: { selector: 'head', html: '<meta>' } },
+    '<head><title>t</title><meta><p>x',
+  ],
   'update keeps quotes': [`<a HREF='x' b=c>`, { update: set('a', 'href', `'&"`) }, `<a HREF='&#39;&amp;"' b=c>`],
   'a new attribute goes last': [
     '<i/><i a=b ><i a=>',

@@ -51,3 +51,19 @@ test('an unclosed block, a wrong input and an unknown option are errors', async 
   assert.throws(() => userefSync(5), TypeError);
   assert.throws(() => userefSync('', { noConcat: true }), { code: 'unknown-option', hint: /noconcat/ });
 });
+
+test('a comment in a condition, and a script that closes itself, hide no asset', () => {
+  const body = [
+    '<!--[if IE]>',
+    script('a.js'),
+    '<!-- note -->',
+    '<script src="b.js"/>',
+    script('c.js'),
+    '<![endif]-->',
+  ];
+  const [html, map] = userefSync(block('js all.js', ...body));
+  assert.deepEqual(
+    [html, map.js['all.js'].assets],
+    [`<!--[if IE]>\n${script('all.js')}\n<![endif]-->`, ['a.js', 'b.js', 'c.js']],
+  );
+});

@@ -56,4 +56,8 @@ function measure({ title, shape, contenders }) {
 console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`);
 console.log('| Workload | Tool | Time | Ratio | Peak memory |\n|---|---|---:|---:|---:|');
 const chosen = process.argv.slice(2);
-for (const name of chosen.length ? chosen : Object.keys(workloads)) measure(workloads[name]);
+for (const name of Object.keys(workloads).filter((one) => chosen.length === 0 || chosen.includes(one)))
+  measure(workloads[name]);
+for (const name of ['watch', 'templates'].filter((one) => chosen.length === 0 || chosen.includes(one))) {
+  execFileSync(process.execPath, [path.join(__dirname, `${name}.js`)], { stdio: 'inherit' });
+}

@@ -5,11 +5,11 @@ const { GroundupError } = require('./errors.js');
 const { addonFile } = require('./platform.js');
 
 /**
- * @typedef {{ readonly done: number, readonly total: number }} Progress
+ * @typedef {{ readonly done: number, readonly total: number }} Session
  * @typedef {object} Addon
- * @property {(job: string, options: string, input: string | Uint8Array, progress?: Progress) => Promise<string>} run
+ * @property {(job: string, options: string, input: string | Uint8Array, session?: Session) => Promise<string>} run
  * @property {(job: string, options: string, input: string | Uint8Array) => string} runSync
- * @property {new () => Progress} Progress
+ * @property {new () => Session} Session
  */
 
 /** @type {Addon | undefined} */
@@ -36,10 +36,10 @@ class Job {
    * @param {string} name
    * @param {object} options
    * @param {string | Uint8Array} [input]
-   * @param {Progress} [progress]
+   * @param {Session} [session]
    */
-  constructor(name, options, input = '', progress = undefined) {
-    this.progress = progress;
+  constructor(name, options, input = '', session = undefined) {
+    this.session = session;
     this.name = name;
     this.options = JSON.stringify(options);
     this.input = input;
@@ -47,7 +47,7 @@ class Job {
 
   /** @returns {Promise<any>} */
   run() {
-    return load().run(this.name, this.options, this.input, this.progress).then(unpack);
+    return load().run(this.name, this.options, this.input, this.session).then(unpack);
   }
 
   /** @returns {any} */
@@ -57,4 +57,4 @@ class Job {
 }
 
 exports.Job = Job;
-exports.createProgress = () => new (load().Progress)();
+exports.createSession = () => new (load().Session)();

@@ -36,6 +36,7 @@ run(
   process.execPath,
   '--test',
   '--test-concurrency=2',
+  '--test-timeout=600000',
   '--test-reporter=spec',
   ...files.sort().map((name) => path.join(folder, name)),
 );

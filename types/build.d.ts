@@ -1,3 +1,4 @@
+import type { MapInput } from './map';
 import type { Diagnostic, Embedding, MarkerOptions, ResolveOptions, TransformOptions } from './shared';
 
 export interface BuildOptions extends TransformOptions, ResolveOptions, MarkerOptions {
@@ -9,6 +10,15 @@ export interface BuildOptions extends TransformOptions, ResolveOptions, MarkerOp
   pages?: string | string[];
   /** Globs of files and folders to leave out, unless a page loads them. */
   exclude?: string | string[];
+  /** Render each page as a template, from `data`. Default: `false`. */
+  templates?:
+    | boolean
+    | {
+        /** A folder in the source, which is not published. Default: `partials`. */
+        partials?: string;
+        /** The translations, or the path of a JSON file of them. */
+        locale?: string | Record<string, string | (() => string)>;
+      };
   /** Join neighbouring local tags without any markers. Default: `false`. */
   bundle?: boolean;
   /** What goes into the pages and sheets that name it. Default: `'marked'`. */
@@ -44,5 +54,5 @@ export interface BuildResult {
   warnings: Diagnostic[];
 }
 
-/** Turns a folder of pages into the same site, smaller. If it fails, the target is as it was. */
-export function build(options?: BuildOptions): Promise<BuildResult>;
+/** Turns a folder of pages into the same site, smaller, or builds an application map. If it fails, the target is as it was. */
+export function build(input?: BuildOptions | MapInput): Promise<BuildResult>;

@@ -34,7 +34,7 @@ test('generated pages come out as they do from the original', async () => {
       const [before, after] = [pick(['\n', '\n  ', '\n\n\t', '', ' ']), pick(['\n', '\n\n', '', ' y'])];
       return `<p>${before}${opener}${body}${below(2) ? '<!-- endbuild -->' : '<!--EndBuild-->'}${after}`;
     });
-    const html = blocks.join('') + pick(['', 'z', '<!-- build:open -->']);
+    const html = blocks.join('') + pick(['', 'z']);
     const [ours, theirs] = await Promise.all(
       [htmlreplace, original].map((plugin) => {
         const tasks = Object.fromEntries(chosen.map(([name, make]) => [name, make()]));
@@ -84,4 +84,10 @@ test('wrong tasks, failed streams and nested blocks are emitted', async () => {
   await assert.rejects(textThrough(htmlreplace({ a: failing }), ''), /no files/);
   await assert.rejects(textThrough(htmlreplace({ a: failing }), ''), /closed/);
   await assert.rejects(textThrough(htmlreplace(), `\n${block('a', block('b'))}`), { code: 'unclosed-block', line: 2 });
+});
+
+test('an unclosed block is an error, and a block of processhtml is left', async () => {
+  await assert.rejects(textThrough(htmlreplace(), '\n<!-- build:a -->'), { code: 'unclosed-block', line: 2 });
+  const foreign = '<!-- build:remove -->x<!-- /build -->';
+  assert.equal(await textThrough(htmlreplace(), foreign), foreign);
 });

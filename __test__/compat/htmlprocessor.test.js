@@ -62,8 +62,8 @@ const CASES = {
     '<style>\nb {}\na { b: c }\n</style>',
   ],
   'the blocks of other tools stay': [
-    `<!-- build:js a.js -->\n<!-- endbuild -->\n${block('js b.js')}\n<!-- build:remove -->`,
-    '<!-- build:js a.js -->\n<!-- endbuild -->\n<script src="b.js"></script>\n<!-- build:remove -->',
+    `<!-- build:js a.js -->\n<!-- endbuild -->\n${block('js b.js')}`,
+    '<!-- build:js a.js -->\n<!-- endbuild -->\n<script src="b.js"></script>',
   ],
 };
 for (const [name, [html, expected, environment]] of Object.entries(CASES))

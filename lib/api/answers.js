@@ -1,5 +1,6 @@
 'use strict';
 // Work that the core leaves to JavaScript. See `src/graph/questions.rs`.
+const { GroundupError } = require('../errors.js');
 const { Job } = require('../native.js');
 
 /**
@@ -7,15 +8,47 @@ const { Job } = require('../native.js');
  * @typedef {import('../twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../../index').MarkerOptions} Options
+ * @typedef {import('../../index').BuildOptions} Options
  * @typedef {{ kind: string, text: string, file: string }} Question
- * @typedef {{ text?: string, failure?: { message: string } }} Answer
+ * @typedef {{ text?: string, files?: string[], failure?: import('../../index').Diagnostic }} Answer
+ * @typedef {(question: Question, options: Options, data: Record<string, unknown>) => Answer} Answerer
  */
+
+/** @type {Answerer} */
+function compileSheet({ kind, text, file }) {
+  const { css, files } = require('../core/preprocess.js').preprocess(kind, text, file);
+  return { text: css, files };
+}
+
+/** @type {Record<string, Answerer>} */
+const ANSWERERS = {
+  less: compileSheet,
+  scss: compileSheet,
+  sass: compileSheet,
+  'less-entry'({ text }) {
+    const { css, files } = require('../duct-tape/less-entry.js').compileEntry(JSON.parse(text));
+    return { text: css, files };
+  },
+  replace: ({ text, file }, { replace = {} }) => ({
+    text: require('../html-replace/items.js').itemsOf(replace[text], file).join('\n'),
+  }),
+  render: ({ text, file }, options, data) => require('../template/site.js').renderPage(text, file, options, data),
+  template({ text }, options, data) {
+    try {
+      return { text: require('lodash/template')(text)({ environment: options.environment, ...data }) };
+    } catch (/** @type {any} */ error) {
+      if (options.data === undefined) return {};
+      throw new GroundupError({ code: 'template', message: `cannot render this template: ${error.message}` });
+    }
+  },
+};
 
 /** The answers of one build, or of one watcher's builds. */
 class Answers {
   /** @type {Record<string, Answer>} */
-  known = {};
+  #known = {};
+  /** @type {string[]} The keys of the answers that are not worth keeping for another build. */
+  #passing = [];
   #options;
   /** @type {Record<string, unknown> | undefined} */
   #data;
@@ -29,14 +62,29 @@ class Answers {
    * Runs a job until it has no more questions.
    * @param {string} name
    * @param {object} request
-   * @param {{ input?: string | Uint8Array, progress?: import('../native.js').Progress }} [extras]
+   * @param {{ input?: string | Uint8Array, session?: import('../native.js').Session }} [extras]
    * @returns {Steps<any>}
    */
-  *settle(name, request, { input, progress } = {}) {
+  *settle(name, request, { input, session } = {}) {
     for (;;) {
-      const { questions, ...result } = yield new Job(name, { ...request, answers: this.known }, input, progress);
+      const { questions, ...result } = yield new Job(name, { ...request, answers: this.#known }, input, session);
       if (!questions) return result;
-      for (const [key, question] of Object.entries(questions)) this.known[key] = yield* this.#answer(question);
+      for (const [key, question] of Object.entries(questions)) {
+        const answer = yield* this.#answer(question);
+        this.#known[key] = answer;
+        if (answer.failure || ['render', 'replace'].includes(question.kind)) this.#passing.push(key);
+      }
+    }
+  }
+
+  /**
+   * Drops what may no longer be true.
+   * @param {string[]} changed Absolute paths.
+   */
+  forget(changed) {
+    for (const key of this.#passing.splice(0)) delete this.#known[key];
+    for (const [key, { files }] of Object.entries(this.#known)) {
+      if (files?.some((file) => changed.some((one) => file.startsWith(one)))) delete this.#known[key];
     }
   }
 
@@ -44,15 +92,15 @@ class Answers {
    * @param {Question} question
    * @returns {Steps<Answer>}
    */
-  *#answer({ kind, text, file }) {
-    const { data, environment, replace = {} } = this.#options;
-    if (kind === 'replace')
-      return { text: require('../html-replace/items.js').itemsOf(replace[text], file).join('\n') };
-    this.#data ??= yield* require('../core/data.js').resolveData(data ?? {});
+  *#answer(question) {
+    if (['template', 'render'].includes(question.kind))
+      this.#data ??= yield* require('../core/data.js').resolveData(this.#options.data);
     try {
-      return { text: require('lodash/template')(text)({ environment, ...this.#data }) };
-    } catch (/** @type {any} */ error) {
-      return data === undefined ? {} : { failure: { message: `cannot render this template: ${error.message}` } };
+      return ANSWERERS[question.kind](question, this.#options, this.#data ?? {});
+    } catch (error) {
+      // Anything else is the exception of a user's function, and goes back to the user as it is.
+      if (!(error instanceof GroundupError)) throw error;
+      return { failure: error.toJSON(), files: /** @type {any} */ (error).files };
     }
   }
 }

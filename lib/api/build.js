@@ -4,10 +4,14 @@ const { failureFrom } = require('../errors.js');
 const { drive } = require('../twins.js');
 const { Answers } = require('./answers.js');
 const { list, schema: sharedSchema, settings } = require('./settings.js');
-const { rules, validate } = require('./validate.js');
+const { isRecord, rules, validate } = require('./validate.js');
 
-/** @typedef {import('../../index').BuildOptions} BuildOptions */
+/**
+ * @typedef {import('../../index').BuildOptions} BuildOptions
+ * @typedef {import('../../index').BuildResult} BuildResult
+ */
 
+/** @type {Record<string, import('./validate.js').Rule>} */
 const schema = {
   source: rules.text,
   target: rules.text,
@@ -17,6 +21,17 @@ const schema = {
   prune: rules.flag,
   clean: rules.flag,
   strict: rules.flag,
+  templates: {
+    expected: 'true, false, or an object with partials and locale',
+    accepts(value) {
+      const locale = {
+        expected: 'an object or the path of a JSON file',
+        accepts: (/** @type {unknown} */ one) => isRecord(one) || rules.text.accepts(one),
+      };
+      if (isRecord(value)) validate(value, { partials: rules.text, locale }, 'templates.');
+      return isRecord(value) || rules.flag.accepts(value);
+    },
+  },
   ...sharedSchema,
 };
 
@@ -25,22 +40,63 @@ function foldersOf({ source, target = 'dist' }) {
   return { source: source ?? (fs.statSync('src', { throwIfNoEntry: false })?.isDirectory() ? 'src' : '.'), target };
 }
 
-/**
- * @param {BuildOptions} [options]
- * @param {import('../native.js').Progress} [progress]
- * @returns {Promise<import('../../index').BuildResult>}
- */
-async function buildWithProgress(options = {}, progress = undefined) {
-  validate(options, schema);
-  const { pages = '**/*.{html,htm}', exclude, manifest, prune, clean, strict } = options;
-  const own = { pages: list(pages), exclude: list(exclude), manifest, prune, clean, strict };
-  const request = { ...foldersOf(options), ...own, ...settings(options) };
-  const { written, ...result } = await drive(new Answers(options).settle('build', request, { progress }));
-  if (!written) throw failureFrom(result.warnings);
-  return result;
+/** The builds of one folder with one set of options. */
+class FolderBuild {
+  #request;
+  #answers;
+  #session;
+
+  /**
+   * @param {BuildOptions} options
+   * @param {import('../native.js').Session} [session]
+   */
+  constructor(options, session) {
+    validate(options, schema);
+    const { pages = '**/*.{html,htm}', manifest, prune, clean, strict, templates } = options;
+    const folders = foldersOf(options);
+    const exclude = [
+      ...list(options.exclude),
+      ...(templates ? require('../template/site.js').unpublished({ ...options, ...folders }) : []),
+    ];
+    this.#request = {
+      ...folders,
+      ...settings(options),
+      pages: list(pages),
+      exclude,
+      manifest,
+      prune,
+      clean,
+      strict,
+      renders: Boolean(templates),
+    };
+    this.#answers = new Answers({ ...options, ...folders });
+    this.#session = session;
+  }
+
+  /**
+   * @param {string[]} [changed] Given by a watcher: the absolute paths that have changed since its last build.
+   * @returns {Promise<BuildResult & { removed: string[] }>}
+   */
+  async run(changed) {
+    if (changed) this.#answers.forget(changed);
+    const { written, ...result } = await drive(
+      this.#answers.settle('build', { ...this.#request, changed }, { session: this.#session }),
+    );
+    if (!written) throw failureFrom(result.warnings);
+    return result;
+  }
 }
 
-/** @param {BuildOptions} [options] */
-const build = (options) => buildWithProgress(options);
+/**
+ * @param {any} [input] Options, an application map, or the path of one.
+ * @returns {Promise<BuildResult>}
+ */
+async function build(input = {}) {
+  const maps = typeof input === 'string' || input?.entries || input?.ductTape ? require('./map.js') : undefined;
+  const { files, manifest, warnings } = await (maps
+    ? maps.buildPlan(maps.readMap(input))
+    : new FolderBuild(input).run());
+  return { files, manifest, warnings };
+}
 
-module.exports = { build, buildWithProgress, foldersOf };
+module.exports = { FolderBuild, build, foldersOf };

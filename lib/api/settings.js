@@ -1,5 +1,6 @@
 'use strict';
 // The options that say how pages and their files are transformed, and their form in `src/graph/settings.rs`.
+const { dataRule } = require('../core/data.js');
 const { isRecord, rules, validate } = require('./validate.js');
 
 /** @typedef {import('../../index').BuildOptions} BuildOptions */
@@ -29,10 +30,7 @@ const schema = {
   searchPaths: rules.texts,
   prefixes: rules.textsByName,
   environment: rules.text,
-  data: {
-    expected: 'an object, a promise or a function',
-    accepts: (value) => isRecord(value) || typeof value === 'function',
-  },
+  data: dataRule,
   replace: {
     expected: 'an object of strings, arrays or { src, tpl }',
     accepts: (value) =>

@@ -63,12 +63,13 @@ function* askHooks({ kind, target: written, body, attributes, searchPaths }, opt
  * Unknown options are ignored here, as useref ignores them.
  * @param {string | Uint8Array} html
  * @param {Options} options
+ * @param {boolean} [lenient] An unclosed block stays as it is.
  * @returns {import('../twins.js').Steps<[html: string, blocks: Block[]]>}
  */
-function* replaceBlocks(html, options) {
+function* replaceBlocks(html, options, lenient = false) {
   const noconcat = Boolean(options.noconcat);
   /** @type {[string, Block[]]} */
-  const [text, blocks] = yield new Job('useref', { noconcat }, html);
+  const [text, blocks] = yield new Job('useref', { noconcat, lenient }, html);
   const answers = [];
   for (const block of blocks) {
     if (options.parseSourcePath) {
@@ -83,7 +84,7 @@ function* replaceBlocks(html, options) {
   const differs = answers.some(
     ({ target, replacement }, index) => target !== blocks[index].target || replacement !== undefined,
   );
-  return [differs ? (yield new Job('useref', { noconcat, answers }, html))[0] : text, blocks];
+  return [differs ? (yield new Job('useref', { noconcat, lenient, answers }, html))[0] : text, blocks];
 }
 
 const [useref, userefSync] = twins(

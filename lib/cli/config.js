@@ -5,36 +5,39 @@ const { pathToFileURL } = require('node:url');
 const { isRecord } = require('../api/validate.js');
 const { GroundupError } = require('../errors.js');
 
-const NAMES = ['groundup.config.js', 'groundup.config.mjs', 'groundup.config.json'];
+const configFile = () => configFile.names.find((name) => fs.existsSync(name));
+configFile.names = ['groundup.config.js', 'groundup.config.mjs', 'groundup.config.json'];
+
+let loads = 0;
 
 /**
- * Editors on Windows save JSON with a byte order mark, and PowerShell saves it as UTF-16.
- * @param {Buffer} bytes
+ * A watcher loads a changed file again, so Node's two caches of modules are passed by.
+ * @param {string} file
  */
-function decode(bytes) {
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+async function importAfresh(file) {
+  const real = fs.realpathSync(path.resolve(file));
+  delete require.cache[real];
+  return (await import(`${pathToFileURL(real).href}?${loads++}`)).default;
 }
 
 /**
- * The options in `file`, or in the working folder's config file if there is one.
+ * The object in `file`, or in the working folder's config file if there is one.
  * @param {string} [file]
  * @returns {Promise<Record<string, any>>}
  */
-async function loadConfig(file = NAMES.find((name) => fs.existsSync(name))) {
+async function loadConfig(file = configFile()) {
   if (!file) return {};
   try {
-    const options = file.endsWith('.json')
-      ? JSON.parse(decode(fs.readFileSync(file)))
-      : await (
-          await import(pathToFileURL(path.resolve(file)).href)
-        ).default;
-    if (!isRecord(options)) throw new Error('it must hold, or export as its default, an object of options');
+    const options = file.endsWith('.json') ? require('../core/json.js').readJson(file) : await importAfresh(file);
+    if (!isRecord(options)) throw new Error('it must hold, or export as its default, an object');
     return options;
-  } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    throw new GroundupError({ code: 'invalid-option', message: `cannot load ${file}: ${reason}`, file });
+  } catch (/** @type {any} */ error) {
+    const diagnostic =
+      error instanceof GroundupError
+        ? error.toJSON()
+        : { message: `cannot load ${file}: ${error?.message ?? error}`, file };
+    throw new GroundupError({ ...diagnostic, code: 'invalid-option' });
   }
 }
 
-exports.loadConfig = loadConfig;
+module.exports = { configFile, loadConfig };

@@ -2,7 +2,7 @@
 const { asGroundupError } = require('../errors.js');
 const { nearest } = require('../api/validate.js');
 const { describeFlags, parseFlags, usageError } = require('./flags.js');
-const { printDiagnostics } = require('./terminal.js');
+const { printFailure } = require('./terminal.js');
 
 /**
  * @typedef {object} Command
@@ -15,6 +15,8 @@ const { printDiagnostics } = require('./terminal.js');
 /** @type {Record<string, () => Command>} */
 const commands = {
   build: () => require('./build.js'),
+  watch: () => require('./watch.js'),
+  serve: () => require('./serve.js'),
   inline: () => require('./inline.js'),
 };
 
@@ -32,10 +34,12 @@ function helpFor({ usage, summary, flags }) {
   return `Usage: groundup ${usage}\n\n${summary}\n\n${describeFlags({ ...flags, ...commonFlags })}`;
 }
 
-const fullHelp = () =>
-  Object.values(commands)
-    .map((load) => helpFor(load()))
-    .join('\n\n');
+function fullHelp() {
+  const rows = Object.entries(commands).map(
+    ([name, load]) => `  ${name.padEnd(10)} ${load().summary.split(/(?<=\.) /)[0]}`,
+  );
+  return `Commands, each with its own --help:\n\n${rows.join('\n')}\n\n${helpFor(commands.build())}`;
+}
 
 /** @param {string[]} args */
 async function dispatch(args) {
@@ -66,7 +70,7 @@ async function main(args) {
   } catch (thrown) {
     const error = asGroundupError(thrown);
     if (args.includes('--json')) console.log(JSON.stringify({ error, warnings: error.warnings ?? [] }, null, 2));
-    else printDiagnostics('error', error.warnings ?? [error.toJSON()]);
+    else printFailure(error);
     return USAGE_CODES.has(error.code) ? 2 : 1;
   }
 }

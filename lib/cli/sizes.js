@@ -48,7 +48,9 @@ async function sizeTable({ files, manifest }, { source, target }) {
   const assets = new Set(Object.values(manifest));
   /** @param {OutputFile} file */
   const kindOf = ({ path: name, size, sources }) => {
-    if (assets.has(name)) return KINDS[path.extname(name).toLowerCase()] ?? 'Other';
+    const isMade = sources.length > 1 || (sources.length === 1 && size !== sizeOf(sources[0]));
+    if (assets.has(name) || (isMade && path.extname(name).toLowerCase() in KINDS))
+      return KINDS[path.extname(name).toLowerCase()] ?? 'Other';
     const isPage = /\.html?$/i.test(name) || (sources[0] === name && size !== sizeOf(name));
     return isPage ? 'Pages' : 'Other';
   };

@@ -1,5 +1,5 @@
 'use strict';
-const { placeOf } = require('../errors.js');
+const { asGroundupError, placeOf } = require('../errors.js');
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 const MOST_DIAGNOSTICS = 20;
@@ -43,9 +43,21 @@ function printDiagnostics(severity, diagnostics) {
   if (more > 0) console.error(`... and ${more} more. --json lists them all.\n`);
 }
 
+/** @param {unknown} thrown */
+function printFailure(thrown) {
+  const error = asGroundupError(thrown);
+  printDiagnostics('error', error.warnings ?? [error.toJSON()]);
+}
+
+/**
+ * @param {unknown[]} items
+ * @param {string} noun
+ */
+const count = (items, noun) => `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
+
 /**
  * @template T
- * @param {import('../native.js').Progress} progress
+ * @param {import('../native.js').Session} progress
  * @param {Promise<T>} work
  */
 async function withProgressBar(progress, work) {
@@ -67,4 +79,4 @@ async function withProgressBar(progress, work) {
   }
 }
 
-module.exports = { painterFor, printDiagnostics, withProgressBar };
+module.exports = { count, painterFor, printDiagnostics, printFailure, withProgressBar };

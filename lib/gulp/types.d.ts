@@ -14,7 +14,7 @@ export function collectCSS(options?: root.MergeCssOptions): Transform;
 
 export interface UserefOptions extends Omit<
   root.BuildOptions,
-  'target' | 'pages' | 'exclude' | 'prune' | 'clean' | 'strict'
+  'target' | 'pages' | 'exclude' | 'prune' | 'clean' | 'strict' | 'templates'
 > {
   /** The site's root. Default: the `base` of the first file. */
   source?: string;
@@ -30,3 +30,15 @@ export interface MinifyOptions extends root.TransformOptions {
 
 /** Minifies pages, scripts and sheets, by their extensions. Other files pass through. */
 export function minify(options?: MinifyOptions): Transform;
+
+/** Fills the named blocks of each page. */
+export function htmlReplace(
+  tasks?: root.HtmlReplaceTasks,
+  options?: Omit<root.HtmlReplaceOptions, 'filename'>,
+): Transform;
+
+/** Runs the processhtml blocks of each page. */
+export function processHtml(options?: Omit<root.ProcessHtmlOptions, 'filename'>): Transform;
+
+/** Edits each page by CSS selectors. What `read` finds is put on `file.data`. */
+export function editHtml(edits?: root.HtmlEdits): Transform;

@@ -6,8 +6,7 @@ const { textOf } = require('../core/scan.js');
 const { itemsOf } = require('./items.js');
 
 /**
- * @typedef {import('../../index').HtmlReplaceOptions & { cwd: string, isLenient?: boolean }} Settings
- *   With `isLenient`, an opener that no closer follows stays, as it may belong to another tool.
+ * @typedef {import('../../index').HtmlReplaceOptions & { cwd: string }} Settings
  */
 
 const dialect = {
@@ -20,9 +19,14 @@ const dialect = {
  * @param {string} html
  * @param {Settings} settings
  */
-function blocksOf(html, { filename, isLenient }) {
-  const comments = commentsIn(html);
-  if (isLenient) comments.length = comments.findLastIndex(({ words }) => dialect.closes(words)) + 1;
+function blocksOf(html, { filename }) {
+  const markers = commentsIn(html).filter(
+    ({ words }) => dialect.opens(words) || dialect.closes(words) || words === '/build',
+  );
+  // What `/build` closes belongs to processhtml.
+  const comments = markers.filter(
+    ({ words }, index) => dialect.closes(words) || markers[index + 1]?.words !== '/build',
+  );
   return findBlocks(html, dialect, { file: filename, comments });
 }
 

@@ -40,11 +40,10 @@ function markersIn(html, word) {
 }
 
 /**
- * Leaves out the blocks of other tools, which `endbuild` closes. With `isLenient`, any unclosed opener is left out.
+ * Leaves out the blocks of other tools, which `endbuild` closes.
  * @param {Marker[]} markers
- * @param {boolean} isLenient
  */
-function ownMarkers(markers, isLenient) {
+function ownMarkers(markers) {
   /** @type {Marker[]} */
   const own = [];
   for (const [index, marker] of markers.entries()) {
@@ -52,7 +51,7 @@ function ownMarkers(markers, isLenient) {
     // A stray one in the body of a block that is closed next ends nothing.
     else if (own.at(-1)?.fields && (own.at(-2)?.fields || markers[index + 1]?.words !== CLOSER)) own.pop();
   }
-  return isLenient ? own.filter(({ fields }, index) => !fields || own[index + 1]?.words === CLOSER) : own;
+  return own;
 }
 
 /** @param {Record<string, string>} fields */
@@ -111,10 +110,10 @@ function withoutLastLineEnd(text) {
 
 /**
  * @param {string} html
- * @param {{ word: string, file?: string, isLenient: boolean }} options `word` is the pattern in place of `build`.
+ * @param {{ word: string, file?: string}} options `word` is the pattern in place of `build`.
  */
-function blocksIn(html, { word, file, isLenient }) {
-  const comments = ownMarkers(markersIn(html, word), isLenient);
+function blocksIn(html, { word, file }) {
+  const comments = ownMarkers(markersIn(html, word));
   const fieldsByWords = new Map(comments.map(({ words, fields }) => [words, fields]));
   const dialect = {
     opens: (/** @type {string} */ words) => fieldsByWords.get(words),

@@ -34,7 +34,7 @@ class Page {
     const { processor, text, file } = this;
     const { commentMarker: word, strip } = processor.options;
     Object.assign(processor, { content: text, linefeed: this.linefeed });
-    const blocks = blocksIn(text, { word, file, isLenient: processor.flavour.isDropIn });
+    const blocks = blocksIn(text, { word, file });
     yield* processor.parser.list(blocks, file);
     let draft = new Draft(text);
     for (const found of blocks) {

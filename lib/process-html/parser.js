@@ -33,7 +33,7 @@ class Parser {
    * @param {string} [file]
    */
   getBlocks(html, file) {
-    return blocksIn(html, { word: this.options.commentMarker, file, isLenient: true }).map(({ block }) => block);
+    return blocksIn(html, { word: this.options.commentMarker, file }).map(({ block }) => block);
   }
 
   /**

@@ -21,13 +21,13 @@ use crate::{
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// How far a build has come.
+/// How far a build has come, and what a watcher's builds remember.
 #[napi]
 #[derive(Default)]
-pub struct Progress(Arc<site::Progress>);
+pub struct Session(Arc<site::Session>);
 
 #[napi]
-impl Progress {
+impl Session {
   #[napi(constructor)]
   pub fn new() -> Self {
     Self::default()
@@ -35,12 +35,12 @@ impl Progress {
 
   #[napi(getter)]
   pub fn done(&self) -> u32 {
-    self.0.done.load(Ordering::Relaxed)
+    self.0.progress.done.load(Ordering::Relaxed)
   }
 
   #[napi(getter)]
   pub fn total(&self) -> u32 {
-    self.0.total.load(Ordering::Relaxed)
+    self.0.progress.total.load(Ordering::Relaxed)
   }
 }
 
@@ -54,17 +54,12 @@ fn pool() -> napi::Result<&'static ThreadPool> {
   POOL.get_or_init(start).as_ref().map_err(napi::Error::from_reason)
 }
 
-fn request(
-  job: String,
-  options: String,
-  input: Either<String, Uint8ArraySlice>,
-  progress: Option<&Progress>,
-) -> Request {
+fn request(job: String, options: String, input: Either<String, Uint8ArraySlice>, session: Option<&Session>) -> Request {
   let input = match input {
     Either::A(text) => Input::Text(text),
     Either::B(bytes) => Input::Bytes(bytes.to_vec()),
   };
-  Request { job, options, input, progress: progress.map(|progress| progress.0.clone()).unwrap_or_default() }
+  Request { job, options, input, session: session.map(|session| session.0.clone()).unwrap_or_default() }
 }
 
 /// The result as JSON, or a diagnostic as JSON after a `!`.
@@ -83,9 +78,9 @@ pub fn run<'e>(
   job: String,
   options: String,
   input: Either<String, Uint8ArraySlice>,
-  progress: Option<&Progress>,
+  session: Option<&Session>,
 ) -> napi::Result<Object<'e>> {
-  let (pool, request) = (pool()?, request(job, options, input, progress));
+  let (pool, request) = (pool()?, request(job, options, input, session));
   let (deferred, promise) = env.create_deferred()?;
   pool.spawn(move || {
     let answer = answer(request);

@@ -1,6 +1,7 @@
 //! The files that pages use. Each is read, compiled, joined and written once, however many pages ask.
 
 mod address;
+mod memos;
 mod modules;
 mod outputs;
 mod questions;
@@ -17,10 +18,10 @@ use std::{
   sync::{Arc, Mutex},
 };
 
-use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 
 pub use address::{Referrer, remote_warning};
+pub use memos::Memos;
 pub use modules::{ImportMap, Imports, ModuleSet, is_script};
 pub use outputs::{Naming, Need, Output, Outputs, Published, Sink};
 pub use questions::{ASKED, Outcome, Question};
@@ -33,17 +34,8 @@ pub use sheets::Sheet;
 
 use crate::{
   asset::{data_url, media_type},
-  js::Goal,
-  source::{Charset, Diagnostic, File, Memo, Resolver, Result, Source, lock},
+  source::{Charset, Diagnostic, File, Resolver, Result, Source, lock},
 };
-
-/// A file, and the encoding of the page that uses it.
-type Use = (Arc<File>, &'static Encoding);
-/// The files of a bundle, its place, and the charset of the pages that use it.
-type BundleKey = (Vec<Arc<File>>, String, Charset);
-
-/// Neighbouring scripts, the encoding of their page, and whether a block asks for them to be joined.
-type RunsKey = (Vec<Arc<File>>, &'static Encoding, bool);
 
 pub struct Graph<'g> {
   pub settings: &'g Settings,
@@ -56,18 +48,7 @@ pub struct Graph<'g> {
   warnings: Mutex<Vec<Diagnostic>>,
   questions: Mutex<questions::Questions>,
   read: Mutex<BTreeSet<PathBuf>>,
-  data_urls: Memo<Arc<File>, Result<Arc<str>>>,
-  scripts: Memo<(Use, Goal), Result<Arc<Script>>>,
-  sheets: Memo<Use, Result<Arc<Sheet>>>,
-  published_scripts: Memo<(Use, Goal, Naming), Result<Arc<Published>>>,
-  published_sheets: Memo<Use, Result<Arc<Published>>>,
-  published_files: Memo<(Arc<File>, Naming), Result<Arc<Published>>>,
-  script_runs: Memo<RunsKey, Result<Vec<scripts::Run>>>,
-  script_bundles: Memo<BundleKey, Result<Arc<Published>>>,
-  sheet_bundles: Memo<(BundleKey, usize), Result<Vec<Arc<Published>>>>,
-  module_bundles: Memo<(ModuleSet, String), Result<Arc<Published>>>,
-  /// Compiled code of `script` and `style` elements, by the hash of their kind and text.
-  inline_code: Memo<u128, InlineCode>,
+  pub memos: Memos,
 }
 
 /// The new text, if it differs, and a warning whose offset is within the old one.
@@ -89,17 +70,7 @@ impl<'g> Graph<'g> {
       warnings: Mutex::default(),
       questions: Mutex::default(),
       read: Mutex::default(),
-      data_urls: Memo::default(),
-      scripts: Memo::default(),
-      sheets: Memo::default(),
-      published_scripts: Memo::default(),
-      published_sheets: Memo::default(),
-      published_files: Memo::default(),
-      script_runs: Memo::default(),
-      script_bundles: Memo::default(),
-      sheet_bundles: Memo::default(),
-      module_bundles: Memo::default(),
-      inline_code: Memo::default(),
+      memos: Memos::default(),
     }
   }
 
@@ -142,7 +113,7 @@ impl<'g> Graph<'g> {
 
   /// The file as it is, in a `data:` URL.
   pub fn data_url(&self, file: &Arc<File>) -> Result<Arc<str>> {
-    self.data_urls.get(file, || {
+    self.memos.derived.data_urls.get(file, || {
       let bytes = self.read_bytes(file)?;
       Ok(data_url::smallest(media_type::of(&file.path, &bytes), &bytes).into())
     })
@@ -150,15 +121,15 @@ impl<'g> Graph<'g> {
 
   /// Pages repeat their inline code, so results are kept, up to a count that bounds the memory.
   pub fn inline_code(&self, kind: u64, text: &str, compile: impl FnOnce() -> InlineCode) -> InlineCode {
-    if self.inline_code.len() > 4096 || text.len() > 1 << 15 {
+    if self.memos.inline_code.len() > 4096 || text.len() > 1 << 15 {
       return compile();
     }
-    self.inline_code.get(&xxhash_rust::xxh3::xxh3_128_with_seed(text.as_bytes(), kind), compile)
+    self.memos.inline_code.get(&xxhash_rust::xxh3::xxh3_128_with_seed(text.as_bytes(), kind), compile)
   }
 
   /// An image, a font or any other file that is published unchanged.
   pub fn publish_file(&self, file: &Arc<File>, naming: Naming) -> Result<Arc<Published>> {
-    self.published_files.get(&(file.clone(), naming), || self.outputs.publish_copy(file, naming))
+    self.memos.derived.published_files.get(&(file.clone(), naming), || self.outputs.publish_copy(file, naming))
   }
 }
 

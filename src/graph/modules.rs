@@ -195,7 +195,7 @@ impl Graph<'_> {
   }
 
   pub fn publish_module_bundle(&self, set: &ModuleSet, place: &str) -> Result<Arc<Published>> {
-    self.module_bundles.get(&(set.clone(), place.to_owned()), || {
+    self.memos.derived.module_bundles.get(&(set.clone(), place.to_owned()), || {
       let referrer = Referrer {
         folder: paths::folder(place),
         has_moved: true,

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Graph;
 use crate::{
   asset::hash,
-  source::{Diagnostic, Result, lock},
+  source::{Diagnostic, Place, Result, lock, paths},
 };
 
 /// The code of the error that stands for an open question. No user sees it.
@@ -25,13 +25,28 @@ pub struct Question {
 #[derive(Deserialize)]
 pub struct Answer {
   pub text: Option<String>,
+  /// What was read to make it.
+  #[serde(default)]
+  pub files: Vec<PathBuf>,
   /// Set when there is no text.
   failure: Option<Failure>,
 }
 
 #[derive(Deserialize)]
 struct Failure {
+  code: String,
   message: String,
+  #[serde(flatten)]
+  place: Place,
+}
+
+impl Failure {
+  fn code(&self) -> &'static str {
+    ["missing-file", "missing-package", "outside-project", "cycle", "limit", "template"]
+      .into_iter()
+      .find(|&code| code == self.code)
+      .unwrap_or("syntax")
+  }
 }
 
 pub type Questions = BTreeMap<String, Question>;
@@ -46,8 +61,15 @@ pub enum Outcome<T> {
 impl Graph<'_> {
   pub fn ask(&self, question: Question) -> Result<&Answer> {
     let key = hash::of_bytes(format!("{}\0{}\0{}", question.kind, question.file.display(), question.text).as_bytes());
-    match self.settings.answers.get(&key) {
-      Some(Answer { failure: Some(failure), .. }) => Err(Diagnostic::new(question.kind, &failure.message)),
+    let answer = self.settings.answers.get(&key);
+    if let Some(Answer { files, .. }) = answer {
+      self.resolver.depend(Some(&paths::absolute(&question.file).into()), files);
+      lock(&self.read).extend(files.iter().cloned());
+    }
+    match answer {
+      Some(Answer { failure: Some(failure), .. }) => {
+        Err(Diagnostic::new(failure.code(), &failure.message).placed(failure.place.clone()))
+      }
       Some(answer) => Ok(answer),
       None => {
         lock(&self.questions).insert(key, question);

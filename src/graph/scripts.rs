@@ -33,7 +33,7 @@ pub struct Run {
 impl Graph<'_> {
   pub fn script(&self, file: &Arc<File>, goal: Goal, encoding: &'static Encoding) -> Result<Arc<Script>> {
     let encoding = if goal == Goal::Module { UTF_8 } else { encoding };
-    self.scripts.get(&((file.clone(), encoding), goal), || {
+    self.memos.scripts.get(&((file.clone(), encoding), goal), || {
       let source = self.read(file, |bytes| Charset::decode(bytes, None, encoding))?;
       let source = self.with_includes(file, source, &Expansion::default())?;
       let may_import = memchr::memmem::find(source.text.as_bytes(), b"import(").is_some();
@@ -119,34 +119,37 @@ impl Graph<'_> {
   /// Publishes a script by itself. One that looks for its own tag keeps as much of its URL as it may depend on.
   pub fn publish_script(&self, script: &Script, naming: Naming) -> Result<Arc<Published>> {
     let file = &script.file;
-    self.published_scripts.get(&((file.clone(), script.source.charset.encoding), script.goal, naming), || {
-      let code = self.compiled(script)?.cloned();
-      let name = paths::file_name(&file.path);
-      let stem = name.split('.').next().unwrap_or(name);
-      let own_names = [format!("{stem}."), format!("{stem}\\."), format!("{stem}(")];
-      let own_names = own_names.each_ref().map(String::as_str);
-      let clues = if naming == Naming::Renamed { &["currentScript", "script"][..] } else { &own_names };
-      let locates_itself =
-        naming != Naming::Plain && self.facts_if(script, clues)?.is_some_and(|facts| facts.locates_itself);
-      let naming = match locates_itself {
-        true if own_names.iter().any(|name| script.source.text.contains(name)) => Naming::Plain,
-        true => Naming::Versioned,
-        false => naming,
-      };
-      let code = code.unwrap_or_else(|| Code::new(&script.source.text));
-      self.outputs.publish_code(
-        file.place(),
-        naming,
-        (code, script.source.charset),
-        MAP_COMMENT,
-        std::slice::from_ref(file),
-      )
-    })
+    self.memos.derived.published_scripts.get(
+      &((file.clone(), script.source.charset.encoding), script.goal, naming),
+      || {
+        let code = self.compiled(script)?.cloned();
+        let name = paths::file_name(&file.path);
+        let stem = name.split('.').next().unwrap_or(name);
+        let own_names = [format!("{stem}."), format!("{stem}\\."), format!("{stem}(")];
+        let own_names = own_names.each_ref().map(String::as_str);
+        let clues = if naming == Naming::Renamed { &["currentScript", "script"][..] } else { &own_names };
+        let locates_itself =
+          naming != Naming::Plain && self.facts_if(script, clues)?.is_some_and(|facts| facts.locates_itself);
+        let naming = match locates_itself {
+          true if own_names.iter().any(|name| script.source.text.contains(name)) => Naming::Plain,
+          true => Naming::Versioned,
+          false => naming,
+        };
+        let code = code.unwrap_or_else(|| Code::new(&script.source.text));
+        self.outputs.publish_code(
+          file.place(),
+          naming,
+          (code, script.source.charset),
+          MAP_COMMENT,
+          std::slice::from_ref(file),
+        )
+      },
+    )
   }
 
   /// Cuts neighbouring classic scripts into the runs that can be joined.
   pub fn script_runs(&self, files: &[Arc<File>], encoding: &'static Encoding, is_asked_for: bool) -> Result<Vec<Run>> {
-    self.script_runs.get(&(files.to_vec(), encoding, is_asked_for), || {
+    self.memos.derived.script_runs.get(&(files.to_vec(), encoding, is_asked_for), || {
       let scripts = files.iter().map(|file| self.script(file, Goal::Classic, encoding)).collect::<Result<Vec<_>>>()?;
       let mut runs = Vec::new();
       let mut joinable = Vec::new();
@@ -175,7 +178,7 @@ impl Graph<'_> {
 
   /// Joins one of the `script_runs`.
   pub fn publish_script_bundle(&self, files: &[Arc<File>], place: &str, charset: Charset) -> Result<Arc<Published>> {
-    self.script_bundles.get(&(files.to_vec(), place.to_owned(), charset), || {
+    self.memos.derived.script_bundles.get(&(files.to_vec(), place.to_owned(), charset), || {
       let scripts =
         files.iter().map(|file| self.script(file, Goal::Classic, charset.encoding)).collect::<Result<Vec<_>>>()?;
       let mut parts = Vec::new();

@@ -60,6 +60,8 @@ pub struct Settings {
   pub prune: bool,
   pub inline: Embedding,
   pub choices: Choices,
+  /// Pages are templates, which JavaScript renders.
+  pub renders: bool,
   pub answers: FxHashMap<String, Answer>,
   /// Hashes in the site's server configuration. The inline code that they allow must not change.
   #[serde(skip)]

@@ -51,7 +51,7 @@ impl Graph<'_> {
     first: usize,
     charset: Charset,
   ) -> Result<Vec<Arc<Published>>> {
-    self.sheet_bundles.get(&((files.to_vec(), place.to_owned(), charset), first), || {
+    self.memos.derived.sheet_bundles.get(&((files.to_vec(), place.to_owned(), charset), first), || {
       let embeds = Some(self.settings.inline);
       let referrer = Referrer { folder: paths::folder(place), has_moved: true, is_public: false, embeds };
       let sheets = files.iter().map(|file| self.sheet(file, charset.encoding)).collect::<Result<Vec<_>>>()?;

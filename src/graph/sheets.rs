@@ -3,7 +3,7 @@ use std::sync::Arc;
 use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 
-use super::{Graph, Naming, Need, Published, Referrer, is_minified};
+use super::{Graph, Naming, Need, Published, Question, Referrer, is_minified};
 use crate::{
   css::{self, Outline, Reference},
   inline::is_marked_url,
@@ -48,10 +48,38 @@ impl Sheet {
   }
 }
 
+/// The language of a sheet that has to be compiled to CSS.
+fn preprocessor(file: &File) -> Option<&'static str> {
+  ["less", "scss", "sass"].into_iter().find(|&name| file.url.is_none() && paths::extension(&file.path) == name)
+}
+
+/// `a.less` becomes `a.css`, or `a.less.css` if there is such a file already.
+fn place_of(file: &File) -> String {
+  match preprocessor(file) {
+    None => file.place().to_owned(),
+    Some(_) if file.disk.with_extension("css").exists() => format!("{}.css", file.place()),
+    Some(name) => format!("{}css", &file.place()[..file.place().len() - name.len()]),
+  }
+}
+
 impl Graph<'_> {
   pub fn sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Sheet>> {
-    self.sheets.get(&(file.clone(), encoding), || {
-      let source = self.read(file, |bytes| css::decode(bytes, encoding))?;
+    self.memos.sheets.get(&(file.clone(), encoding), || {
+      let mut source = self.read(file, |bytes| css::decode(bytes, encoding))?;
+      if let Some(kind) = preprocessor(file) {
+        let answer =
+          self.ask(Question { kind, text: source.text.clone(), file: paths::absolute(source.name.as_ref()) });
+        let answer = answer.map_err(|error| error.locate(&source))?;
+        if let Some(outside) = answer.files.iter().find(|path| !self.resolver.may_read(&paths::real(path))) {
+          let message = format!("this sheet imports {}, which is outside the project", paths::display(outside));
+          return Err(
+            Diagnostic::new("outside-project", message)
+              .hint("Name its folder in searchPaths to allow it.")
+              .locate(&source),
+          );
+        }
+        source = Source::new(&source.name, (answer.text.clone().unwrap_or_default(), source.charset));
+      }
       let level = self.settings.minify.css;
       let options =
         self.settings.css_options(if level == Level::Safe && is_minified(file) { Level::Off } else { level })?;
@@ -162,7 +190,7 @@ impl Graph<'_> {
 
   /// Publishes a sheet by itself, and what it names.
   pub fn publish_sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Published>> {
-    self.published_sheets.get(&(file.clone(), encoding), || {
+    self.memos.derived.published_sheets.get(&(file.clone(), encoding), || {
       let sheet = self.sheet(file, encoding)?;
       let naming = self.outputs.asset_naming();
       let referrer = Referrer {
@@ -184,7 +212,7 @@ impl Graph<'_> {
         sheet.outline.map_comments.iter().for_each(|&comment| edits.remove(comment));
       }
       let content = (sheet.code.edited(edits), sheet.source.charset);
-      self.outputs.publish_code(file.place(), naming, content, MAP_COMMENT, std::slice::from_ref(file))
+      self.outputs.publish_code(&place_of(file), naming, content, MAP_COMMENT, std::slice::from_ref(file))
     })
   }
 }

@@ -237,6 +237,20 @@ impl<'d> Tag<'d> {
       .is_none_or(|kind| kind.is_empty() || kind.trim_ascii().to_ascii_lowercase().starts_with("text/css"))
   }
 
+  /// A link that less.js or its like would follow in the browser.
+  pub fn links_to_preprocessed(&self) -> bool {
+    ["less", "scss", "sass"].iter().any(|name| {
+      self.value("rel").is_some_and(|rel| rel.strip_prefix("stylesheet/") == Some(name))
+        || (self.has_rel("stylesheet")
+          && self.value("type").is_some_and(|kind| kind.strip_prefix("text/") == Some(name)))
+    })
+  }
+
+  /// A link to a sheet that applies as soon as it is there.
+  pub fn is_plain_sheet(&self) -> bool {
+    self.value_is("rel", "stylesheet") || self.links_to_preprocessed()
+  }
+
   pub fn declared_encoding(&self) -> Option<&'static Encoding> {
     let in_content = || {
       let content = self.value("content").filter(|_| self.value_is("http-equiv", "content-type"))?.to_ascii_lowercase();

@@ -91,7 +91,7 @@ fn link_role(tag: Tag) -> Role {
   let rel = tag.value("rel").unwrap_or_default().to_ascii_lowercase();
   let has = |wanted: &[&str]| rel.split_ascii_whitespace().any(|word| wanted.contains(&word));
   match () {
-    () if has(&["stylesheet"]) && tag.is_css() => Role::Sheet,
+    () if (has(&["stylesheet"]) && tag.is_css()) || tag.links_to_preprocessed() => Role::Sheet,
     () if has(&["preload", "modulepreload", "prefetch"]) => Role::Hint,
     () if rel.contains("icon") || has(&["apple-touch-startup-image"]) => Role::Media,
     () if rel.contains("stylesheet") || has(&["manifest", "import"]) => Role::SameOrigin,

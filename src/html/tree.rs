@@ -19,6 +19,8 @@ pub struct Element {
   pub outer: Span,
 }
 
+pub(super) const HEAD_CONTENT: [&str; 8] = ["title", "meta", "link", "base", "style", "script", "noscript", "template"];
+
 /// The elements in the order of their start tags.
 pub fn elements(document: &Document) -> Vec<Element> {
   let mut builder = Builder { elements: Vec::new(), open: Vec::new(), positions: FxHashMap::default() };
@@ -90,6 +92,12 @@ impl<'d> Builder<'d> {
       {
         self.close_from(depth, Span::at(token.span.start()));
       }
+    }
+    if self.open.len() > floor
+      && self.open.last().is_some_and(|(_, open)| open == "head")
+      && !HEAD_CONTENT.contains(&&*name)
+    {
+      self.close_from(self.open.len() - 1, Span::at(token.span.start()));
     }
     let parent = self.open.last().map(|(index, _)| *index);
     self.elements.push(Element { tag: tag.index, parent, inner: Span::at(token.span.end()), outer: token.span });

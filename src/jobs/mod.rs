@@ -9,7 +9,7 @@ mod sheets;
 mod stream;
 mod text;
 
-use std::sync::Arc;
+use std::{path::PathBuf, sync::Arc};
 
 use serde::{Serialize, de::DeserializeOwned};
 
@@ -18,15 +18,15 @@ use crate::{
   html::{self, Document},
   inline::minify_svg,
   markers,
-  site::{self, Progress},
-  source::{Charset, Diagnostic, Result, Source},
+  site::{self, Session},
+  source::{Charset, Diagnostic, Result, Source, lock},
 };
 
 pub struct Request {
   pub job: String,
   pub options: String,
   pub input: Input,
-  pub progress: Arc<Progress>,
+  pub session: Arc<Session>,
 }
 
 pub enum Input {
@@ -64,9 +64,17 @@ fn json(value: impl Serialize) -> Result<String> {
   serde_json::to_string(&value).map_err(|error| Diagnostic::new("internal", error.to_string()))
 }
 
-pub fn run(Request { job, options, input, progress }: Request) -> Result<String> {
+pub fn run(Request { job, options, input, session }: Request) -> Result<String> {
   match job.as_str() {
-    "build" => json(site::build(parse(&options)?, &progress)?),
+    "build" => json(site::build(parse(&options)?, &session)?),
+    "buildMap" => json(site::map::build(&parse(&options)?)?),
+    "foldersToWatch" => json(lock(&session.memory).take_folders()),
+    "bundleFiles" => json(site::map::script(&parse(&options)?, None)?),
+    "bundleText" => json(site::map::script(&parse(&options)?, Some(input.text()?.text.clone()))?),
+    "planCopies" => {
+      let (sources, name): (Vec<PathBuf>, String) = parse(&options)?;
+      json(site::map::copies(&sources, &name, Some(name.as_ref()))?)
+    }
     "inline" => json(inline::inline(input, parse(&options)?)?),
     "minifyHtml" => json(minify::html(input, &parse(&options)?)?),
     "minifyCss" => json(minify::css(input, &parse(&options)?)?),
@@ -74,7 +82,7 @@ pub fn run(Request { job, options, input, progress }: Request) -> Result<String>
     "minifySvg" => json(minify_svg(&Document::scan(input.text()?)?)),
     "scanHtml" => json(scan::html(input.text()?, &parse(&options)?)?),
     "select" => json(scan::select(input.text()?, &parse(&options)?)?),
-    "buildStream" => json(stream::build(parse(&options)?, &progress)?),
+    "buildStream" => json(stream::build(parse(&options)?, &session.progress)?),
     "scanSrcset" => json(scan::srcset(&*input.text()?)),
     "scanCss" => json(scan::css(&*input.text()?, &parse(&options)?)),
     "scanJs" => json(scan::js(&*input.text()?)?),

@@ -8,7 +8,7 @@ use oxc::{
   minifier::{CompressOptions, CompressOptionsKeepNames, Compressor},
   semantic::{Scoping, Stats},
 };
-use oxc_compat::EngineTargets;
+
 use rustc_hash::FxHashSet;
 
 use super::{
@@ -21,7 +21,7 @@ use super::{
 use crate::source::{Code, Diagnostic, Escape, Level, Result, is_licence};
 
 /// With no targets given, minifying brings in no syntax newer than this.
-static BASELINE: LazyLock<EngineTargets> = LazyLock::new(|| EngineTargets::from_target("es2015").unwrap_or_default());
+static BASELINE: LazyLock<Engines> = LazyLock::new(Engines::es2015);
 
 #[derive(Clone, Copy)]
 pub struct Options<'o> {
@@ -94,7 +94,7 @@ fn minify<'a>(
   let keeps_names = options.level != Level::Max;
   if !hazards.forbids_compressing {
     let settings = CompressOptions {
-      target: options.engines.map_or(&*BASELINE, Engines::targets).clone(),
+      target: options.engines.unwrap_or(&BASELINE).targets().clone(),
       keep_names: CompressOptionsKeepNames { function: keeps_names, class: keeps_names },
       drop_debugger: !keeps_names,
       ..CompressOptions::smallest()

@@ -43,6 +43,10 @@ impl Engines {
     }
   }
 
+  pub fn es2015() -> Self {
+    Self(EngineTargets::from_target("es2015").unwrap_or_default())
+  }
+
   pub(super) fn targets(&self) -> &EngineTargets {
     &self.0
   }

@@ -12,7 +12,7 @@ mod markers;
 mod nesting;
 mod parse;
 
-pub use bundle::{Module, bundle};
+pub use bundle::{Format, Linked, Linking, Module, ModuleSummary, bundle, link};
 pub use compile::{Options, compile, inspect};
 pub use embed::{embeddable, embeddable_text};
 pub use facts::{Facts, Import};

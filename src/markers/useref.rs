@@ -12,6 +12,8 @@ use crate::{
 #[serde(default)]
 pub struct UserefOptions {
   noconcat: bool,
+  /// An unclosed block stays as it is.
+  lenient: bool,
   /// What the caller's hooks said, block by block.
   answers: Vec<Answer>,
 }
@@ -45,7 +47,7 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
   let mut open: Option<(Span, Header)> = None;
   for Comment { span: close, words, .. } in markers(text) {
     if let Some(header) = words.strip_prefix("build:").and_then(Header::parse) {
-      if let Some((earlier, _)) = open.replace((close, header)) {
+      if let Some((earlier, _)) = open.replace((close, header)).filter(|_| !options.lenient) {
         return Err(unclosed(earlier, &format!("the next one opens at {}", source.place(close.start())), "endbuild"));
       }
     } else if let Some((open, header)) = open.take_if(|_| words == "endbuild") {
@@ -72,7 +74,7 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
       blocks.push(UserefBlock { kind, target, search_paths, attributes, body: &text[body_span], live_body, assets });
     }
   }
-  match open {
+  match open.filter(|_| !options.lenient) {
     Some((open, _)) => Err(unclosed(open, &format!("the page ends at {}", source.place(text.len())), "endbuild")),
     None => Ok((edits.apply(text), blocks)),
   }
@@ -102,7 +104,8 @@ fn between_lines(text: &str, open: Span, close: Span) -> Span {
 
 fn built_in(header: &Header, target: &str, body: &Body) -> Option<String> {
   let attributes = header.attributes.map(|attributes| format!(" {attributes}")).unwrap_or_default();
-  let has_own_rel = attributes.split_ascii_whitespace().any(|attribute| attribute.starts_with("rel="));
+  let has_own_rel =
+    attributes.split_ascii_whitespace().any(|attribute| attribute.to_ascii_lowercase().starts_with("rel="));
   Some(match header.kind {
     "js" if body.has_script => format!("<script src=\"{target}\"{attributes}></script>"),
     "css" if body.has_link && has_own_rel => format!("<link href=\"{target}\"{attributes}>"),
@@ -124,22 +127,37 @@ struct Body {
 
 impl Body {
   fn read(text: &str) -> Result<Self> {
-    let document = Document::scan(Source::of_text("", text.to_owned()))?;
     let lower = text.to_ascii_lowercase();
     // A tag that is commented out still earns the block its own.
     let has = |name: &str| lower.contains(&format!("<{name}")) || lower.contains(&format!("{name}("));
     let mut body = Self { has_script: has("script"), has_link: has("link"), ..Self::default() };
+    let opener = text.find("<!--[if").and_then(|start| {
+      let end = start + text[start..].find("]>")? + 2;
+      Some(
+        &text[start..end + ["<!-->", "-->"].into_iter().find(|more| text[end..].starts_with(more)).map_or(0, str::len)],
+      )
+    });
+    let closer =
+      text.find("<![endif]-->").map(|at| &text[text[..at].strip_suffix("<!--").map_or(at, str::len)..at + 12]);
+    body.condition = opener.zip(closer).map(|(opener, closer)| (opener.to_owned(), closer.to_owned()));
+    // A block lists tags, whatever a browser would make of a comment in a condition or of `<script/>`.
+    let mut plain = Edits::default();
+    for part in opener.zip(closer).map(<[_; 2]>::from).into_iter().flatten() {
+      plain.replace(Span::of(part, text), &" ".repeat(part.len()));
+    }
+    for (at, _) in lower
+      .match_indices("<script")
+      .filter(|&(at, _)| lower[at..].find('>').is_some_and(|end| lower[..at + end].ends_with('/')))
+    {
+      plain.replace(Span::new(at, at + 7), "<source");
+    }
+    let document = Document::scan(Source::of_text("", plain.apply(text)))?;
     let mut comments = Edits::default();
-    let mut opener = None;
     for (index, token) in document.tokens.iter().enumerate() {
       let own = &text[token.span];
       match token.kind {
         Kind::StartTag => body.assets.extend(asset(document.tag(index))),
         Kind::Text => body.assets.extend(own.lines().filter_map(pug_asset)),
-        Kind::Comment | Kind::Other if own.starts_with("<!--[if") => _ = opener.get_or_insert(own),
-        Kind::Comment | Kind::Other if own.ends_with("<![endif]-->") && body.condition.is_none() => {
-          body.condition = opener.map(|opener| (opener.to_owned(), own.to_owned()));
-        }
         Kind::Comment => comments.remove(token.span),
         _ => {}
       }

@@ -71,6 +71,7 @@ impl Plan<'_> {
       return Ok(());
     };
     let (published, is_public) = self.publish(used, file)?;
+    self.link_as_css(tag);
     let address = self.graph.address(link, Some(&published), self.referrer(is_public));
     if address != link.url {
       self.set(attribute, &address);
@@ -87,6 +88,13 @@ impl Plan<'_> {
       }
     }
     Ok(())
+  }
+
+  pub(super) fn link_as_css(&mut self, tag: Tag) {
+    if let Some(rel) = tag.attribute("rel").filter(|_| tag.is("link") && tag.links_to_preprocessed()) {
+      self.set(rel, "stylesheet");
+      self.remove_attributes(tag, |name| name == "type");
+    }
   }
 
   /// In `srcdoc`, a bare fragment would lead to the page that holds the frame.

@@ -106,7 +106,7 @@ impl<'p> Plan<'p> {
       let is_implied = match &*name {
         "src" | "href" | "integrity" | "type" | "language" => true,
         "data-build" | "group" => matches!(group, Group::Loose(_)),
-        "rel" => tag.value_is("rel", "stylesheet"),
+        "rel" => tag.is_plain_sheet(),
         "media" => tag.value_is("media", "all") || attribute.value.is_empty(),
         "charset" => {
           encoding_rs::Encoding::for_label(tag.value_of(attribute).as_bytes()) == Some(self.charset.encoding)

@@ -11,6 +11,7 @@ mod policy;
 
 use std::sync::Arc;
 
+pub use self::assemble::with_imports;
 use self::{
   assemble::{Assembled, assemble},
   plan::{Host, Plan},
@@ -27,6 +28,8 @@ use crate::{
 pub struct Page {
   pub document: Document,
   pub base: Base,
+  /// The same, without an owner.
+  link_base: Base,
   blocks: Vec<Block>,
   /// Those that no block removes.
   uses: Vec<Use>,
@@ -68,6 +71,10 @@ impl Demand {
     self.goal.map(|goal| graph.script(&self.file, goal, self.charset.encoding))
   }
 
+  pub fn is_sheet(&self) -> bool {
+    self.goal.is_none()
+  }
+
   /// Does the work ahead of the pages. Any error is met again by the page that it concerns.
   pub fn prepare(&self, graph: &Graph) {
     match self.script(graph) {
@@ -97,8 +104,15 @@ impl Page {
   }
 
   fn new(document: Document, blocks: Vec<Block>, base: Base, graph: &Graph) -> Self {
-    let mut page =
-      Self { base: declared_base(&document, base, graph), document, blocks, uses: Vec::new(), parts: Vec::new() };
+    let base = declared_base(&document, base, graph);
+    let mut page = Self {
+      link_base: Base { owner: None, ..base.clone() },
+      base,
+      document,
+      blocks,
+      uses: Vec::new(),
+      parts: Vec::new(),
+    };
     page.uses =
       html::references(&page.document).into_iter().filter_map(|reference| page.resolve(reference, graph)).collect();
     page
@@ -128,7 +142,9 @@ impl Page {
       reference.syntax == Syntax::Url && !self.document.text()[reference.attribute.value].starts_with('#');
     let url = is_wanted.then(|| self.document.tag(reference.tag).value_of(&reference.attribute));
     let url = url.filter(|url| !self.is_computed(reference.attribute.value, url, graph));
-    let link = url.and_then(|url| graph.resolver.resolve_in(search_paths, &self.base, &url));
+    // A page does not change with the pages that it links to.
+    let base = if reference.role == Role::Destination { &self.link_base } else { &self.base };
+    let link = url.and_then(|url| graph.resolver.resolve_in(search_paths, base, &url));
     (link.is_some() || reference.role != Role::Destination).then_some(Use { reference, link, block })
   }
 

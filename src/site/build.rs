@@ -9,84 +9,155 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::{
-  clean::clean,
+  Session,
+  clean::{clean, remove_outputs},
+  copies::Copier,
+  memory::Memory,
   options::{Globs, Options},
-  pages::{Progress, each, write_pages},
-  reach::Reach,
+  pages::{Progress, write_pages},
   stage::Stage,
   walk::Walk,
 };
 use crate::{
   asset::integrity,
-  graph::{Graph, Need, Outcome, Output},
+  graph::{Graph, Outcome, Output},
   js::Goal,
-  source::{Diagnostic, File, Level, Resolver, Result, paths},
+  source::{Diagnostic, File, Level, Resolver, Result, lock, paths},
 };
 
 /// Where hosts read a site's headers from.
 const SERVER_CONFIGURATION: [&str; 5] = [".htaccess", "_headers", "netlify.toml", "vercel.json", "web.config"];
-/// Asked for by name, by browsers, crawlers and hosts.
-const ALWAYS_REACHED: [&str; 7] =
-  ["favicon.ico", "robots.txt", "sitemap.xml", "CNAME", "_headers", "_redirects", ".nojekyll"];
 
 #[derive(Serialize)]
 pub struct Report {
+  /// For a watcher, only those that were made again.
   files: Vec<Output>,
   manifest: BTreeMap<String, String>,
-  pub warnings: Vec<Diagnostic>,
+  warnings: Vec<Diagnostic>,
   /// False when `strict` turned the warnings into a failure.
   written: bool,
+  /// The outputs of a watcher's earlier builds that are gone.
+  removed: Vec<String>,
 }
 
-pub fn build(mut options: Options, progress: &Progress) -> Result<Outcome<Report>> {
+struct Build<'b> {
+  options: &'b Options,
+  resolver: &'b Resolver,
+  target: &'b Path,
+  real_target: &'b Path,
+  pages: &'b Globs,
+  exclude: &'b Globs,
+  progress: &'b Progress,
+}
+
+pub fn build(mut options: Options, session: &Session) -> Result<Outcome<Report>> {
   let mut resolver = Resolver::new(&options.source, &options.search_paths, &options.prefixes);
   let target = paths::absolute(&options.target);
   resolver.target = Some(target.clone());
+  if options.changed.is_some() {
+    resolver.record_dependencies();
+  }
   let real_target = check_folders(&resolver.source, &target)?;
   options.settings.js_options(Goal::Classic, Level::Off)?;
   options.settings.pinned_hashes = pinned_hashes(&resolver.source);
-  let manifest_place = options.manifest.as_deref().map(|name| manifest_place(name, &target)).transpose()?;
-  let (page_globs, exclude) = (Globs::new("pages", &options.pages)?, Globs::new("exclude", &options.exclude)?);
-  let listing = Walk { resolver: &resolver, exclude: &exclude, target: &real_target }.list()?;
-  let (pages, others): (Vec<_>, Vec<_>) = listing.files.into_iter().partition(|file| page_globs.matches(&file.path));
-  progress.total.store((pages.len() + others.len()) as u32, Ordering::Relaxed);
+  options.manifest = options.manifest.as_deref().map(|name| manifest_place(name, &target)).transpose()?;
+  let (pages, exclude) = (Globs::new("pages", &options.pages)?, Globs::new("exclude", &options.exclude)?);
+  let memory = &mut *lock(&session.memory);
+  let walk = Walk { resolver: &resolver, exclude: &exclude, target: &real_target };
+  let (stale, warnings) = memory.scope(options.changed.as_deref().unwrap_or_default(), &walk)?;
+  let stale = stale.filter(|_| !options.needs_whole_site());
+  let build = Build {
+    options: &options,
+    resolver: &resolver,
+    target: &target,
+    real_target: &real_target,
+    pages: &pages,
+    exclude: &exclude,
+    progress: &session.progress,
+  };
+  let outcome = loop {
+    if let Some(outcome) = build.attempt(memory, stale.as_ref(), &warnings).transpose() {
+      break outcome;
+    }
+    memory.memos = Default::default();
+  };
+  memory.learn(resolver.take_dependencies());
+  if !matches!(outcome, Ok(Outcome::Done(Report { written: true, .. }))) {
+    // What was published has gone with the stage. A first build starts afresh, to give all its warnings again.
+    match &stale {
+      Some(stale) => memory.memos.forget(stale),
+      None => memory.memos = Default::default(),
+    }
+  }
+  outcome
+}
 
-  let mut contested = FxHashSet::default();
-  loop {
-    progress.done.store(0, Ordering::Relaxed);
-    let stage = Stage::open(&target)?;
-    let graph = Graph::new(&options.settings, &resolver, &stage, contested.clone());
-    let run = Run { graph: &graph, exclude: &exclude, progress };
-    if let Some(questions) = graph.questions_behind(write_pages(&graph, &pages, progress))? {
-      return Ok(Outcome::Questions { questions });
+impl Build<'_> {
+  /// Builds the `stale` files, or all. None if it has to start again, with more files left as written.
+  fn attempt(
+    &self,
+    memory: &mut Memory,
+    stale: Option<&FxHashSet<PathBuf>>,
+    walk_warnings: &[Diagnostic],
+  ) -> Result<Option<Outcome<Report>>> {
+    let due = memory.files.iter().filter(|file| stale.is_none_or(|stale| stale.contains(&file.disk))).cloned();
+    let (pages, others): (Vec<_>, Vec<_>) = due.partition(|file| self.pages.matches(&file.path));
+    self.progress.total.store((pages.len() + others.len()) as u32, Ordering::Relaxed);
+    self.progress.done.store(0, Ordering::Relaxed);
+    if stale.is_none() {
+      memory.memos.forget(&FxHashSet::default());
     }
-    if graph.add_contested(&mut contested) {
-      continue;
+    let stage = Stage::open(self.target)?;
+    let mut graph = Graph::new(&self.options.settings, self.resolver, &stage, memory.contested.clone());
+    graph.memos = std::mem::take(&mut memory.memos);
+    let written = write_pages(&graph, &pages, self.progress);
+    memory.memos = std::mem::take(&mut graph.memos);
+    if let Some(questions) = graph.questions_behind(written)? {
+      return Ok(Some(Outcome::Questions { questions }));
     }
-    let manifest = graph.outputs.manifest();
-    if let Some(place) = &manifest_place {
+    if graph.add_contested(&mut memory.contested) {
+      return Ok(None);
+    }
+    let (manifest, mut removed) = memory.outlook(graph.outputs.manifest(), &self.resolver.source);
+    if let Some(place) = &self.options.manifest {
       graph.outputs.write(place, format!("{:#}\n", serde_json::json!(manifest)).as_bytes(), &[])?;
     }
-    run.copies(&pages, &others)?;
-    listing.warnings.into_iter().for_each(|warning| graph.warn(warning));
-    let inputs_in_target = inputs_in(&real_target, &graph);
+    let copier = Copier { graph: &graph, listed: &memory.files, pages: self.pages, exclude: self.exclude };
+    copier.copy(&copier.gather(&others)?, self.progress)?;
+    walk_warnings.iter().for_each(|warning| graph.warn(warning.clone()));
+    removed.retain(|place| !graph.outputs.is_claimed(place));
+    let inputs_in_target = inputs_in(self.real_target, &graph);
     let (files, warnings) = (graph.outputs.finish()?, graph.take_warnings());
     drop(graph);
     if let Some(file) = files.iter().find(|file| inputs_in_target.contains(&file.path)) {
-      let shown = paths::display(&target.join(&file.path));
-      let error =
-        Diagnostic::new("output-conflict", format!("{shown} is a source of this build, and would be overwritten"));
-      return Err(error.in_file(&shown).hint("Choose a target that holds none of the site's files."));
+      return Err(overwrites_source(&self.target.join(&file.path)));
     }
-    let written = !options.strict || warnings.is_empty();
+    memory.newly_broken(&warnings).map_or(Ok(()), Err)?;
+    let written = !self.options.strict || warnings.is_empty();
     if written {
       stage.commit()?;
+      remove_outputs(self.target, &removed);
+      if self.options.clean && stale.is_none() {
+        clean(
+          self.target,
+          "",
+          &files.iter().map(|file| &file.path).chain(&inputs_in_target).map(String::as_str).collect(),
+        )?;
+      }
+      if self.options.changed.is_some() {
+        memory.manifest = manifest.clone();
+        memory.note_success(&files, &removed, &warnings);
+      }
     }
-    if written && options.clean {
-      clean(&target, "", &files.iter().map(|file| &file.path).chain(&inputs_in_target).map(String::as_str).collect())?;
-    }
-    return Ok(Outcome::Done(Report { files, manifest, warnings, written }));
+    Ok(Some(Outcome::Done(Report { files, manifest, warnings, written, removed })))
   }
+}
+
+pub(super) fn overwrites_source(path: &Path) -> Diagnostic {
+  let shown = paths::display(path);
+  let error =
+    Diagnostic::new("output-conflict", format!("{shown} is a source of this build, and would be overwritten"));
+  error.in_file(&shown).hint("Choose a target that holds none of the sources.")
 }
 
 /// Returns the target's real path.
@@ -126,49 +197,4 @@ fn inputs_in(real_target: &Path, graph: &Graph) -> FxHashSet<String> {
     disk.strip_prefix(real_target).ok().map(paths::slashed)
   };
   graph.outputs.inputs().iter().filter_map(place).collect()
-}
-
-struct Run<'r> {
-  graph: &'r Graph<'r>,
-  exclude: &'r Globs,
-  progress: &'r Progress,
-}
-
-impl Run<'_> {
-  /// Copies what has not been made into something: all of it, or with `prune` what the pages reach.
-  fn copies(&self, pages: &[Arc<File>], others: &[Arc<File>]) -> Result<()> {
-    let (graph, prunes) = (self.graph, self.graph.settings.prune);
-    let is_in = |files: &[Arc<File>], file: &File| {
-      files.binary_search_by(|other| other.path.cmp(&file.path)).is_ok_and(|at| files[at].disk == file.disk)
-    };
-    let is_always_reached =
-      |path: &str| ALWAYS_REACHED.contains(&path) || path.ends_with(".htaccess") || path.starts_with(".well-known/");
-    let mut copies: Vec<_> = others.iter().filter(|file| !prunes || is_always_reached(&file.path)).cloned().collect();
-    let mut seen = FxHashSet::default();
-    loop {
-      let mut found = graph.outputs.take_needed();
-      found.retain(|(file, need)| {
-        let is_wanted = match need {
-          _ if is_in(pages, file) => false,
-          _ if is_in(others, file) => prunes,
-          Need::Mentioned => false,
-          Need::Linked => file.path == file.place() && !self.exclude.covers(&file.path),
-          Need::Loaded => true,
-        };
-        is_wanted && seen.insert(file.clone())
-      });
-      if found.is_empty() {
-        break;
-      }
-      each(&found, |(file, _)| Reach { graph }.file(file))?;
-      copies.extend(found.into_iter().map(|(file, _)| file));
-    }
-    copies.retain(|file| !graph.outputs.is_claimed(file.place()));
-    self.progress.total.store((pages.len() + copies.len()) as u32, Ordering::Relaxed);
-    let copy = |file: &Arc<File>| {
-      self.progress.done.fetch_add(1, Ordering::Relaxed);
-      graph.outputs.copy(file.place(), file)
-    };
-    each(&copies, copy).map(drop)
-  }
 }

@@ -29,3 +29,11 @@ pub fn clean(target: &Path, folder: &str, kept: &FxHashSet<&str>) -> Result<bool
   }
   Ok(is_empty)
 }
+
+/// Removes files that an earlier build wrote, and the folders that this leaves empty.
+pub fn remove_outputs(target: &Path, places: &[String]) {
+  for path in places.iter().map(|place| target.join(place)) {
+    _ = fs::remove_file(&path);
+    _ = path.ancestors().skip(1).take_while(|&folder| folder != target).try_for_each(fs::remove_dir);
+  }
+}

@@ -1,12 +1,24 @@
-//! The build of a whole folder.
+//! The build of a whole folder, or of an application map.
 
 mod build;
 mod clean;
+mod copies;
+pub mod map;
+mod memory;
 mod options;
 mod pages;
 mod reach;
 mod stage;
 mod walk;
 
+use std::sync::Mutex;
+
 pub use build::build;
 pub use pages::{Progress, write_pages};
+
+/// What JavaScript holds on to during a build, and between the builds of a watcher.
+#[derive(Default)]
+pub struct Session {
+  pub progress: Progress,
+  pub memory: Mutex<memory::Memory>,
+}

@@ -21,8 +21,17 @@ pub struct Options {
   pub prefixes: BTreeMap<String, String>,
   pub clean: bool,
   pub strict: bool,
+  /// What has changed since the last build of a watcher. None when there is no watcher.
+  pub changed: Option<Vec<PathBuf>>,
   #[serde(flatten)]
   pub settings: Settings,
+}
+
+impl Options {
+  /// Whether any change can affect any output.
+  pub fn needs_whole_site(&self) -> bool {
+    self.settings.prune
+  }
 }
 
 /// Glob patterns over site paths. One that starts with `!` takes files out again.

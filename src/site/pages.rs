@@ -31,7 +31,7 @@ pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync
   items.par_iter().with_max_len(8).map(work).collect::<Vec<_>>().into_iter().collect()
 }
 
-/// After a question it only scans, to find the other questions, and then fails with `ASKED`.
+/// After a question it writes no more, but goes on to find the other questions, and then fails with `ASKED`.
 pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) -> Result<()> {
   let mut prepared = FxHashSet::default();
   let mut asked = Ok(());
@@ -44,8 +44,17 @@ pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) 
     let batch;
     (batch, files) = files.split_at(files.iter().take_while(fits).count());
     let scanned = each(batch, |file| Ok((file.clone(), Page::scan(file.read(html::decode)?, file.base(), graph)?)));
-    let outcome =
-      scanned.and_then(|pages| if asked.is_ok() { write_batch(graph, pages, &mut prepared, progress) } else { Ok(()) });
+    let outcome = scanned.and_then(|pages| {
+      if asked.is_ok() {
+        return write_batch(graph, pages, &mut prepared, progress);
+      }
+      pages
+        .iter()
+        .flat_map(|(_, page)| page.demands(graph))
+        .filter(Demand::is_sheet)
+        .for_each(|demand| demand.prepare(graph));
+      Ok(())
+    });
     match outcome {
       Err(error) if error.code == ASKED => asked = Err(error),
       Err(error) => return asked.and(Err(error)),

@@ -1,6 +1,6 @@
 use std::{fmt, io, ops::Deref, path::Path};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::{Source, lines, paths};
 
@@ -21,6 +21,15 @@ pub struct Details {
   /// A byte offset that waits for `locate` to say which text it is in.
   #[serde(skip)]
   offset: Option<usize>,
+}
+
+/// A place that JavaScript has worked out.
+#[derive(Clone, Deserialize)]
+pub struct Place {
+  file: Option<String>,
+  line: Option<usize>,
+  column: Option<usize>,
+  frame: Option<String>,
 }
 
 #[derive(Clone, Debug, Serialize, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +70,17 @@ impl Diagnostic {
   pub fn in_file(mut self, name: &str) -> Self {
     self.0.file = (!name.is_empty()).then(|| name.to_owned());
     self
+  }
+
+  /// For a warning that fails the job after all: without the clause that says how the job goes on.
+  pub fn into_error(mut self) -> Self {
+    let length = self.message.rfind(", so the ").unwrap_or(self.message.len());
+    self.0.message.truncate(length);
+    self
+  }
+
+  pub fn placed(self, Place { file, line, column, frame }: Place) -> Self {
+    Self(Box::new(Details { file, line, column, frame, ..*self.0 }))
   }
 
   pub fn placed_like(self, other: &Self) -> Self {

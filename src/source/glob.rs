@@ -14,16 +14,20 @@ pub fn parse(pattern: &str, ignores_case: bool) -> Result<Glob> {
   built.map_err(|error| Diagnostic::new("invalid-option", error.to_string()))
 }
 
+/// The folders before the first wildcard, and the rest. None if there is no wildcard.
+pub fn split(pattern: &str) -> Option<(&str, &str)> {
+  Some(pattern.split_at(pattern[..pattern.find(SPECIAL)?].rfind('/').map_or(0, |slash| slash + 1)))
+}
+
 /// The files and folders that match, sorted, and spelled as the pattern spells their start. A wildcard matches a
 /// name that starts with a dot only if the pattern has such a name too.
 pub fn expand(folder: &Path, pattern: &str) -> Result<Vec<String>> {
-  let Some(special) = pattern.find(SPECIAL).filter(|_| !folder.join(pattern).exists()) else {
+  let Some((fixed, rest)) = split(pattern).filter(|_| !folder.join(pattern).exists()) else {
     return Ok(folder.join(pattern).exists().then(|| pattern.to_owned()).into_iter().collect());
   };
-  let (fixed, rest) = pattern.split_at(pattern[..special].rfind('/').map_or(0, |slash| slash + 1));
   let matcher = parse(rest, false)?.compile_matcher();
   let depth = if rest.contains("**") { limits::IMPORT_DEPTH } else { rest.matches('/').count() };
-  let takes_dots = rest.starts_with('.') || rest.contains("/.");
+  let takes_dots = rest.starts_with('.') || rest.contains("/.") || rest.starts_with("{.");
   let mut found = Vec::new();
   let mut waiting = vec![(String::new(), 0)];
   while let Some((inside, level)) = waiting.pop() {

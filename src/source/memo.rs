@@ -39,6 +39,10 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
     cell.get_or_init(work).clone()
   }
 
+  pub fn retain(&mut self, keeps: impl Fn(&K, &V) -> bool) {
+    lock(&self.0).retain(|key, cell| cell.get().is_some_and(|value| keeps(key, value)));
+  }
+
   pub fn len(&self) -> usize {
     lock(&self.0).len()
   }

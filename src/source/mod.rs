@@ -23,7 +23,7 @@ pub mod url;
 
 pub use charset::{Charset, Escape};
 pub use code::Code;
-pub use diagnostic::{Diagnostic, Result};
+pub use diagnostic::{Diagnostic, Place, Result};
 pub use downloads::Downloads;
 pub use edits::Edits;
 pub use expansion::Expansion;
@@ -32,7 +32,7 @@ pub use level::Level;
 pub use licence::is_licence;
 pub use lines::{indent_at, whole_line};
 pub use memo::{Memo, lock};
-pub use resolver::{Base, File, Link, Lookup, Resolver, TO_FETCH};
+pub use resolver::{Base, Dependency, File, Link, Lookup, Resolver, TO_FETCH};
 pub use span::Span;
 pub use stitch::Stitch;
 pub use text::Source;

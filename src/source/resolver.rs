@@ -2,13 +2,16 @@ use std::{
   collections::BTreeMap,
   fs,
   path::{Path, PathBuf},
-  sync::Arc,
+  sync::{Arc, Mutex},
 };
 
-use super::{Charset, Diagnostic, Downloads, Memo, Source, glob, paths, url};
+use super::{Charset, Diagnostic, Downloads, Memo, Source, glob, lock, paths, url};
 
 /// The code of a diagnostic whose message is a URL that the caller is to download. No user sees it.
 pub const TO_FETCH: &str = "to-fetch";
+
+/// A file, and a path that it looked for. `folder/*` stands for the names of all files under a folder.
+pub type Dependency = (Arc<Path>, PathBuf);
 
 /// A file that may be read.
 #[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -48,6 +51,7 @@ impl File {
       folder: Some(paths::folder(&self.path).to_owned()),
       roots: self.root.iter().cloned().collect(),
       url: self.url.clone(),
+      owner: Some(self.disk.as_path().into()),
     }
   }
 }
@@ -59,6 +63,8 @@ pub struct Base {
   pub folder: Option<String>,
   /// Folders to try before the source folder.
   pub roots: Vec<PathBuf>,
+  /// The file whose output depends on what its URLs lead to.
+  pub owner: Option<Arc<Path>>,
   /// Set for a downloaded file.
   pub url: Option<String>,
 }
@@ -129,6 +135,8 @@ pub struct Resolver {
   downloads: Option<Downloads>,
   /// Files whose content is not what the source folder holds, by site path.
   overlays: BTreeMap<String, Arc<File>>,
+  /// Kept only for a watcher.
+  dependencies: Option<Mutex<Vec<Dependency>>>,
   /// Globs do not look in it.
   pub target: Option<PathBuf>,
 }
@@ -153,6 +161,7 @@ impl Resolver {
       lookups: Memo::default(),
       downloads: None,
       overlays: BTreeMap::new(),
+      dependencies: None,
       target: None,
     }
   }
@@ -171,6 +180,20 @@ impl Resolver {
     Self { overlays: overlays.into_iter().map(overlay).collect(), ..self }
   }
 
+  pub fn record_dependencies(&mut self) {
+    self.dependencies = Some(Mutex::default());
+  }
+
+  pub fn depend(&self, owner: Option<&Arc<Path>>, paths: &[PathBuf]) {
+    if let (Some(dependencies), Some(owner)) = (&self.dependencies, owner) {
+      lock(dependencies).extend(paths.iter().map(|path| (owner.clone(), path.clone())));
+    }
+  }
+
+  pub fn take_dependencies(&self) -> Vec<Dependency> {
+    self.dependencies.as_ref().map(|dependencies| std::mem::take(&mut *lock(dependencies))).unwrap_or_default()
+  }
+
   pub fn overlay(&self, path: &str) -> Option<Arc<File>> {
     self.overlays.get(path).cloned()
   }
@@ -180,6 +203,10 @@ impl Resolver {
     let relative = pattern.trim_start_matches('/');
     let root = &pattern[..pattern.len() - relative.len()];
     let folder = self.source.join(base.folder.as_deref().filter(|_| root.is_empty()).unwrap_or_default());
+    self.depend(
+      base.owner.as_ref(),
+      &[paths::absolute(&folder.join(glob::split(relative).map_or("", |(fixed, _)| fixed))).join("*")],
+    );
     let is_source = |name: &String| {
       let path = paths::absolute(&folder.join(name));
       path.is_file() && !self.target.as_ref().is_some_and(|target| path.starts_with(target))
@@ -208,6 +235,7 @@ impl Resolver {
       lookups: Memo::default(),
       downloads: None,
       overlays: BTreeMap::new(),
+      dependencies: None,
       target: None,
     }
   }
@@ -263,6 +291,11 @@ impl Resolver {
     } else {
       self.search(&path, &base.roots)
     };
+    match &lookup {
+      Lookup::Found(file) => self.depend(base.owner.as_ref(), std::slice::from_ref(&file.disk)),
+      Lookup::Missing { tried } => self.depend(base.owner.as_ref(), tried),
+      _ => {}
+    }
     Some(Link { url: url.into_owned(), path, anchored, lookup })
   }
 
@@ -272,9 +305,11 @@ impl Resolver {
       return self.resolve(base, url);
     }
     let roots: Vec<_> = folders.iter().map(|name| nearest_folder(&self.source, name)).collect();
-    let link = self.resolve(&Base { folder: base.folder.clone(), roots: roots.clone(), url: None }, url)?;
+    let link = self.resolve(&Base { roots: roots.clone(), ..base.clone() }, url)?;
     let from_folder = || {
-      self.resolve(&Base { folder: Some(String::new()), roots, url: None }, url).filter(|link| link.file().is_some())
+      self
+        .resolve(&Base { folder: Some(String::new()), roots, ..base.clone() }, url)
+        .filter(|link| link.file().is_some())
     };
     Some(if link.file().is_some() { link } else { from_folder().unwrap_or(link) })
   }

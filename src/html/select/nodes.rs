@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::{
-  html::{Document, Element, Tag, elements},
+  html::{Document, Element, Kind, Tag, elements, tree::HEAD_CONTENT},
   source::Span,
 };
 
@@ -19,8 +19,6 @@ pub struct Node<'d> {
   pub(super) first_child: Option<usize>,
   last_child: Option<usize>,
 }
-
-const HEAD_CONTENT: [&str; 8] = ["title", "meta", "link", "base", "style", "script", "noscript", "template"];
 
 /// In document order.
 pub fn nodes(document: &Document) -> Vec<Node<'_>> {
@@ -95,8 +93,20 @@ impl<'d> Tree<'d> {
     self.push(name.into(), None, (Span::at(at), Span::at(at)), parent)
   }
 
+  /// Text begins a body too.
+  fn text_before(&self, at: usize) -> usize {
+    let Some(from) = self.body.is_none().then(|| self.head.map_or(0, |head| self.nodes[head].outer.end())) else {
+      return at;
+    };
+    let tokens =
+      self.document.tokens[self.document.index_at(from)..].iter().take_while(|token| token.span.start() < at);
+    let mut texts = tokens.filter(|token| token.kind == Kind::Text && !token.is_dormant);
+    texts.find(|token| !self.document.text()[token.span].trim_ascii().is_empty()).map_or(at, |token| token.span.start())
+  }
+
   /// The `html`, `head` or `body`. It and those before it are implied at `at` if they have not begun.
   fn section(&mut self, name: &str, at: usize) -> usize {
+    let at = self.text_before(at);
     let root = self.root.unwrap_or_else(|| self.imply("html", at, None));
     self.root = Some(root);
     if name == "html" {

@@ -6,7 +6,7 @@ use std::{cell::RefCell, sync::Arc};
 
 use super::modules::goal_of;
 use crate::{
-  graph::{Graph, may_include},
+  graph::{Graph, Question, may_include},
   html::{self, Attribute, Document, Kind, Role, Syntax, Tag},
   inline::{Embedding, is_marked_tag, is_marked_url},
   js::{self, Goal},
@@ -17,8 +17,8 @@ use crate::{
 struct Includer<'i> {
   graph: &'i Graph<'i>,
   page_name: &'i str,
-  /// That of the page, from which a browser will resolve every URL.
-  page_base: &'i Base,
+  /// That of the page, from which a browser will resolve every URL. None follows imports and does nothing else.
+  page_base: Option<&'i Base>,
   expansion: Expansion,
   files: RefCell<Vec<Arc<File>>>,
 }
@@ -32,11 +32,17 @@ pub struct Assembled {
 }
 
 pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<Assembled> {
+  if graph.settings.renders {
+    let Source { name, text, .. } = &*document.source;
+    let answer = graph.ask(Question { kind: "render", text: text.clone(), file: name.into() });
+    let rendered = answer.map_err(|error| error.locate(&document.source))?.text.clone().unwrap_or_default();
+    document = Document::scan(Source::new(name, (rendered, document.source.charset)))?;
+  }
   let source = document.source.clone();
   let includer = Includer {
     graph,
     page_name: &source.name,
-    page_base: base,
+    page_base: Some(base),
     expansion: Expansion::default(),
     files: RefCell::default(),
   };
@@ -49,12 +55,28 @@ pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<As
   Ok(Assembled { document, blocks, parts: includer.files.into_inner() })
 }
 
+/// For the entry of an application map, whose blocks and URLs stay as they are.
+pub fn with_imports(source: Arc<Source>, base: &Base, graph: &Graph) -> Result<(Arc<Source>, Vec<Arc<File>>)> {
+  let includer = Includer {
+    graph,
+    page_name: &source.name,
+    page_base: None,
+    expansion: Expansion::default(),
+    files: RefCell::default(),
+  };
+  let mut stitch = Stitch::of(&source);
+  includer.expand(&Document::scan(source.clone())?, base, &mut stitch)?;
+  Ok((stitch.finish(), includer.files.into_inner()))
+}
+
 fn included_by(tag: Tag<'_>) -> Option<&Attribute> {
   if tag.is("inline") {
     // X3D has an element of this name too, with a `url`.
     return tag.attribute("src");
   }
-  let is_marked = |href: &&Attribute| is_marked_tag(tag) || is_marked_url(&tag.value_of(href));
+  let is_marked = |href: &&Attribute| {
+    is_marked_tag(tag) || is_marked_url(&tag.value_of(href)) || tag.value_is("data-replace", "true")
+  };
   (tag.is("link") && tag.has_rel("import")).then(|| tag.attribute("href").filter(is_marked)).flatten()
 }
 
@@ -62,7 +84,7 @@ impl Includer<'_> {
   fn blocks(&self, document: &Document) -> Result<Vec<Block>> {
     let graph = self.graph;
     // With nowhere to write a bundle, blocks stay, unless all that is in them gets embedded.
-    if !graph.has_outputs && graph.settings.inline != Embedding::All {
+    if self.page_base.is_none() || (!graph.has_outputs && graph.settings.inline != Embedding::All) {
       return Ok(Vec::new());
     }
     let locate = |problem: Diagnostic| problem.locate(&document.source);
@@ -104,13 +126,14 @@ impl Includer<'_> {
 
   /// A part's URLs are the page's. Those that lead somewhere only from the part's own folder are rewritten.
   fn rebase_strays(&self, part: &Document, base: &Base, stitch: &mut Stitch) {
-    let folder = self.page_base.folder.as_deref().unwrap_or_default();
+    let Some(page_base) = self.page_base else { return };
+    let folder = page_base.folder.as_deref().unwrap_or_default();
     let urls =
       html::references(part).into_iter().filter(|found| found.syntax == Syntax::Url && found.role != Role::Destination);
     for found in urls.filter(|found| included_by(part.tag(found.tag)).is_none()) {
       let written = part.tag(found.tag).value_of(&found.attribute);
       let file_from = |base| self.graph.resolver.resolve(base, &written).filter(|link| link.file().is_some());
-      if let (None, Some(link)) = (file_from(self.page_base), file_from(base)) {
+      if let (None, Some(link)) = (file_from(page_base), file_from(base)) {
         let url::Parts { query, fragment, .. } = url::split(&link.url);
         let url = format!("{}{query}{fragment}", url::encode_path(&paths::relative(folder, &link.path)));
         stitch.replace(found.attribute.assignment(), &html::quoted_attribute(&url, found.attribute.quote));

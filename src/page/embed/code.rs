@@ -99,7 +99,7 @@ impl Plan<'_> {
     let (graph, tag) = (self.graph, self.document.tag(used.reference.tag));
     let sheet = graph.sheet(file, self.charset.encoding)?;
     // A script may switch a link that it can find, and a `style` element can be neither alternate nor disabled.
-    let stays_link = !tag.value_is("rel", "stylesheet")
+    let stays_link = !tag.is_plain_sheet()
       || tag.attribute("disabled").is_some()
       || (tag.attribute("id").is_some() && !self.is_marked(used))
       || has_handler(tag)
@@ -118,6 +118,7 @@ impl Plan<'_> {
     joined.iter().flat_map(|(_, files)| files).try_for_each(|file| self.absorb(file, 0))?;
     if stays_link {
       self.policy.allow_data("style");
+      self.link_as_css(tag);
       self.settled.insert(tag.index);
       return self.embed_url(used, file, &sheet_url(&parts));
     }

@@ -1,22 +1,18 @@
-//! Links modules into one with rolldown. They are found and read beforehand, so it never touches the disk.
+//! Bundles a page's modules. They are found and read beforehand, so rolldown never touches the disk.
 
-use std::{
-  borrow::Cow,
-  sync::{Arc, OnceLock},
-};
+use std::{borrow::Cow, sync::Arc};
 
 use rolldown::{
-  Bundler, BundlerOptions, CodeSplittingMode, CommentsOptions, InputItem, ModuleType, OutputFormat, Platform,
-  SourceMapType, TsConfig,
+  BundlerOptions, InputItem, ModuleType, OutputFormat, SourceMapType,
   plugin::{
     HookLoadArgs, HookLoadOutput, HookLoadReturn, HookResolveIdArgs, HookResolveIdOutput, HookResolveIdReturn,
     HookUsage, Plugin, PluginContext, SharedLoadPluginContext,
   },
 };
-use rolldown_common::{Output, ResolvedExternal};
-use tokio::runtime::{Builder, Runtime};
+use rolldown_common::ResolvedExternal;
 
-use crate::source::{Code, Diagnostic, Result, limits};
+use super::{common_options, generate};
+use crate::source::{Code, Diagnostic, Result};
 
 const ID_PREFIX: &str = "groundup-module-";
 
@@ -32,44 +28,13 @@ pub fn bundle(modules: Vec<Module>) -> Result<Code> {
   let options = BundlerOptions {
     input: Some(vec![InputItem { name: Some("bundle".into()), import: id_of(0) }]),
     format: Some(OutputFormat::Esm),
-    platform: Some(Platform::Neutral),
-    code_splitting: Some(CodeSplittingMode::Bool(false)),
     sourcemap: modules.0.iter().any(|module| module.code.is_traced()).then_some(SourceMapType::Hidden),
-    comments: Some(CommentsOptions { legal: true, annotation: true, jsdoc: false }),
     keep_names: Some(true),
-    polyfill_require: Some(false),
-    tsconfig: Some(TsConfig::Auto(false)),
-    ..BundlerOptions::default()
+    ..common_options()
   };
-  let plugin = modules.clone();
-  let generate = move || {
-    runtime()?.block_on(async {
-      let failed = |errors: Vec<_>| errors.first().map(ToString::to_string).unwrap_or_default();
-      let mut bundler = Bundler::with_plugins(options, vec![plugin]).map_err(|errors| failed(errors.into_vec()))?;
-      bundler.generate().await.map_err(|errors| failed(errors.into_vec()))
-    })
-  };
-  // rolldown uses rayon, so it must not run on one of our workers: see `Memo`.
-  let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(generate);
-  let output =
-    thread.map_err(|error| error.to_string()).and_then(|thread| thread.join().map_err(|_| "it failed".to_owned())?);
-  let output = output
-    .map_err(|reason: String| Diagnostic::new("not-bundled", format!("cannot bundle these modules: {reason}")))?;
-  match output.assets.first() {
-    Some(Output::Chunk(chunk)) => {
-      Ok(Code::printed(chunk.code.clone(), chunk.map.as_ref(), |id| modules.get(id).map(|module| &module.code)))
-    }
-    _ => Ok(Code::default()),
-  }
-}
-
-fn runtime() -> std::result::Result<&'static Runtime, String> {
-  static RUNTIME: OnceLock<std::io::Result<Runtime>> = OnceLock::new();
-  let runtime = RUNTIME.get_or_init(|| {
-    _ = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).build_global();
-    Builder::new_multi_thread().thread_stack_size(limits::STACK_BYTES).build()
-  });
-  runtime.as_ref().map_err(ToString::to_string)
+  let chunk = generate(options, modules.clone())
+    .map_err(|failure| Diagnostic::new("not-bundled", format!("cannot bundle these modules: {}", failure.message)))?;
+  Ok(Code::printed(chunk.code.clone(), chunk.map.as_ref(), |id| modules.get(id).map(|module| &module.code)))
 }
 
 /// Ids hold no path, so that the bundle is the same wherever the site is.

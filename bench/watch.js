@@ -1,0 +1,43 @@
+'use strict';
+// One page of 1,400 is edited under `watch`, and the rebuild is set beside a full build in the same process.
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { build, watch } = require('../index.js');
+const { writeWorkload } = require('./workload.js');
+
+const median = (/** @type {number[]} */ numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+/** @param {string} scratch */
+async function measure(scratch) {
+  const source = path.join(scratch, 'source');
+  writeWorkload(source, { copies: 100 });
+  const full = [];
+  for (let round = 0; round < 5; round += 1) {
+    const start = performance.now();
+    await build({ source, target: path.join(scratch, `full ${round}`) });
+    full.push(performance.now() - start);
+  }
+  const watcher = await watch({ source, target: path.join(scratch, 'watched') });
+  const [rebuilds, waits] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
+  for (let round = 0; round < 21; round += 1) {
+    const start = performance.now();
+    fs.appendFileSync(path.join(source, 'index.html'), `<p>${round}</p>`);
+    const [{ time }] = await require('node:events').once(watcher, 'build');
+    rebuilds.push(time);
+    waits.push(performance.now() - start);
+  }
+  await watcher.close();
+  for (const [name, times] of Object.entries({
+    'full build': full,
+    'rebuild of one page': rebuilds,
+    'from the save to the event': waits,
+  })) {
+    console.log(
+      `| Watching 1,400 pages | ${name} | ${median(times).toFixed(1)} ms | ${(median(times) / median(full)).toFixed(3)} | |`,
+    );
+  }
+}
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'groundup-bench-'));
+measure(scratch).finally(() => fs.rmSync(scratch, { recursive: true, force: true }));

@@ -1,0 +1,112 @@
+'use strict';
+// Application maps, and their form in `src/site/map`.
+const path = require('node:path');
+const { GroundupError } = require('../errors.js');
+const { drive } = require('../twins.js');
+const { Answers } = require('./answers.js');
+const { isRecord, rules, validate } = require('./validate.js');
+
+/**
+ * @typedef {import('../../index').ApplicationMap} ApplicationMap
+ * @typedef {{ name: string, kind: 'js' | 'css' | 'html' | 'files', sources: string[] }} Entry
+ * @typedef {object} Plan
+ * @property {string} source
+ * @property {string} target
+ * @property {Entry[]} entries
+ * @property {string[]} triggers Files whose change means that the map is to be read again.
+ */
+
+/** @type {import('./validate.js').Rule} */
+const folder = { expected: 'a string', accepts: (value) => typeof value === 'string' };
+const FORMATS = ['amd', 'cjs', 'es', 'iife', 'umd'];
+/** @type {Record<string, import('./validate.js').Rule>} */
+const entrySchema = {
+  source: rules.texts,
+  format: { expected: `one of ${FORMATS.join(', ')}`, accepts: (value) => [...FORMATS, 'esm'].includes(value) },
+  external: rules.texts,
+  globals: rules.textsByName,
+  name: rules.text,
+  minify: rules.flag,
+};
+
+/** @param {unknown} input */
+const isMap = (input) => typeof input === 'string' || (isRecord(input) && ('entries' in input || 'ductTape' in input));
+
+/**
+ * How a script entry is made. Without a `name`, `iife` and `umd` take the file's.
+ * @param {import('../../index').MapEntry} entry
+ * @param {string} output
+ */
+function linkingOf({ format = 'cjs', external = [], globals = {}, name, minify }, output) {
+  const fromFile = path
+    .basename(output)
+    .split('.')[0]
+    .replace(/\W+(.?)/g, (_, letter) => letter.toUpperCase());
+  const globalName = name ?? fromFile.replace(/^(?=\d|$)/, '_');
+  return {
+    format: format === 'esm' ? 'es' : format,
+    external: [external].flat(),
+    globals,
+    globalName,
+    lowers: true,
+    minifies: minify !== false,
+  };
+}
+
+/**
+ * @param {any} map
+ * @param {string[]} triggers
+ * @returns {Plan}
+ */
+function planOf(map, triggers) {
+  validate(map, { source: folder, target: folder, entries: { expected: 'an object', accepts: isRecord } });
+  if (!map.entries) throw new GroundupError({ code: 'invalid-option', message: 'the map has no entries' });
+  const [source, target] = [map.source, map.target].map((name) => path.resolve(name ?? ''));
+  const entries = Object.entries(map.entries).map(([name, value]) => {
+    const entry = isRecord(value) ? value : { source: value };
+    validate({ ...entry, source: entry.source ?? null }, entrySchema, `entries["${name}"].`);
+    // A map that was written on Windows works anywhere.
+    const sources = /** @type {string[]} */ ([entry.source].flat()).map((one) => one.replaceAll('\\', '/'));
+    const kind = /** @type {Entry['kind']} */ (/\.(js|css|html)$/.exec(name)?.[1] ?? 'files');
+    const resolved = sources.map((one) => (map.source ? path.join(source, one) : path.resolve(one)));
+    return {
+      ...linkingOf(/** @type {any} */ (entry), name),
+      name: name.replaceAll('\\', '/'),
+      kind,
+      sources: resolved,
+    };
+  });
+  const listed = entries.find(({ name }) => name === '*')?.sources ?? [];
+  return { source, target, entries: entries.filter(({ name }) => name !== '*'), triggers: [...triggers, ...listed] };
+}
+
+/**
+ * @param {string | ApplicationMap | { ductTape: ApplicationMap }} input
+ * @returns {Plan}
+ */
+function readMap(input) {
+  const written = typeof input === 'string' ? require('../core/json.js').readJson(input) : input;
+  if (typeof input !== 'string') return planOf(written.ductTape ?? written, []);
+  try {
+    if (!isMap(written) || !isRecord(written))
+      throw new GroundupError({ code: 'invalid-option', message: `${input} has no "ductTape" key` });
+    return planOf(written.ductTape ?? written, [path.resolve(input)]);
+  } catch (error) {
+    throw error instanceof GroundupError ? Object.assign(error, { file: input }) : error;
+  }
+}
+
+/**
+ * @param {Omit<Plan, 'triggers'>} plan
+ * @returns {Promise<import('../../index').BuildResult & { inputs: Record<string, string[]> }>}
+ */
+async function buildPlan({ source, target, entries }) {
+  const settings = { minify: { html: 'safe', css: 'safe', js: 'safe' } };
+  const targets = entries.some(({ kind }) => kind === 'css') ? ['last 2 versions'] : undefined;
+  return {
+    ...(await drive(new Answers({}).settle('buildMap', { ...settings, targets, source, target, entries }))),
+    manifest: {},
+  };
+}
+
+module.exports = { buildPlan, isMap, linkingOf, readMap };

@@ -1,0 +1,48 @@
+'use strict';
+const { asGroundupError } = require('../errors.js');
+const { Watcher } = require('../watch/watcher.js');
+const { projectFlags, subjectsOf } = require('./project.js');
+const { count, painterFor, printDiagnostics, printFailure } = require('./terminal.js');
+
+/**
+ * A watcher that prints what it does: as text, or as one line of JSON for each event. It is not started yet.
+ * @param {import('../watch/watcher.js').Subject} subject
+ * @param {boolean} [json]
+ */
+function talkingWatcher(subject, json) {
+  const paint = painterFor(process.stdout);
+  return new Watcher(subject)
+    .on('build', (/** @type {import('../../index').Rebuild} */ result) => {
+      if (json) return console.log(JSON.stringify(result));
+      const { files, removed, warnings, time } = result;
+      printDiagnostics('warning', warnings);
+      const gone = removed.length ? `, removed ${removed.length}` : '';
+      const clock = new Date().toTimeString().slice(0, 8);
+      console.log(
+        `${paint('dim', clock)} ${paint('green', 'Built')} ${count(files, 'file')}${gone} in ${Math.round(time)} ms`,
+      );
+    })
+    .on('error', (error) =>
+      json ? console.log(JSON.stringify({ error: asGroundupError(error) })) : printFailure(error),
+    );
+}
+
+/** @type {import('./main.js').Command & { talkingWatcher: typeof talkingWatcher }} */
+module.exports = {
+  usage: 'watch [source | MAP...] --out DIR [flags]',
+  summary:
+    'Builds, and then rebuilds what depends on each change, until you press Ctrl-C. It takes the flags of build.',
+  flags: projectFlags,
+  talkingWatcher,
+
+  async run(operands, { json, ...values }) {
+    const watchers = subjectsOf(operands, values).map((subject) => talkingWatcher(subject, json));
+    try {
+      await Promise.all(watchers.map((watcher) => watcher.start()));
+    } catch (error) {
+      await Promise.all(watchers.map((watcher) => watcher.close()));
+      throw error;
+    }
+    if (!json) console.log('Watching for changes. Ctrl-C ends it.');
+  },
+};

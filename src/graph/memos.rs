@@ -1,0 +1,50 @@
+//! What a graph has worked out. A watcher keeps it from one build to the next.
+
+use std::{path::PathBuf, sync::Arc};
+
+use encoding_rs::Encoding;
+use rustc_hash::FxHashSet;
+
+use super::{InlineCode, ModuleSet, Naming, Published, Script, Sheet, scripts::Run};
+use crate::{
+  js::Goal,
+  source::{Charset, File, Memo, Result},
+};
+
+/// A file, and the encoding of the page that uses it.
+type Use = (Arc<File>, &'static Encoding);
+/// The files of a bundle, its place, and the charset of the pages that use it.
+type BundleKey = (Vec<Arc<File>>, String, Charset);
+/// Neighbouring scripts, the encoding of their page, and whether a block asks for them to be joined.
+type RunsKey = (Vec<Arc<File>>, &'static Encoding, bool);
+
+#[derive(Default)]
+pub struct Memos {
+  pub(super) scripts: Memo<(Use, Goal), Result<Arc<Script>>>,
+  pub(super) sheets: Memo<Use, Result<Arc<Sheet>>>,
+  /// Compiled code of `script` and `style` elements, by the hash of their kind and text.
+  pub(super) inline_code: Memo<u128, InlineCode>,
+  pub(super) derived: Derived,
+}
+
+/// It depends on several files, or stands for something that has been written.
+#[derive(Default)]
+pub(super) struct Derived {
+  pub data_urls: Memo<Arc<File>, Result<Arc<str>>>,
+  pub published_scripts: Memo<(Use, Goal, Naming), Result<Arc<Published>>>,
+  pub published_sheets: Memo<Use, Result<Arc<Published>>>,
+  pub published_files: Memo<(Arc<File>, Naming), Result<Arc<Published>>>,
+  pub script_runs: Memo<RunsKey, Result<Vec<Run>>>,
+  pub script_bundles: Memo<BundleKey, Result<Arc<Published>>>,
+  pub sheet_bundles: Memo<(BundleKey, usize), Result<Vec<Arc<Published>>>>,
+  pub module_bundles: Memo<(ModuleSet, String), Result<Arc<Published>>>,
+}
+
+impl Memos {
+  /// Keeps only the scripts and sheets that were read without an error, and are not `stale`.
+  pub fn forget(&mut self, stale: &FxHashSet<PathBuf>) {
+    self.scripts.retain(|((file, _), _), script| script.is_ok() && !stale.contains(&file.disk));
+    self.sheets.retain(|(file, _), sheet| sheet.is_ok() && !stale.contains(&file.disk));
+    self.derived = Derived::default();
+  }
+}

@@ -1,0 +1,152 @@
+//! The build of an application map: outputs with exact names, each made from its listed sources.
+
+mod copies;
+mod scripts;
+
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+pub use self::{
+  copies::copies,
+  scripts::{ScriptOptions, script},
+};
+use super::{pages::each, stage::Stage};
+use crate::{
+  css,
+  graph::{Graph, Outcome, Output, Question, Settings},
+  html,
+  page::{Page, with_imports},
+  source::{Base, Code, Diagnostic, Escape, Level, Resolver, Result, Source, Span, Stitch, paths},
+};
+
+#[derive(Clone, Copy, Deserialize, PartialEq, Eq)]
+#[serde(rename_all = "lowercase")]
+enum Kind {
+  Js,
+  Css,
+  Html,
+  Files,
+}
+
+#[derive(Deserialize)]
+struct Entry {
+  name: String,
+  kind: Kind,
+  #[serde(flatten)]
+  script: ScriptOptions,
+}
+
+/// Checked and filled in by `lib/api/map.js`.
+#[derive(Deserialize)]
+pub struct Options {
+  source: PathBuf,
+  target: PathBuf,
+  entries: Vec<Entry>,
+  #[serde(flatten)]
+  settings: Settings,
+}
+
+#[derive(Serialize)]
+pub struct Report {
+  files: Vec<Output>,
+  warnings: Vec<Diagnostic>,
+  /// What each entry read, by its name.
+  inputs: BTreeMap<String, Vec<PathBuf>>,
+}
+
+pub fn build(options: &Options) -> Result<Outcome<Report>> {
+  let (source, target) = (paths::absolute(&options.source), paths::absolute(&options.target));
+  let mut resolver = Resolver::for_any_file(&source);
+  resolver.source = source;
+  let stage = Stage::open(&target)?;
+  let graph = Graph::new(&options.settings, &resolver, &stage, FxHashSet::default());
+  let made =
+    each(&options.entries, |entry| Ok((entry.name.clone(), Maker { graph: &graph, entry, target: &target }.make()?)));
+  if let Some(questions) = graph.questions_behind(made.as_ref().map(drop).map_err(Clone::clone))? {
+    return Ok(Outcome::Questions { questions });
+  }
+  let inputs = BTreeMap::from_iter(made?);
+  let (files, warnings) = (graph.outputs.finish()?, graph.take_warnings());
+  let read: FxHashSet<_> = inputs.values().flatten().map(|path| paths::real(path)).collect();
+  if let Some(path) = files.iter().map(|file| target.join(&file.path)).find(|path| read.contains(&paths::real(path))) {
+    return Err(super::build::overwrites_source(&path));
+  }
+  drop(graph);
+  stage.commit()?;
+  Ok(Outcome::Done(Report { files, warnings, inputs }))
+}
+
+struct Maker<'m> {
+  graph: &'m Graph<'m>,
+  entry: &'m Entry,
+  target: &'m std::path::Path,
+}
+
+impl Maker<'_> {
+  /// Returns the files that it read.
+  fn make(&self) -> Result<Vec<PathBuf>> {
+    let (graph, sources) = (self.graph, &self.entry.script.sources);
+    let place = paths::join("", &self.entry.name);
+    let file_at = |path: &PathBuf| {
+      graph
+        .resolver
+        .file(paths::from_root(&graph.resolver.source, path), path.metadata().map_or(0, |found| found.len()))
+    };
+    if let Some(absent) =
+      sources.iter().find(|path| !(path.exists() || (self.entry.kind == Kind::Files && copies::is_pattern(path))))
+    {
+      let message = format!("cannot find {}, a source of {}", paths::display(absent), self.entry.name);
+      return Err(Diagnostic::new("missing-file", message).in_file(&paths::display(absent)));
+    }
+    let (bytes, inputs) = match self.entry.kind {
+      Kind::Js => {
+        let made = script(&self.entry.script, None)?;
+        (made.code.into_bytes(), made.modules.into_iter().flatten().map(|module| module.path).collect())
+      }
+      Kind::Css => self.sheet()?,
+      Kind::Html => self.page()?,
+      Kind::Files => {
+        let found = copies(sources, &self.entry.name, Some(self.target))?;
+        each(&found, |(from, to)| graph.outputs.copy(&paths::join("", to), &file_at(from)))?;
+        return Ok(found.into_iter().map(|(from, _)| from).collect());
+      }
+    };
+    graph.outputs.write(&place, &bytes, &inputs.iter().map(file_at).collect::<Vec<_>>())?;
+    Ok(inputs)
+  }
+
+  fn sheet(&self) -> Result<(Vec<u8>, Vec<PathBuf>)> {
+    let sources = serde_json::json!(self.entry.script.sources).to_string();
+    let answer = self.graph.ask(Question { kind: "less-entry", text: sources, file: PathBuf::new() })?;
+    let text = answer.text.clone().unwrap_or_default();
+    let (code, problem) = css::compile(Code::new(text), self.graph.settings.css_options(Level::Max)?)?;
+    problem.into_iter().for_each(|problem| self.graph.warn(problem.in_file(&self.entry.name)));
+    // Nothing says which encoding its page will have.
+    Ok((Escape::Css.edits(&code.text, |_| false).apply(&code.text).into_bytes(), answer.files.clone()))
+  }
+
+  /// Its URLs are for the target, where its files are other entries, so they are not looked up.
+  fn page(&self) -> Result<(Vec<u8>, Vec<PathBuf>)> {
+    let mut inputs = Vec::new();
+    let mut parts = Vec::new();
+    for path in &self.entry.script.sources {
+      let (whole, imported) =
+        with_imports(Source::read(path, html::decode)?, &self.graph.resolver.base_of(path), self.graph)?;
+      inputs.extend(std::iter::once(path.clone()).chain(imported.iter().map(|file| file.disk.clone())));
+      parts.push(whole);
+    }
+    let charset = parts.first().map_or(crate::source::Charset::UTF8, |first| first.charset);
+    let mut joined = Stitch::of(&Source::new("", (" ".repeat(parts.len()), charset)));
+    parts
+      .into_iter()
+      .enumerate()
+      .for_each(|(index, part): (usize, Arc<Source>)| joined.include(Span::new(index, index + 1), part));
+    let resolver = Resolver::without_files();
+    let alone = Graph::without_outputs(self.graph.settings, &resolver);
+    let text = Page::scan_without_markers(joined.finish(), Base::default(), &alone)?.render(&alone)?.text;
+    alone.take_warnings().into_iter().for_each(|warning| self.graph.warn(warning));
+    Ok((charset.encode(text), inputs))
+  }
+}
