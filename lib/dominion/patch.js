@@ -1,6 +1,7 @@
 'use strict';
 // Makes one tree like another.
 const { arrange } = require('./arrange.js');
+const { rememberChoices } = require('./choices.js');
 const { rememberFocus } = require('./focus.js');
 const { match } = require('./match.js');
 const { isElement, outline } = require('./outline.js');
@@ -51,15 +52,20 @@ function patch(current, plan, removesAttributes) {
   const [before, after] = [outline(current), outline(plan)];
   const matches = match(before, after);
   const focus = rememberFocus(current);
+  const restoreChoices = rememberChoices(matches);
   const nodeFor = (/** @type {Item} */ item) => (matches.get(item) ?? item).node;
 
   const kept = new Set(matches.values());
   const holdsKept = new Set();
   for (const item of [...before].reverse()) if (kept.has(item) || holdsKept.has(item)) holdsKept.add(item.parent);
   const dropped = before.filter((item) => item.parent && kept.has(item.parent) && !kept.has(item));
-  // One that holds a kept node goes last, so that this never leaves the page. A document has no room for that.
-  const goesLast = (/** @type {Item} */ item) => holdsKept.has(item) && item.parent?.node.nodeType !== 9;
+  // One that holds a kept node goes last, so that the kept one never leaves the page.
+  const goesLast = (/** @type {Item} */ item) => holdsKept.has(item);
   dropped.filter((item) => !goesLast(item)).forEach(detach);
+  // A document has room for one element only.
+  const top = current.nodeType === 9 && current.documentElement;
+  if (top && !after[0].children.some((item) => nodeFor(item) === top))
+    current.createDocumentFragment().appendChild(top);
   // A new parent must not bring the double of a kept node into the page.
   after.filter((item) => item.parent && !matches.has(item.parent) && matches.has(item)).forEach(detach);
 
@@ -67,6 +73,7 @@ function patch(current, plan, removesAttributes) {
   for (const item of after)
     if (item.children.length > 0) arrange(nodeFor(item), item.children.map(nodeFor), focus.holders);
   dropped.filter(goesLast).forEach(detach);
+  restoreChoices();
 
   for (const [{ node: planned }, { node }] of [...matches].reverse()) {
     if (!isElement(node)) copyText(node, planned);
