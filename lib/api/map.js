@@ -1,5 +1,6 @@
 'use strict';
 // Application maps, and their form in `src/site/map`.
+const fs = require('node:fs');
 const path = require('node:path');
 const { GroundupError } = require('../errors.js');
 const { drive } = require('../twins.js');
@@ -8,7 +9,11 @@ const { isRecord, rules, validate } = require('./validate.js');
 
 /**
  * @typedef {import('../../index').ApplicationMap} ApplicationMap
- * @typedef {{ name: string, kind: 'js' | 'css' | 'html' | 'files', sources: string[] }} Entry
+ * @typedef {object} Entry
+ * @property {string} name
+ * @property {'js' | 'css' | 'html' | 'files'} kind
+ * @property {string[]} sources
+ * @property {boolean} skipsAbsent A static source that is not there is no error.
  * @typedef {object} Plan
  * @property {string} source
  * @property {string} target
@@ -28,6 +33,12 @@ const entrySchema = {
   name: rules.text,
   minify: rules.flag,
 };
+
+/** The key by which ductTape asks for `skipsAbsent`. No map file can spell it. */
+const SKIPS_ABSENT = Symbol('skips absent static sources');
+
+/** @param {string} output */
+const kindOf = (output) => /** @type {Entry['kind']} */ (/\.(js|css|html)$/.exec(output)?.[1] ?? 'files');
 
 /** @param {unknown} input */
 const isMap = (input) => typeof input === 'string' || (isRecord(input) && ('entries' in input || 'ductTape' in input));
@@ -67,13 +78,13 @@ function planOf(map, triggers) {
     validate({ ...entry, source: entry.source ?? null }, entrySchema, `entries["${name}"].`);
     // A map that was written on Windows works anywhere.
     const sources = /** @type {string[]} */ ([entry.source].flat()).map((one) => one.replaceAll('\\', '/'));
-    const kind = /** @type {Entry['kind']} */ (/\.(js|css|html)$/.exec(name)?.[1] ?? 'files');
-    const resolved = sources.map((one) => (map.source ? path.join(source, one) : path.resolve(one)));
+    const resolved = sources.map((one) => path.join(!map.source && path.isAbsolute(one) ? '' : source, one));
     return {
       ...linkingOf(/** @type {any} */ (entry), name),
       name: name.replaceAll('\\', '/'),
-      kind,
+      kind: kindOf(name),
       sources: resolved,
+      skipsAbsent: SKIPS_ABSENT in map,
     };
   });
   const listed = entries.find(({ name }) => name === '*')?.sources ?? [];
@@ -97,16 +108,29 @@ function readMap(input) {
 }
 
 /**
+ * The file or folder that holds all that a source can match.
+ * @param {string} source
+ */
+function fixedPart(source) {
+  const wildcard = source.search(/[*?[{]/);
+  return wildcard < 0 || fs.existsSync(source) ? path.resolve(source) : path.dirname(`${source.slice(0, wildcard)}x`);
+}
+
+/** @param {Entry} entry */
+function withoutAbsent(entry) {
+  if (entry.kind !== 'files' || !entry.skipsAbsent) return entry;
+  return { ...entry, sources: entry.sources.filter((one) => fs.existsSync(fixedPart(one))) };
+}
+
+/**
  * @param {Omit<Plan, 'triggers'>} plan
  * @returns {Promise<import('../../index').BuildResult & { inputs: Record<string, string[]> }>}
  */
 async function buildPlan({ source, target, entries }) {
   const settings = { minify: { html: 'safe', css: 'safe', js: 'safe' } };
   const targets = entries.some(({ kind }) => kind === 'css') ? ['last 2 versions'] : undefined;
-  return {
-    ...(await drive(new Answers({}).settle('buildMap', { ...settings, targets, source, target, entries }))),
-    manifest: {},
-  };
+  const request = { ...settings, targets, source, target, entries: entries.map(withoutAbsent) };
+  return { ...(await drive(new Answers({}).settle('buildMap', request))), manifest: {} };
 }
 
-module.exports = { buildPlan, isMap, linkingOf, readMap };
+module.exports = { SKIPS_ABSENT, buildPlan, fixedPart, isMap, kindOf, linkingOf, readMap };

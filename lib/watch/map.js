@@ -1,19 +1,10 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { buildPlan } = require('../api/map.js');
+const { buildPlan, fixedPart } = require('../api/map.js');
 const { isIn } = require('./changes.js');
 
 /** @typedef {import('../api/map.js').Entry} Entry */
-
-/**
- * The file or folder that holds all that a source can match.
- * @param {string} source
- */
-function fixedPart(source) {
-  const wildcard = source.search(/[*?[{]/);
-  return wildcard < 0 || fs.existsSync(source) ? path.resolve(source) : path.dirname(`${source.slice(0, wildcard)}x`);
-}
 
 /**
  * Each entry is built by itself, so one that is broken holds back no other.
@@ -21,7 +12,7 @@ function fixedPart(source) {
  * @returns {import('./watcher.js').Project}
  */
 function mapProject(plan) {
-  /** @type {Map<Entry, { inputs: string[], outputs: string[], hasFailed: boolean }>} */
+  /** @type {Map<Entry, { inputs: string[], outputs: string[], hasFailed: boolean, skipsAbsent: boolean }>} */
   const states = new Map();
   const roots = (/** @type {Entry} */ entry) => entry.sources.map(fixedPart);
   const isOutput = (/** @type {string} */ file) => [...states.values()].some(({ outputs }) => outputs.includes(file));
@@ -39,16 +30,13 @@ function mapProject(plan) {
 
   /** @param {Entry} entry */
   async function buildEntry(entry) {
-    const before = states.get(entry) ?? { inputs: [], outputs: [] };
+    const before = states.get(entry) ?? { inputs: [], outputs: [], skipsAbsent: false };
     states.set(entry, { ...before, hasFailed: true });
     // A static file that is deleted takes its copy with it.
-    const sources =
-      entry.kind === 'files' && before.outputs.length > 0
-        ? entry.sources.filter((one) => fs.existsSync(fixedPart(one)))
-        : entry.sources;
-    const { files, warnings, inputs } = await buildPlan({ ...plan, entries: [{ ...entry, sources }] });
+    const skipsAbsent = entry.skipsAbsent || before.skipsAbsent;
+    const { files, warnings, inputs } = await buildPlan({ ...plan, entries: [{ ...entry, skipsAbsent }] });
     const outputs = files.map((file) => path.join(plan.target, file.path));
-    states.set(entry, { inputs: inputs[entry.name], outputs, hasFailed: false });
+    states.set(entry, { inputs: inputs[entry.name], outputs, hasFailed: false, skipsAbsent: true });
     const removed = before.outputs.filter((file) => !isOutput(file));
     for (const file of removed) fs.rmSync(file, { force: true });
     return {
@@ -56,6 +44,31 @@ function mapProject(plan) {
       warnings,
       removed: removed.map((file) => path.relative(plan.target, file).replaceAll(path.sep, '/')),
     };
+  }
+
+  /**
+   * No build has told what the entry reads: it has not had one, or it has failed, perhaps in a new import.
+   * @param {Entry} entry
+   */
+  function survey(entry) {
+    const state = states.get(entry) ?? { inputs: [], outputs: [], hasFailed: false, skipsAbsent: true };
+    states.set(entry, state);
+    try {
+      if (entry.kind !== 'files') {
+        state.inputs = require('../duct-tape/inputs.js')
+          .inputsOf(entry)
+          .map((file) => path.resolve(file));
+      } else if (!state.hasFailed) {
+        const copies = require('../duct-tape/files.js').planCopies(
+          entry.sources,
+          path.join(plan.target, entry.name || '/'),
+        );
+        state.outputs = copies.map(([, to]) => path.resolve(to));
+      }
+    } catch {
+      // Its next build meets the same fault, and reports it.
+      state.hasFailed = true;
+    }
   }
 
   return {
@@ -82,10 +95,11 @@ function mapProject(plan) {
         manifest: {},
       };
     },
-    folders: async () =>
-      [...plan.entries.flatMap(roots), ...[...states.values()].flatMap(({ inputs }) => inputs)].map((file) =>
-        path.dirname(file),
-      ),
+    async folders() {
+      for (const entry of plan.entries) if (states.get(entry)?.hasFailed ?? true) survey(entry);
+      const inputs = [...states.values()].flatMap((state) => state.inputs);
+      return [...plan.entries.flatMap(roots), ...inputs].map((file) => path.dirname(file));
+    },
   };
 }
 

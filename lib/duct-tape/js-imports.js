@@ -1,0 +1,47 @@
+'use strict';
+// A search of the text, because a watcher needs the imports of a script that does not parse, too.
+const path = require('node:path');
+const { isFile, readText } = require('../core/files.js');
+const { beside } = require('./imports.js');
+
+const SPECIFIER = /\b(?<keyword>import|from|require)\s*(?:\(\s*)?(?<quote>["'])(?<name>[^"'\n]+)\k<quote>/g;
+/** Those of `src/js/bundle/disk.rs`. */
+const ENDINGS = ['', '.js', '.mjs', '.cjs', '.json', '/index.js'];
+
+/**
+ * Each importer comes before its imports.
+ * @param {string | string[]} sources
+ * @param {string[]} external
+ */
+function scriptsOf(sources, external) {
+  /** @type {Map<string, string>} By the absolute path, since modules may import each other. */
+  const found = new Map();
+  /** @type {Set<string>} */
+  const missing = new Set();
+  const pending = [sources].flat().reverse();
+  for (let file = pending.pop(); file !== undefined; file = pending.pop()) {
+    if (!isFile(file)) missing.add(file);
+    else if (!found.has(path.resolve(file))) {
+      found.set(path.resolve(file), file);
+      pending.push(...importsOf(file, external).reverse());
+    }
+  }
+  return { files: [...found.values()], missing: [...missing] };
+}
+
+/**
+ * @param {string} file
+ * @param {string[]} external
+ */
+function importsOf(file, external) {
+  return [...readText(file).text.matchAll(SPECIFIER)].flatMap(({ groups: { keyword, name } = {} }) => {
+    const isRelative = name.startsWith('./') || name.startsWith('../');
+    if (external.includes(name) || !(isRelative || name.endsWith('.js'))) return [];
+    const written = beside(file, name.replace(/^\.\//, ''));
+    const isNeeded = isRelative && keyword !== 'require';
+    const expected = path.extname(written) ? written : `${written}.js`;
+    return ENDINGS.map((ending) => written + ending).find(isFile) ?? (isNeeded ? expected : []);
+  });
+}
+
+exports.scriptsOf = scriptsOf;

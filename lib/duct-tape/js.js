@@ -1,0 +1,156 @@
+'use strict';
+const path = require('node:path');
+const { linkingOf } = require('../api/map.js');
+const { isRecord } = require('../api/validate.js');
+const { minify } = require('../core/code.js');
+const { isFile } = require('../core/files.js');
+const { readJson } = require('../core/json.js');
+const { GroundupError } = require('../errors.js');
+const { Errors } = require('../groundup/errors.js');
+const { Job } = require('../native.js');
+const { drive } = require('../twins.js');
+const { report, reportMissing, setterFor } = require('./handlers.js');
+const { scriptsOf } = require('./js-imports.js');
+const { sourcesOf } = require('./loading.js');
+
+/**
+ * @template R
+ * @typedef {import('../twins.js').Steps<R>} Steps
+ */
+/**
+ * @typedef {import('../../index').DuctTapeBundles} Bundles
+ * @typedef {import('../../index').MapEntry} MapEntry
+ * @typedef {ReturnType<typeof linkingOf>} Linking
+ */
+
+/** The first Chrome with all of ES2015, which has nothing newer. */
+const ES2015 = ['chrome 51'];
+const STRICT = '"use strict";';
+
+/**
+ * @param {string} code
+ * @param {boolean} isMinified
+ */
+function strict(code, isMinified) {
+  const start = code.startsWith('#!') ? code.indexOf('\n') + 1 : 0;
+  if (code.startsWith(STRICT, start)) return code;
+  return code.slice(0, start) + STRICT + (isMinified ? '' : '\n\n') + code.slice(start);
+}
+
+/**
+ * @param {string[]} sources
+ * @param {Linking} linking
+ * @returns {Steps<Bundles>}
+ */
+function* link(sources, linking) {
+  /** @type {{ code: string, modules: (import('../../index').DuctTapeModule & { path: string })[][] }} */
+  const { code, modules } = yield new Job('bundleFiles', { ...linking, sources });
+  return {
+    files: modules.map((list) => Object.fromEntries(list.map(({ path: file, ...summary }) => [file, summary]))),
+    content: code && linking.format === 'cjs' ? strict(code, linking.minifies) : code,
+  };
+}
+
+/**
+ * @param {any} error
+ * @param {string} source
+ */
+function loadFailure(error, source) {
+  if (error.code !== 'syntax' || !error.line) return new Errors.Custom('ductTape.js.loadFile', source, error);
+  const { file, line, column, message, frame } = error.toJSON();
+  // Callers know these columns as rollup counts them, from 0.
+  const place = `${path.resolve(file)}:${line}:${column - 1}`;
+  return new Errors.BadInput(place, message.includes('is not exported') ? message : frame);
+}
+
+/**
+ * A source that fails is reported, and counts as empty.
+ * @param {string[]} sources
+ * @param {Linking} linking
+ * @returns {Steps<Bundles>}
+ */
+function* bundle(sources, linking) {
+  let failure;
+  try {
+    return yield* link(sources, linking);
+  } catch (/** @type {any} */ error) {
+    failure = error;
+  }
+  const [sound, files, contents] = /** @type {[string[], Bundles['files'], string[]]} */ ([[], [], []]);
+  for (const source of sources) {
+    try {
+      const alone = yield* link([source], { ...linking, lowers: false, minifies: false });
+      sound.push(source);
+      files.push(alone.files[0]);
+      contents.push(alone.content);
+    } catch (error) {
+      report('js', loadFailure(error, source));
+      files.push({});
+    }
+  }
+  if (sound.length < sources.length) return { files, content: sound[0] ? (yield* bundle(sound, linking)).content : '' };
+  const list = JSON.stringify(sources);
+  const { BadInput, Custom } = Errors;
+  report('js', failure.frame ? new BadInput(list, failure.frame) : new Custom('ductTape.js.transpile', list, failure));
+  return { files, content: contents.join('') };
+}
+
+/**
+ * @param {import('../../index').DuctTapeSources | MapEntry} input
+ * @returns {Steps<Bundles>}
+ */
+function* compileScript(input) {
+  const sources = sourcesOf(input);
+  const options = isRecord(input) ? /** @type {object} */ (input) : {};
+  return yield* bundle(sources, linkingOf({ ...options, source: sources }, sources[0] ?? ''));
+}
+
+/** @type {import('../../index').DuctTape['js']['loadFiles']} */
+async function loadFiles(source, format, external, globals) {
+  const sources = sourcesOf(source);
+  const linking = linkingOf({ source, format, external, globals }, sources[0] ?? '');
+  return drive(bundle(sources, { ...linking, lowers: false, minifies: false }));
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} minifies
+ * @returns {Steps<string>}
+ */
+function* transpile(text, minifies) {
+  const level = minifies ? 'safe' : 'off';
+  const options = { minify: { html: level, css: level, js: level }, targets: ES2015 };
+  const { code, warnings } = yield new Job('minifyJs', options, text);
+  if (warnings.length === 0) return strict(code, minifies);
+  // It is a module, or else this throws.
+  return (yield new Job('bundleText', { converts: true, lowers: true, minifies }, text)).code;
+}
+
+/** @type {import('../../index').DuctTape['js']} */
+const js = {
+  mapFile(sources, external = []) {
+    const { files, missing } = scriptsOf(sources, [external].flat());
+    missing.forEach(reportMissing);
+    return files;
+  },
+  async loadFile(source, ...options) {
+    const { files, content } = await loadFiles(source, ...options);
+    return { files: Object.assign({}, ...files), content };
+  },
+  loadFiles,
+  transpile: (text, minifies = false) => drive(transpile(text, Boolean(minifies))),
+  trasnpile: (text, minifies) => js.transpile(text, minifies),
+  async minify(text) {
+    const { code, warnings } = await drive(minify('js', text));
+    if (warnings.length > 0) throw new GroundupError(warnings[0]);
+    return code;
+  },
+  compile: (input) => drive(compileScript(input)),
+  getExternalsFromPackageJson() {
+    const { dependencies, devDependencies } = isFile('package.json') ? readJson('package.json') : Object.create(null);
+    return Object.keys({ ...dependencies, ...devDependencies });
+  },
+  onError: setterFor('js'),
+};
+
+module.exports = { compileScript, js };

@@ -1,0 +1,126 @@
+'use strict';
+// The sources of a sheet entry, compiled as one Less text.
+const path = require('node:path');
+const { isFile, readText } = require('../core/files.js');
+const { compileLessSync } = require('../core/less.js');
+const { slashed } = require('../core/urls.js');
+const { GroundupError } = require('../errors.js');
+const { driveSync } = require('../twins.js');
+const { Assembly, failureAt } = require('./imports.js');
+const { candidatesFor, less, statementsOf } = require('./less-imports.js');
+
+/** @typedef {import('./imports.js').Piece} Piece */
+
+const PARTED_BY_SLASHES = /^(grid(-area|-row|-column|-template)?|aspect-ratio)$/;
+
+/** Keeps the slash of `grid-area: 1 / 3`, as Less itself does in `font`. */
+const slashKeeper = {
+  /** @type {(less: any, manager: any) => void} */
+  install({ visitors }, manager) {
+    const keeper = {
+      isPreEvalVisitor: true,
+      run: (/** @type {unknown} */ root) => new visitors.Visitor(keeper).visit(root),
+      /** @param {any} node */
+      visitDeclaration(node) {
+        if (!PARTED_BY_SLASHES.test(node.name[0]?.value ?? node.name)) return;
+        const evaluate = node.eval;
+        const PARENS_DIVISION = 1;
+        node.eval = (/** @type {any} */ context) =>
+          evaluate.call(node, Object.create(context, { math: { value: PARENS_DIVISION, writable: true } }));
+      },
+    };
+    manager.addVisitor(keeper);
+  },
+};
+
+/** Maps are written for Less 3, which divides outside brackets too. */
+const DIALECT = { math: /** @type {const} */ ('always'), plugins: [slashKeeper] };
+
+/**
+ * Puts the folder of its file before each import that Less is going to read.
+ * @param {Piece} piece
+ * @returns {Piece[]}
+ */
+function anchored({ text, from }) {
+  const folder = `${slashed(path.resolve(path.dirname(from.file)))}/`;
+  const at = (/** @type {number} */ offset) => ({ ...from, offset: from.offset + offset });
+  const pieces = [];
+  let done = 0;
+  for (const { name, nameStart, options } of statementsOf(text)) {
+    const isRead = options.includes('less') || options.includes('inline');
+    if (!isRead && (options.includes('css') || name.endsWith('.css'))) continue;
+    if (name.indexOf('@{') < 1 && !candidatesFor(folder + name).some(isFile)) continue;
+    pieces.push({ text: text.slice(done, nameStart), from: at(done) }, { text: folder, from: at(nameStart) });
+    done = nameStart;
+  }
+  return [...pieces, { text: text.slice(done), from: at(done) }];
+}
+
+/**
+ * @param {any} error Less's own. Its index is no use, since Less changes the line ends first.
+ * @param {Piece[]} pieces The text that it is in.
+ */
+function located({ type, message, line, column }, pieces) {
+  const problem = { code: type === 'File' ? 'missing-file' : 'syntax', message };
+  if (!line) return new GroundupError({ ...problem, file: pieces[0].from.file });
+  const lines = textOf(pieces).split(/(?<=\n|\r(?!\n))/, line - 1);
+  let offset = lines.join('').length + Math.max(column, 0);
+  for (const { text, from } of pieces) {
+    if (offset < text.length) return failureAt(problem, { ...from, offset: from.offset + offset });
+    offset -= text.length;
+  }
+  const { from } = pieces[pieces.length - 1];
+  return failureAt(problem, { ...from, offset: from.text.length });
+}
+
+/** @param {Piece[]} pieces */
+const textOf = (pieces) => pieces.map(({ text }) => text).join('');
+
+/**
+ * @param {string[]} sources
+ * @returns {import('../twins.js').Steps<Assembly>}
+ */
+function* assemble(sources) {
+  const assembly = new Assembly(less);
+  for (const source of sources) {
+    const last = assembly.pieces.at(-1)?.from;
+    // The source before may end in a line comment.
+    if (last) assembly.pieces.push({ text: '\n', from: { ...last, offset: last.text.length } });
+    yield* assembly.add(source);
+  }
+  return assembly;
+}
+
+/**
+ * @param {Assembly} assembly
+ * @returns {{ css: string, files: string[] }}
+ */
+function compileAssembly(assembly) {
+  const own = [...assembly.files].map((file) => path.resolve(file));
+  if (own.length === 0) return { css: '', files: [] };
+  const pieces = assembly.pieces.flatMap(anchored);
+  const filename = path.join(path.dirname(own[0]), '(joined sources)');
+  const paths = [...new Set(own.map((file) => path.dirname(file)))];
+  try {
+    const { css, files } = compileLessSync(textOf(pieces), { ...DIALECT, filename, paths });
+    return { css, files: [...new Set([...own, ...files])] };
+  } catch (/** @type {any} */ error) {
+    const text = isFile(error.filename ?? '') ? readText(error.filename, 'css').text : undefined;
+    const place = text === undefined ? pieces : [{ text, from: { file: error.filename, text, offset: 0 } }];
+    throw Object.assign(located(error, place), { files: [...new Set([...own, ...(error.files ?? [])])] });
+  }
+}
+
+/**
+ * Throws a located error, whose `files` are those that were read or looked for.
+ * @param {string[]} sources
+ * @returns {{ css: string, files: string[] }} `files` are absolute.
+ */
+function compileEntry(sources) {
+  const assembly = driveSync(assemble(sources));
+  if (assembly.problems.length === 0) return compileAssembly(assembly);
+  const files = [...assembly.files, ...assembly.problems.map(({ file }) => file)].map((file) => path.resolve(file));
+  throw Object.assign(assembly.problems[0].error, { files: [...new Set(files)] });
+}
+
+module.exports = { DIALECT, assemble, compileAssembly, compileEntry };
