@@ -151,3 +151,14 @@ test('eight tabs all keep up, also when the first closes and the server restarts
   await Promise.all(tabs.map((one) => shows(one, 'three')));
   assert.deepEqual(await Promise.all(tabs.map((one) => one.innerText('body'))), Array(8).fill('three'));
 });
+
+test('a page without Web Locks, as on a network address, keeps up too', async (context) => {
+  const { tab, save, profile, url } = await opened(context, { 'index.html': '<p>one</p>' });
+  await tab.close();
+  await profile.addInitScript('delete Navigator.prototype.locks');
+  const other = await tabOn(profile, `${url}later/`);
+  assert.equal(await other.title(), 'Not found');
+  save({ 'later/index.html': '<title>Later</title><p>here now</p>' });
+  await shows(other, 'here now');
+  assert.equal(await other.title(), 'Later');
+});

@@ -23,7 +23,7 @@ class StatusError extends Error {
   getStackTrace() {
     /** @type {Set<unknown>} */
     const chain = new Set([this]);
-    for (let cause = this.stack; cause && !chain.has(cause);) {
+    for (let cause = /** @type {any} */ (this.stack); cause && !chain.has(cause);) {
       chain.add(cause);
       cause = cause instanceof StatusError ? cause.stack : cause.cause;
     }
