@@ -27,3 +27,6 @@ const library = filenames.find((/** @type {string} */ name) => /\.(so|dylib|dll)
 const staged = path.join(root, `staged.${addonFile}`);
 fs.copyFileSync(library, staged);
 fs.renameSync(staged, path.join(root, addonFile));
+
+// The browser's files are bundled by the addon that has just been made.
+require('./bundle-browser.js');
