@@ -1,0 +1,97 @@
+'use strict';
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { test } = require('node:test');
+const { watch } = require('groundup-native');
+const { visit } = require('./support/browser.js');
+const { RED, built, folderWith, listing, page, say, script, sheet, write } = require('./support/site.js');
+
+const plain = { layouts: true, minify: false, hash: false };
+const site = {
+  'layouts/base.html': page('#import(./nav.html)#content()', sheet('#asset(css/a.css)') + script('#asset(/a.js)')),
+  'layouts/nav.html': '<a href="#url(/)">#var(brand)</a> <img src="#asset(./red.png)">',
+  'layouts/unused.html': '#import(gone.html)#content()',
+  'layouts/red.png': RED,
+  'index.html': '#namespace(brand: Home)#template(layouts/base.html)<p>one</p>',
+  'blog/50% off/post.html': '#template(/layouts/base.html)<p>#import(note.html)</p>',
+  'blog/50% off/note.html': 'two',
+  'css/a.css': 'p { color: rgb(1, 2, 3) }',
+  'a.js': say('1 + 1'),
+};
+
+test('builds pages that work at any depth, and publishes no part', async () => {
+  const { target, names, read, warnings } = await built(site, { layouts: true, data: async () => ({ brand: 'Tea' }) });
+  assert.deepEqual(names, ['a.js', 'blog/50% off/post.html', 'css/a.css', 'index.html', 'layouts/red.png']);
+  assert.deepEqual(warnings, []);
+  assert.match(read('blog/50% off/post.html'), /\.\.\/\.\.\/css\/a\.css\?v=\w+/);
+  for (const [name, text] of [
+    ['index.html', /Home\s+one/],
+    ['blog/50%25%20off/post.html', /Tea\s+two/],
+  ]) {
+    const seen = await visit(target, name);
+    assert.match(seen.text, text);
+    assert.deepEqual([seen.title, seen.missing, seen.errors], ['[2]', [], []]);
+    assert.ok(seen.requests.includes('layouts/red.png'));
+    assert.match(seen.elements.at(-1), /rgb\(1, 2, 3\)/);
+  }
+});
+
+test('spells URLs from the page, or from url', async () => {
+  const files = { 'a b/p.html': '#url() #url(/x/) #url(./) #url(./y?a=//b#c) #url(../z) #url(./c:d) #url(mailto:a)' };
+  assert.equal((await built(files, plain)).read('a b/p.html'), '../ ../x/ ./ y?a=//b#c ../z ./c:d mailto:a');
+  const { read } = await built(files, { ...plain, layouts: { url: '/app' } });
+  assert.equal(read('a b/p.html'), '/app/ /app/x/ /app/a%20b/ /app/a%20b/y?a=//b#c /app/z /app/a%20b/c:d mailto:a');
+});
+
+test("tries a template's folder when the page's would lead out of the site", async () => {
+  const files = { 'p.html': '#template(t/T.html)p', 't/T.html': '#import(../i.html)#content()', 'i.html': 'i' };
+  assert.equal((await built(files, plain)).read('p.html'), 'ip');
+});
+
+test('does not judge a part as a page', async () => {
+  const part = '<!-- build:js all.js --><script src="a.js"></script><!-- endbuild -->';
+  const { names, warnings } = await built(
+    { 'p.html': '#import(a/part.html)', 'a/part.html': part, 'a.js': 'a()' },
+    plain,
+  );
+  assert.deepEqual([names, warnings], [['a.js', 'all.js', 'p.html'], []]);
+});
+
+test('leaves the tags alone without the option', async () => {
+  assert.equal((await built({ 'p.html': '#import(a.html)' })).read('p.html'), '#import(a.html)');
+});
+
+test('locates a missing part and a cycle', async () => {
+  const files = { 'p.html': '#template(t.html)', 't.html': '#content()\n #import(gone.html)' };
+  const message = /p\.html -> .*t\.html -> gone\.html/;
+  await assert.rejects(built(files, plain), { code: 'missing-file', file: /t\.html$/, line: 2, column: 2, message });
+  files['t.html'] = '#content()\n\n#import(p.html)';
+  await assert.rejects(built(files, plain), { code: 'cycle', file: /t\.html$/, line: 3 });
+});
+
+test('reads a part outside the project only from searchPaths', async () => {
+  const other = folderWith({ 'i.html': 'shared' });
+  const files = { 'p.html': `#import(../${path.basename(other)}/i.html)` };
+  await assert.rejects(built(files, plain), { code: 'outside-project', line: 1 });
+  assert.equal((await built(files, { ...plain, searchPaths: [other] })).read('p.html'), 'shared');
+});
+
+test('a watcher follows parts that change, go missing and appear', { timeout: 30_000 }, async (context) => {
+  const source = folderWith({ 'p.html': '#template(t.html)p', 't.html': '#import(i.html)#content()', 'i.html': '1' });
+  const target = path.join(folderWith(), 'dist');
+  const watcher = watch({ source, target, ...plain });
+  let heard = () => {};
+  watcher.on('build', (result) => heard(result)).on('error', (error) => heard(error));
+  context.after(() => watcher.close());
+  await watcher;
+  async function after(files) {
+    const next = new Promise((resolve) => (heard = resolve));
+    write(source, files);
+    return (await next).code ?? fs.readFileSync(path.join(target, 'p.html'), 'utf8');
+  }
+  assert.equal(await after({ 'i.html': '2' }), '2p');
+  assert.equal(await after({ 't.html': '#content()#import(new.html)#import(i.html)' }), 'missing-file');
+  assert.equal(await after({ 'new.html': 'n' }), 'pn2');
+  assert.deepEqual(listing(target), ['p.html']);
+});
