@@ -1,0 +1,158 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { execFile } = require('node:child_process');
+const { createHmac } = require('node:crypto');
+const fs = require('node:fs');
+const path = require('node:path');
+const { test } = require('node:test');
+const { PASSWORD, certificate, ftpServer, hostKey, sftpServer } = require('./support/file-servers.js');
+const { folderWith, root, snapshot, write } = require('./support/site.js');
+
+const SITE = { 'a.html': 'new page', 'css/deep/b c.css': 'b{}', 'z.js': 'go()' };
+const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+const age = (folder, name) => fs.utimesSync(path.join(folder, name), 1e9, 1e9);
+
+/** Deploys with a home folder of its own, and none of this process's environment. */
+function project(server, config = {}, files = under('dist', SITE)) {
+  const options = {
+    'ftp.DistPath': 'dist',
+    'ftp.RemoteTargetPath': '/www',
+    'ftp.UserName': 'me',
+    ...server.config,
+    ...config,
+  };
+  const elements = Object.entries(options).map(([name, value]) => `<${name}>${value}</${name}>`);
+  const [cwd, home] = [folderWith({ ...files, 'HBConfig.xml': `<config>${elements.join('')}</config>` }), folderWith()];
+  const deploy = (flags = [], password = PASSWORD) =>
+    new Promise((resolve) => {
+      const env = { HOME: home, USERPROFILE: home, GROUNDUP_DEPLOY_PASSWORD: password };
+      const args = [path.join(root, 'bin', 'groundup.js'), 'compose', 'deploy', '--json', ...flags];
+      execFile(process.execPath, args, { cwd, env }, (error, stdout, stderr) =>
+        resolve({ status: error?.code ?? 0, printed: stdout + stderr, ...JSON.parse(stdout || '{}') }),
+      );
+    });
+  return { cwd, home, deploy };
+}
+
+const servers = { SFTP: sftpServer, FTP: ftpServer, FTPS: (t, files) => ftpServer(t, files, certificate()) };
+
+for (const [kind, start] of Object.entries(servers)) {
+  test(`${kind}: a dry run changes nothing, pages go last, and only changes go again`, async (t) => {
+    const server = await start(t, {});
+    const { cwd, deploy } = project(server);
+    const order = ['css/deep/b c.css', 'z.js', 'a.html'];
+    assert.deepEqual((await deploy(['-d'])).uploaded, order);
+    assert.deepEqual(fs.readdirSync(server.root), []);
+
+    const first = await deploy();
+    assert.deepEqual(first.uploaded, order, first.printed);
+    assert.deepEqual(server.renamed, ['b c.css', 'z.js', 'a.html']);
+    assert.deepEqual(snapshot(server.root), under('www', SITE));
+    assert.deepEqual(
+      first.warnings.map(({ code }) => code),
+      kind === 'FTP' ? ['unencrypted'] : [],
+    );
+    assert.ok(!JSON.stringify([first.printed, snapshot(cwd)]).includes(PASSWORD));
+
+    write(cwd, { 'dist/a.html': 'NEW PAGE', 'dist/z.js': 'go()' });
+    assert.deepEqual((await deploy(['--force', 'none,\\.css$'])).uploaded, ['css/deep/b c.css', 'a.html']);
+    assert.deepEqual(snapshot(server.root), under('www', { ...SITE, 'a.html': 'NEW PAGE' }));
+  });
+
+  test(`${kind}: deletes only on request, and never what is ignored`, async (t) => {
+    const safe = { 'other.txt': '1', 'www/logs/x.log': '2', 'www/b.map': '3' };
+    const server = await start(t, { ...safe, 'www/old/er/x.txt': '4' });
+    const ignores = { 'ftp.RemoteIgnore': '^logs$', 'ftp.DistIgnore': 'none, \\.map$' };
+    const { deploy } = project(server, ignores, under('dist', { ...SITE, 'c.map': '5' }));
+    const stale = ['old/er/x.txt', 'old/er/', 'old/'];
+    assert.deepEqual((await deploy()).kept, stale);
+    assert.deepEqual((await deploy(['--delete', '--dry'])).deleted, stale);
+    assert.equal(snapshot(server.root)['www/old/er/x.txt'], '4');
+    assert.deepEqual((await deploy(['--delete'])).deleted, stale);
+    assert.deepEqual(snapshot(server.root), { ...safe, ...under('www', SITE) });
+    assert.ok(!fs.existsSync(path.join(server.root, 'www/old')));
+  });
+
+  test(`${kind}: a dropped connection leaves the live files whole, and the next run completes`, async (t) => {
+    const old = { 'www/a.html': 'old', 'www/z.js': 'old', 'www/stale.txt': 'old' };
+    const server = await start(t, old);
+    for (const name of Object.keys(old)) age(server.root, name);
+    const { deploy } = project(server);
+    server.dropAt = 'z.js';
+    const broken = await deploy(['--delete']);
+    assert.equal(broken.status, 1);
+    assert.match(broken.error.message, /^cannot upload z\.js: /);
+    for (const name of Object.keys(old)) assert.equal(snapshot(server.root)[name], 'old');
+    server.dropAt = null;
+    assert.equal((await deploy(['--delete'])).status, 0);
+    assert.deepEqual(snapshot(server.root), under('www', SITE));
+  });
+
+  test(`${kind}: a wrong password fails, and is not printed`, async (t) => {
+    const { status, printed } = await project(await start(t, {})).deploy([], 'wrong-secret');
+    assert.equal(status, 1);
+    assert.match(printed, /cannot connect/);
+    assert.doesNotMatch(printed, /wrong-secret/);
+  });
+}
+
+test('an SSH host gets no password unless its key is known', async (t) => {
+  const server = await sftpServer(t, {});
+  const wrong = await project(server, { 'ftp.HostFingerprint': hostKey().fingerprint }).deploy();
+  assert.deepEqual([wrong.status, wrong.error.code], [1, 'untrusted-host']);
+  assert.ok(wrong.error.message.includes(server.key.fingerprint));
+
+  const { home, deploy } = project(server, { 'ftp.HostFingerprint': '' });
+  const name = `[127.0.0.1]:${server.port}`;
+  const withHosts = (text) => {
+    write(home, { '.ssh/known_hosts': text });
+    return deploy(['-d']);
+  };
+  assert.match((await withHosts(`127.0.0.1 ${server.key.line}`)).error.message, /is not in/);
+  assert.match((await withHosts(`${name} ${hostKey().line}`)).error.message, /does not match/);
+  assert.match((await withHosts(`${name} ${server.key.line}\n@revoked * ${server.key.line}`)).error.message, /revoked/);
+  assert.deepEqual(server.logins, []);
+
+  assert.equal((await withHosts(`# hosts\r\nother,${name} ${server.key.line} note\r\n`)).status, 0);
+  const hashed = `|1|${btoa('salt')}|${createHmac('sha1', 'salt').update(name).digest('base64')}`;
+  assert.equal((await withHosts(`${hashed} ${server.key.line}`)).status, 0);
+});
+
+test('an FTPS host gets no password without a trusted certificate, or without TLS', async (t) => {
+  const [unknown, misnamed, plain] = [
+    await ftpServer(t, {}, certificate()),
+    await ftpServer(t, {}, certificate('127.0.0.2')),
+    await ftpServer(t, {}),
+  ];
+  assert.equal((await project(unknown, { 'ftp.CaFile': '' }).deploy()).error.code, 'untrusted-host');
+  assert.equal((await project(misnamed).deploy()).error.code, 'untrusted-host');
+  const address = plain.config['ftp.Address'].replace('ftp:', 'ftps:');
+  assert.equal((await project(plain, { 'ftp.Address': address }).deploy()).status, 1);
+  assert.deepEqual([...unknown.logins, ...misnamed.logins, ...plain.logins], []);
+});
+
+test('a stored password is neither used nor uploaded', async (t) => {
+  const server = await sftpServer(t, {});
+  const { deploy } = project(
+    server,
+    { 'ftp.Password': PASSWORD, 'ftp.DistPath': '.', 'ftp.RemoteTargetPath': 'a/b' },
+    SITE,
+  );
+  const refused = await deploy([], '');
+  assert.match(refused.printed, /holds a password, which is not used/);
+  assert.deepEqual([refused.status, server.logins, refused.printed.includes(PASSWORD)], [2, [], false]);
+  assert.equal((await deploy()).status, 0);
+  assert.deepEqual(snapshot(server.root), under('a/b', SITE));
+  assert.equal(fs.statSync(path.join(server.root, 'a/b/z.js')).mode & 0o777, 0o644);
+});
+
+test('a file that is newer on the server stays, and an empty folder deletes nothing', async (t) => {
+  const server = await sftpServer(t, { 'www/a.html': 'edited on the server' });
+  const { cwd, deploy } = project(server, {}, { 'dist/a.html': 'old' });
+  age(cwd, 'dist/a.html');
+  assert.equal((await deploy()).warnings[0].code, 'not-overwritten');
+  fs.rmSync(path.join(cwd, 'dist/a.html'));
+  assert.match((await deploy(['--delete'])).error.message, /would empty the site/);
+  assert.deepEqual(snapshot(server.root), { 'www/a.html': 'edited on the server' });
+});

@@ -1,0 +1,58 @@
+'use strict';
+// Paths from state files, which may have been written on Windows.
+const fs = require('node:fs');
+const path = require('node:path');
+const { slashed } = require('../core/urls.js');
+const { GroundupError } = require('../errors.js');
+
+/** @param {string} written */
+const isOnForeignDrive = (written) => path.sep === '/' && /^[a-z]:[\\/]/i.test(written);
+
+/**
+ * @param {string} cwd
+ * @param {string} written
+ */
+function resolveWritten(cwd, written) {
+  if (!isOnForeignDrive(written)) return path.resolve(cwd, written.replaceAll('\\', '/'));
+  const message = `${written} is on a Windows drive, which this system does not have`;
+  throw new GroundupError({ code: 'missing-file', message, hint: 'Give it from the working folder.' });
+}
+
+/**
+ * A reference's place. For one on a Windows drive, it is the longest end of the path that exists under `cwd`.
+ * @param {string} cwd
+ * @param {string} written
+ */
+function locateReference(cwd, written) {
+  if (!isOnForeignDrive(written)) return resolveWritten(cwd, written);
+  const parts = written.split(/[\\/]/).filter(Boolean);
+  const ends = parts.map((_, index) => path.join(cwd, ...parts.slice(index)));
+  return ends.find((end) => fs.existsSync(end)) ?? ends[0];
+}
+
+/**
+ * @param {string} folder
+ * @param {string} file
+ */
+function isInside(folder, file) {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+/**
+ * With its links followed, as far as it exists.
+ * @param {string} file
+ * @returns {string}
+ */
+function realPath(file) {
+  if (fs.existsSync(file)) return fs.realpathSync(file);
+  return path.dirname(file) === file ? file : path.join(realPath(path.dirname(file)), path.basename(file));
+}
+
+/**
+ * @param {string} cwd
+ * @param {string} file
+ */
+const shown = (cwd, file) => (isInside(cwd, file) ? slashed(path.relative(cwd, file)) || '.' : file);
+
+module.exports = { isInside, isOnForeignDrive, locateReference, realPath, resolveWritten, shown };
