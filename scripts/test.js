@@ -3,7 +3,7 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { findBrowser } = require('./find-browser.js');
+const { findBrowser } = require('../lib/verify/find-browser.js');
 
 /**
  * @param {string} command

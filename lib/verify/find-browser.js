@@ -1,6 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
+const { requirePeer } = require('../core/peers.js');
 
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const USUAL_PLACES = [
@@ -9,12 +10,15 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+/** @returns {import('playwright-core').BrowserType} */
+const driver = () => requirePeer('playwright-core', 'verify').chromium;
+
 /** The path of Chromium or Chrome, if there is one. `CHROMIUM` overrides the search. */
 function findBrowser() {
   const folders = (process.env.PATH ?? '').split(path.delimiter);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => path.join(folder, command)));
-  const downloaded = require('playwright-core').chromium.executablePath();
-  return process.env.CHROMIUM ?? [...onPath, ...USUAL_PLACES, downloaded].find((file) => fs.existsSync(file));
+  const downloaded = driver().executablePath();
+  return process.env.CHROMIUM || [...onPath, ...USUAL_PLACES, downloaded].find((file) => fs.existsSync(file));
 }
 
-exports.findBrowser = findBrowser;
+module.exports = { driver, findBrowser };

@@ -1,0 +1,162 @@
+'use strict';
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const http = require('node:http');
+const path = require('node:path');
+const { once } = require('node:events');
+const { test } = require('node:test');
+const { PNG } = require('pngjs');
+const { build, verify } = require('groundup-native');
+const { outside } = require('../scripts/outside.js');
+const {
+  BLUE,
+  RED,
+  built,
+  cli,
+  folderWith,
+  listing,
+  page,
+  png,
+  say,
+  script,
+  sheet,
+  write,
+} = require('./support/site.js');
+
+const statuses = ({ pages }) => Object.fromEntries(pages.map((one) => [one.page, one.status]));
+const verifying = ({ source, target }, options) => verify({ source, target, pictures: folderWith(), ...options });
+
+test('SB Admin 2 passes, until a built sheet or script is spoiled', async () => {
+  const source = outside({ 'startbootstrap-sb-admin-2': '4.1.4' }).file('startbootstrap-sb-admin-2');
+  const site = { source, target: path.join(folderWith(), 'dist') };
+  await build(site);
+  const good = await verifying(site, { pages: '{index,login,tables}.html' });
+  assert.deepEqual(statuses(good), { 'index.html': 'same', 'login.html': 'same', 'tables.html': 'same' });
+  assert.equal(good.same, true);
+
+  fs.appendFileSync(path.join(site.target, 'css/sb-admin-2.min.css'), '\n.btn-google{background:#000!important}');
+  write(site.target, { 'js/demo/datatables-demo.js': 'makeTable()' });
+  const bad = await verifying(site, { pages: '{login,tables}.html' });
+  assert.deepEqual([bad.same, statuses(bad)], [false, { 'login.html': 'differs', 'tables.html': 'differs' }]);
+  const [login, tables] = bad.pages;
+  assert.equal(login.differences[0], 'a.btn background-color: rgb(234, 67, 53) became rgb(0, 0, 0)');
+  assert.equal(tables.differences[0], 'script error: makeTable is not defined');
+  assert.match(tables.differences.join('\n'), /^text: .*\n\d+ elements became \d+/m);
+  const [before, after] = Object.values(login.pictures).map((file) => PNG.sync.read(fs.readFileSync(file)));
+  assert.equal(before.width, 1100);
+  assert.ok(!before.data.equals(after.data));
+});
+
+test('missing pages and files, boxes, late errors, and pixels below the fold are named', async () => {
+  const site = await built({
+    'box.html': page('<div id="a" style="width:50px;height:10px"></div>'),
+    'file.html': page(script('a.js') + script('never.js')),
+    'gone.html': page(''),
+    'sub/pixels #1.html': page('<img src="../dot.png" style="position:absolute;top:2000px">'),
+    'a.js': 'var a = 1;',
+    'dot.png': RED,
+  });
+  const box = page('<div id="a" style="width:60px;height:10px"></div><script>setTimeout(() => late(), 1000)</script>');
+  write(site.target, { 'box.html': box, 'dot.png': png(40, [0, 200, 0]) });
+  for (const name of ['a.js', 'gone.html']) fs.rmSync(path.join(site.target, name));
+  const { pages } = await verifying(site);
+  assert.deepEqual(
+    pages.map(({ status, differences }) => [status, ...differences]),
+    [
+      ['differs', 'script error: ReferenceError: late is not defined', 'div#a box: 50x10 at 8,8 became 60x10 at 8,8'],
+      ['differs', 'missing file: a.js'],
+      ['missing', 'the target has no such page'],
+      ['differs', '1600 pixels differ, from 2000 px down'],
+    ],
+  );
+});
+
+test('the clock and Math.random are fixed, and what else varies is unstable but hides no error', async () => {
+  const noisy = page(`<script>${say('crypto.randomUUID()')}</script>${script('a.js')}`);
+  const site = await built({
+    'broken.html': noisy.replace('a.js', 'b.js'),
+    'fixed.html': page(`<script>setTimeout(() => { ${say('Date.now() + " " + Math.random()')} }, 500)</script>`),
+    'noisy.html': noisy,
+    'a.js': '',
+    'b.js': '',
+  });
+  const result = await verifying(site, { exclude: 'broken.html' });
+  assert.deepEqual([result.same, statuses(result)], [true, { 'fixed.html': 'same', 'noisy.html': 'unstable' }]);
+  write(site.target, { 'b.js': 'throw new Error("spoiled")' });
+  const { pages } = await verifying(site, { pages: 'broken.html' });
+  assert.deepEqual([pages[0].status, pages[0].differences], ['differs', ['script error: spoiled']]);
+});
+
+test('a page that never ends is a difference, and the next one is still compared', async () => {
+  const site = await built({ 'a.html': page('a'), 'b.html': page('b') });
+  write(site.target, { 'a.html': page('<script>for (;;);</script>') });
+  const { pages } = await verifying(site, { timeout: 8000 });
+  assert.deepEqual(pages[0].differences, ['the page does not open: it is still busy after 8000 ms']);
+  assert.deepEqual([pages[0].pictures.after, pages[1].status], [null, 'same']);
+});
+
+test('publicPath is served from the target, and no other server is reached', async (context) => {
+  let connections = 0;
+  const other = http.createServer((_, response) => response.end()).on('connection', () => (connections += 1));
+  await once(other.listen(0, '127.0.0.1'), 'listening');
+  context.after(() => other.close());
+  const host = `127.0.0.1:${other.address().port}`;
+  const files = {
+    'index.html': page(
+      `<p>a</p><img src="http://${host}/a.png"><script>new WebSocket('ws://${host}/')</script>`,
+      sheet('css/a.css'),
+    ),
+    'css/a.css': 'p { background: url(../dot.png) }',
+    'dot.png': BLUE,
+  };
+  for (const publicPath of [`http://${host}/cdn`, '/static/']) {
+    const options = { publicPath, hash: 'names', minify: 'max', prune: true };
+    assert.deepEqual(statuses(await verifying(await built(files, options), options)), { 'index.html': 'same' });
+  }
+  assert.equal(connections, 0);
+});
+
+test("the command reads build's config, finds files as the build does, and exits with 1 on a difference", () => {
+  const config = {
+    source: 'site',
+    target: 'site/out',
+    bundle: true,
+    exclude: 'drafts',
+    searchPaths: 'more',
+    prefixes: { '/lib/': 'third' },
+  };
+  const cwd = folderWith({
+    'groundup.config.json': JSON.stringify(config),
+    'site/index.html': page(['../node_modules/x/x.js', 'y.js', '/lib/z.js'].map((src) => script(src)).join('<hr>')),
+    'site/drafts/a.html': page(''),
+    'site/.hidden/a.html': page(''),
+    'node_modules/x/x.js': say('"x"'),
+    'more/y.js': say('"y"'),
+    'third/z.js': say('"z"'),
+  });
+  assert.equal(cli(['build'], { cwd }).status, 0);
+  const before = listing(cwd);
+  const good = cli(['verify', '--json'], { cwd, env: { ...process.env, TMPDIR: folderWith() } });
+  assert.deepEqual([good.status, statuses(JSON.parse(good.stdout))], [0, { 'index.html': 'same' }]);
+  assert.ok(fs.existsSync(JSON.parse(good.stdout).pages[0].pictures.after));
+  assert.deepEqual(listing(cwd), before);
+
+  write(cwd, { 'site/out/node_modules/x/x.js': '' });
+  const bad = cli(['verify', 'site', '--out', 'site/out', '--pictures', 'shots'], { cwd });
+  assert.equal(bad.status, 1);
+  assert.match(bad.stdout, /differs +index.html\n +title: "\[x]\[y]\[z]" became "\[y]\[z]"\n +before: /);
+  assert.deepEqual(listing(path.join(cwd, 'shots')), ['index.html.after.png', 'index.html.before.png']);
+});
+
+test('wrong options, no target, no pages and no browser are errors', async () => {
+  const site = await built({ 'index.html': page('') });
+  await assert.rejects(verifying(site, { exclud: 'a' }), { code: 'unknown-option', message: /"exclude"/ });
+  for (const folder of [site.source, site.target])
+    await assert.rejects(verifying(site, { pictures: path.join(folder, 'new') }), { code: 'invalid-option' });
+  await assert.rejects(verifying(site, { target: path.join(site.target, 'no') }), { hint: 'Build the site first.' });
+  await assert.rejects(verifying(site, { target: site.source }), { code: 'invalid-target' });
+  await assert.rejects(verifying(site, { pages: 'no.html' }), { message: /no HTML page/ });
+  const env = { ...process.env, CHROMIUM: path.join(site.source, 'none') };
+  const { status, stdout } = cli(['verify', site.source, '--out', site.target, '--json'], { env });
+  assert.deepEqual([status, JSON.parse(stdout).error.code], [1, 'no-browser']);
+});

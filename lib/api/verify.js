@@ -1,0 +1,122 @@
+'use strict';
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { writeAtomically } = require('../core/files.js');
+const { GroundupError } = require('../errors.js');
+const { comparePage } = require('../verify/compare.js');
+const { launch } = require('../verify/launch.js');
+const { pagesOf } = require('../verify/pages.js');
+const { isFolder, realPath, sourceSite, targetSite } = require('../verify/sites.js');
+const { steady } = require('../verify/steady.js');
+const { isIn } = require('../watch/changes.js');
+const { FolderBuild, foldersOf } = require('./build.js');
+const { isRecord, rules, validate } = require('./validate.js');
+
+/** @typedef {import('../../index').VerifiedPage} VerifiedPage */
+
+const schema = { pictures: rules.text, timeout: rules.count, onPage: rules.function };
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** @param {import('../../index').VerifyOptions} options */
+function checkOptions(options) {
+  if (!isRecord(options)) validate(options, schema);
+  const { pictures, timeout, onPage, ...rest } = options;
+  validate({ pictures, timeout, onPage }, schema);
+  // A build checks its options when it is set up, and does nothing until it is run.
+  void new FolderBuild(rest);
+}
+
+/**
+ * @param {{ source: string, target: string }} folders
+ * @returns {string[]} Their real paths.
+ */
+function checkFolders({ source, target }) {
+  if (!isFolder(source))
+    throw new GroundupError({ code: 'missing-file', message: `the source ${source} is not a folder`, file: source });
+  if (!isFolder(target)) {
+    const message = `the target ${target} is not a folder`;
+    throw new GroundupError({ code: 'missing-file', message, file: target, hint: 'Build the site first.' });
+  }
+  if (isIn(realPath(source), realPath(target)))
+    throw new GroundupError({
+      code: 'invalid-target',
+      message: `the target ${target} is or holds the source ${source}`,
+    });
+  return [source, target].map(realPath);
+}
+
+/**
+ * Pictures in the source or the target would be published.
+ * @param {string} folder
+ * @param {string[]} sites
+ */
+function checkPictures(folder, sites) {
+  if (!sites.some((site) => isIn(realPath(folder), site))) return;
+  const message = `pictures must be a folder outside the source and the target, which ${folder} is not`;
+  throw new GroundupError({ code: 'invalid-option', message });
+}
+
+/**
+ * @param {import('../../index').VerifyOptions} [options]
+ * @returns {Promise<import('../../index').VerifyResult>}
+ */
+async function verify(options = {}) {
+  checkOptions(options);
+  const folders = foldersOf(options);
+  const [source, target] = checkFolders(folders);
+  checkPictures(options.pictures ?? os.tmpdir(), [source, target]);
+  const [original, built] = [sourceSite(source, options), targetSite(source, target, options)];
+  // A browser cannot show a server's templates.
+  const names = pagesOf(source, target, { ...options, ...folders }).filter((page) =>
+    original.find(page)?.type.includes('html'),
+  );
+  if (names.length === 0) {
+    const message = `the source ${folders.source} has no HTML page to compare`;
+    throw new GroundupError({ code: 'missing-file', message, hint: 'Check source, pages and exclude.' });
+  }
+
+  let folder = options.pictures;
+  /** @type {(name: string, picture?: Buffer) => string | null} */
+  function keep(name, picture) {
+    if (!picture) return null;
+    folder ??= fs.mkdtempSync(path.join(os.tmpdir(), 'groundup-verify-'));
+    const file = path.resolve(folder, name);
+    checkPictures(path.dirname(file), [source, target]);
+    writeAtomically(file, picture);
+    return file;
+  }
+
+  const method = { ...steady, timeout: Math.min(options.timeout ?? 60_000, LONGEST_TIMER_MS) };
+  const browser = await launch();
+  /** @type {(page: string) => Promise<VerifiedPage>} */
+  async function verifyPage(page) {
+    if (!built.find(page))
+      return {
+        page,
+        status: 'missing',
+        differences: ['the target has no such page'],
+        pictures: { before: null, after: null },
+      };
+    const { before, after, ...verdict } = await comparePage(browser, [original, built], page, method);
+    return {
+      page,
+      ...verdict,
+      pictures: { before: keep(`${page}.before.png`, before), after: keep(`${page}.after.png`, after) },
+    };
+  }
+
+  try {
+    const pages = [];
+    for (const name of names) {
+      const page = await verifyPage(name);
+      pages.push(page);
+      await options.onPage?.(page);
+    }
+    return { same: pages.every(({ status }) => status === 'same' || status === 'unstable'), pages };
+  } finally {
+    await browser.close();
+  }
+}
+
+exports.verify = verify;

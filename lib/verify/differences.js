@@ -1,0 +1,134 @@
+'use strict';
+// What differs between two visits, in words.
+const { changedPixels } = require('./pixels.js');
+
+/**
+ * @typedef {import('./visit.js').Visit} Visit
+ * @typedef {import('./describe.js').ElementState} ElementState
+ * @typedef {keyof typeof ASPECTS} Aspect
+ */
+
+const MOST_LISTED = 5;
+const MOST_STRAY_PIXELS = 20;
+const NUMBER = /-?\d*\.?\d+(?:e[-+]?\d+)?/g;
+
+/** @type {(items: string[], others: string[]) => string[]} */
+const without = (items, others) => [...new Set(items)].filter((item) => !others.includes(item));
+
+/** @type {(lines: string[], noun: string) => string[]} */
+const shortened = (lines, noun) =>
+  lines.length > MOST_LISTED + 1
+    ? [...lines.slice(0, MOST_LISTED), `and ${lines.length - MOST_LISTED} more ${noun}`]
+    : lines;
+
+/** @type {(label: string, was: string, now: string) => string[]} */
+function changedText(label, was, now) {
+  if (was === now) return [];
+  let at = 0;
+  while (was[at] === now[at]) at += 1;
+  const start = Math.max(0, at - 20);
+  const [before, after] = [was, now].map((text) => JSON.stringify(text.slice(start, start + 60)));
+  return [`${label}: ${before} became ${after}`];
+}
+
+/**
+ * Equal but for the rounding that a minifier may do to lengths and colours.
+ * @type {(was: string, now: string) => boolean}
+ */
+function isClose(was, now) {
+  if (was === now) return true;
+  const [shape, other] = [was, now].map((value) => value.replace(NUMBER, '#').replaceAll('"', ''));
+  const theirs = now.match(NUMBER) ?? [];
+  const slack = shape.includes('#px') ? 0.1 : 0.01;
+  return (
+    shape === other && (was.match(NUMBER) ?? []).every((one, i) => Math.abs(Number(one) - Number(theirs[i])) <= slack)
+  );
+}
+
+/** @param {number[]} box */
+function boxInWords(box) {
+  const [x, y, width, height] = box.map((length) => Number(length.toFixed(1)));
+  return `${width}x${height} at ${x},${y}`;
+}
+
+/** @type {(was: ElementState, now: ElementState) => string[]} */
+function changedLook(was, now) {
+  const style = Object.keys(was.styles).find((name) => !isClose(was.styles[name], now.styles[name]));
+  // The URL of an image changes with every build.
+  const content = (/** @type {string} */ value) => value.replace(/url\(".*"\)/s, 'url()');
+  return [
+    ...(style ? [`${was.label} ${style}: ${was.styles[style]} became ${now.styles[style]}`] : []),
+    ...changedText(`${was.label} value`, was.value, now.value),
+    ...changedText(`${was.label} image width`, String(was.imageWidth), String(now.imageWidth)),
+    ...changedText(`${was.label}::before`, content(was.before), content(now.before)),
+    ...changedText(`${was.label}::after`, content(was.after), content(now.after)),
+  ].slice(0, 1);
+}
+
+/** @type {(was: ElementState, now: ElementState) => string[]} */
+const changedBox = (was, now) =>
+  was.box.some((length, i) => Math.abs(length - now.box[i]) > 0.6)
+    ? [`${was.label} box: ${boxInWords(was.box)} became ${boxInWords(now.box)}`]
+    : [];
+
+/** @satisfies {Record<string, (was: Visit, now: Visit) => string[]>} */
+const ASPECTS = {
+  errors(was, now) {
+    // Minifying renames what a message names, so the number of errors decides.
+    if (now.errors.length <= was.errors.length) return [];
+    const fresh = without(now.errors, was.errors);
+    const messages = fresh.length > 0 ? fresh : now.errors.slice(-1);
+    return shortened(
+      messages.map((message) => `script error: ${message.split('\n')[0]}`),
+      'script errors',
+    );
+  },
+
+  files(was, now) {
+    const remote = (/** @type {Visit} */ visit) => visit.remote.map((url) => url.split('?')[0]);
+    const lines = [
+      ...without(now.missing, was.missing).map((name) => `missing file: ${name}`),
+      ...without(remote(was), remote(now)).map((url) => `no longer requested: ${url}`),
+      ...without(was.fonts, now.fonts).map((family) => `font not loaded: ${family}`),
+    ];
+    return shortened(lines, 'files');
+  },
+
+  text: (was, now) => [
+    ...changedText('title', was.title, now.title),
+    ...changedText('document mode', was.mode, now.mode),
+    ...changedText('text', was.text, now.text),
+  ],
+
+  elements({ elements: was }, { elements: now }) {
+    const at = was.findIndex((element, i) => element.tag !== now[i]?.tag);
+    if (at >= 0 || was.length !== now.length) {
+      const first =
+        at >= 0 ? `${was[at].label} became ${now[at]?.label ?? 'nothing'}` : `${now[was.length].label} is new`;
+      return [`${was.length} elements became ${now.length}: ${first}`];
+    }
+    // One changed style moves many boxes, so styles come first.
+    const lines = [changedLook, changedBox].flatMap((compare) => was.flatMap((element, i) => compare(element, now[i])));
+    return shortened([...new Set(lines)], 'differences in elements');
+  },
+
+  pixels(was, now) {
+    const { count, top } = changedPixels(was.picture, now.picture);
+    return [
+      ...(Math.abs(was.height - now.height) > 1 ? [`page height: ${was.height} became ${now.height}`] : []),
+      ...(count > MOST_STRAY_PIXELS ? [`${count} pixels differ, from ${top} px down`] : []),
+    ];
+  },
+};
+
+/**
+ * @param {Visit} was
+ * @param {Visit} now
+ * @returns {{ aspect: Aspect, words: string }[]}
+ */
+const differences = (was, now) =>
+  Object.entries(ASPECTS).flatMap(([aspect, compare]) =>
+    compare(was, now).map((words) => ({ aspect: /** @type {Aspect} */ (aspect), words })),
+  );
+
+exports.differences = differences;

@@ -1,0 +1,60 @@
+'use strict';
+const { inflateSync } = require('node:zlib');
+
+/** A smaller step in a channel is the rounding of a colour, or the smoothing of an edge. */
+const TOLERANCE = 24;
+const RGBA = 6;
+
+/** @type {(left: number, up: number, corner: number) => number} */
+function paeth(left, up, corner) {
+  const toLeft = Math.abs(up - corner);
+  const toUp = Math.abs(left - corner);
+  const toCorner = Math.abs(left + up - 2 * corner);
+  return toLeft <= toUp && toLeft <= toCorner ? left : toUp <= toCorner ? up : corner;
+}
+
+/** @type {((left: number, up: number, corner: number) => number)[]} By the number of the PNG filter. */
+const PREDICTORS = [() => 0, (left) => left, (_, up) => up, (left, up) => (left + up) >> 1, paeth];
+
+/** @param {Buffer} png One of Chromium's screenshots: 8-bit RGB or RGBA, not interlaced. */
+function decode(png) {
+  const [width, height, channels] = [png.readUInt32BE(16), png.readUInt32BE(20), png[25] === RGBA ? 4 : 3];
+  const chunks = [];
+  for (let at = 8; at < png.length; at += png.readUInt32BE(at) + 12)
+    if (png.toString('latin1', at + 4, at + 8) === 'IDAT')
+      chunks.push(png.subarray(at + 8, at + 8 + png.readUInt32BE(at)));
+  const data = inflateSync(Buffer.concat(chunks));
+  const stride = width * channels + 1;
+  const rows = [];
+  for (let y = 0, above = new Uint8Array(stride); y < height; y += 1) {
+    const predict = PREDICTORS[data[y * stride]];
+    const row = new Uint8Array(data.subarray(y * stride + 1, (y + 1) * stride));
+    for (let i = 0; i < row.length; i += 1)
+      row[i] += i < channels ? predict(0, above[i], 0) : predict(row[i - channels], above[i], above[i - channels]);
+    rows.push((above = row));
+  }
+  return { width, channels, rows };
+}
+
+/**
+ * @param {Buffer} before
+ * @param {Buffer} after
+ * @returns {{ count: number, top: number }} How many pixels differ where the two overlap, and the first such row.
+ */
+function changedPixels(before, after) {
+  const changed = { count: 0, top: 0 };
+  if (before.equals(after)) return changed;
+  const [a, b] = [decode(before), decode(after)];
+  for (let y = 0; y < Math.min(a.rows.length, b.rows.length); y += 1) {
+    const [was, now] = [a.rows[y], b.rows[y]];
+    for (let x = 0; x < Math.min(a.width, b.width); x += 1) {
+      let step = 0;
+      for (let channel = 0; channel < 3; channel += 1)
+        step = Math.max(step, Math.abs(was[x * a.channels + channel] - now[x * b.channels + channel]));
+      if (step > TOLERANCE && changed.count++ === 0) changed.top = y;
+    }
+  }
+  return changed;
+}
+
+exports.changedPixels = changedPixels;

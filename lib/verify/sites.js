@@ -1,0 +1,97 @@
+'use strict';
+// Which file a URL gives, in a source as the build resolves it, and in a target as it is published.
+const fs = require('node:fs');
+const path = require('node:path');
+const { list } = require('../api/settings.js');
+const { locate } = require('../serve/locate.js');
+const { isIn } = require('../watch/changes.js');
+
+/**
+ * @typedef {object} Site
+ * @property {(name: string) => import('../serve/locate.js').Found | undefined} find Takes a path from the site's root.
+ * @property {[prefix: string, folder: string][]} mounts URLs, local or remote, that stand for folders of the site.
+ */
+
+/** @param {string} folder */
+const isFolder = (folder) => Boolean(fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory());
+
+/**
+ * With links followed, as far as the path exists.
+ * @param {string} file
+ * @returns {string}
+ */
+function realPath(file) {
+  const whole = path.resolve(file);
+  if (fs.existsSync(whole) || whole === path.dirname(whole)) return fs.realpathSync.native(whole);
+  return path.join(realPath(path.dirname(whole)), path.basename(whole));
+}
+
+/**
+ * The source, and the folders above it that its pages may climb to.
+ * @param {string} source A real path.
+ */
+function upToProject(source) {
+  const working = realPath('.');
+  const folders = [source];
+  if (working === path.dirname(working) || !isIn(source, working)) return folders;
+  while (folders[0] !== working) folders.unshift(path.dirname(folders[0]));
+  return folders.reverse();
+}
+
+/**
+ * @param {string} source
+ * @param {Record<string, string>} [prefixes]
+ * @returns {Site['mounts']}
+ */
+function mountsOf(source, prefixes = {}) {
+  return Object.entries(prefixes).map(([prefix, name]) => {
+    const inSource = path.resolve(source, name);
+    const folder = !isFolder(inSource) && isFolder(name) ? realPath(name) : inSource;
+    return [prefix, path.relative(source, folder).replaceAll(path.sep, '/')];
+  });
+}
+
+/**
+ * @param {string} folder
+ * @param {Site['mounts']} [mounts]
+ * @returns {Site}
+ */
+const folderSite = (folder, mounts = []) => ({ find: (name) => locate([folder], name), mounts });
+
+/**
+ * @param {string} source A real path.
+ * @param {import('../../index').BuildOptions} options
+ * @returns {Site}
+ */
+function sourceSite(source, { searchPaths, prefixes }) {
+  const [, ...above] = upToProject(source);
+  const searched = list(searchPaths).map(realPath);
+  const readable = [above.at(-1) ?? source, ...searched];
+  // A browser drops the `..` that climb past the root, so `../node_modules/x` arrives as `node_modules/x`.
+  const roots = [source, ...searched, ...above];
+  /** @param {string} name */
+  function find(name) {
+    for (const file of roots.map((root) => path.join(root, name))) {
+      const real = realPath(file);
+      const holder = readable.find((folder) => isIn(real, folder));
+      const found = holder && locate([holder], path.relative(holder, isIn(file, holder) ? file : real));
+      if (found) return found;
+    }
+    return undefined;
+  }
+  return { find, mounts: mountsOf(source, prefixes) };
+}
+
+/**
+ * @param {string} source A real path.
+ * @param {string} target
+ * @param {import('../../index').BuildOptions} options
+ */
+function targetSite(source, target, { prefixes, publicPath }) {
+  const mounts = mountsOf(source, prefixes);
+  for (const mount of mounts) mount[1] = mount[1].replace(/^(\.\.(\/|$))+/, '');
+  if (publicPath) mounts.push([publicPath.replace(/\/?$/, '/'), '']);
+  return folderSite(target, mounts);
+}
+
+module.exports = { folderSite, isFolder, realPath, sourceSite, targetSite, upToProject };
