@@ -16,7 +16,7 @@ const { SiteServer } = require('./server.js');
  * @property {import('playwright-core').BrowserContextOptions} profile
  * @property {string[]} styles
  * @property {number} timeout For the whole visit, in milliseconds.
- * @property {(tab: Tab, url: string, errors: string[]) => Promise<unknown>} load Resolves when the page is at rest.
+ * @property {(tab: Tab, url: string, errors: string[]) => Promise<void>} load Resolves when the page is at rest.
  * @property {(tab: Tab, height: number) => Promise<Buffer>} photograph
  */
 
