@@ -13,3 +13,6 @@ export * from './types/watch';
 export * from './types/template';
 export * from './types/dominion';
 export * from './types/duct-tape';
+export * from './types/check';
+export * from './types/verify';
+export * from './types/compose';

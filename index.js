@@ -41,6 +41,9 @@ exports.processHtmlSync = lazy('process-html', 'processHtmlSync');
 exports.editHtml = lazy('edit-html', 'editHtml');
 exports.editHtmlSync = lazy('edit-html', 'editHtmlSync');
 exports.watch = lazy('watch', 'watch');
+exports.check = lazy('check', 'check');
+exports.verify = lazy('verify', 'verify');
+exports.compose = lazy('compose', 'compose');
 exports.compileTemplate = lazy('template', 'compileTemplate');
 exports.precompileTemplate = lazy('template', 'precompileTemplate');
 

@@ -95,3 +95,23 @@ test('a watcher follows parts that change, go missing and appear', { timeout: 30
   assert.equal(await after({ 'new.html': 'n' }), 'pn2');
   assert.deepEqual(listing(target), ['p.html']);
 });
+
+test('a watcher publishes a file that is a part no more, and takes back one that has become a part', async (context) => {
+  const [source, target] = [
+    folderWith({ 'index.html': '#import(i.html)', 'i.html': 'i', 'j.html': 'j' }),
+    folderWith(),
+  ];
+  const watcher = await watch({ source, target, layouts: true });
+  context.after(() => watcher.close());
+  write(source, { 'index.html': '#import(j.html)' });
+  await require('node:events').once(watcher, 'build');
+  assert.deepEqual(listing(target), ['i.html', 'index.html']);
+});
+
+test('a part may open a block that its page closes', async () => {
+  const site = await built(
+    { 'a.html': '<!-- build:remove -->', 'b.html': '#import(a.html)gone<!-- endbuild -->kept' },
+    { layouts: true },
+  );
+  assert.deepEqual([site.names, site.read('b.html')], [['b.html'], 'kept']);
+});

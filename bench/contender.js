@@ -23,20 +23,22 @@ async function gulp(source, target) {
   ]);
 }
 
-/** @type {Contender} A hand-tuned script on oxc, lightningcss and minify-html, which makes each bundle once. */
-async function native(source, target) {
-  const { importPeer, requirePeer } = require('./outside.js');
-  const { minify } = await importPeer('rolldown/utils');
-  const [useref, css, html] = ['useref', 'lightningcss', '@minify-html/node'].map(requirePeer);
+/**
+ * A hand-tuned script, which makes each bundle once and all side by side.
+ * @param {string} source
+ * @param {string} target
+ * @param {(name: string, code: string) => Promise<string | Uint8Array>} minifyBundle
+ * @param {(page: string) => string | Uint8Array} minifyPage
+ */
+async function withBundles(source, target, minifyBundle, minifyPage) {
+  const useref = require('./outside.js').requirePeer('useref');
   await copy(source, target);
   /** @type {(name: string, assets: string[]) => Promise<void>} */
   const bundle = async (name, assets) => {
-    const isScript = name.endsWith('.js');
-    const code = assets.map((asset) => fs.readFileSync(path.join(source, asset), 'utf8')).join(isScript ? '\n;' : '\n');
-    const small = isScript
-      ? await minify(name, code)
-      : css.transform({ code: Buffer.from(code), minify: true, errorRecovery: true });
-    fs.writeFileSync(path.join(target, name), small.code);
+    const code = assets
+      .map((asset) => fs.readFileSync(path.join(source, asset), 'utf8'))
+      .join(name.endsWith('.js') ? '\n;' : '\n');
+    fs.writeFileSync(path.join(target, name), await minifyBundle(name, code));
   };
   const jobs = new Map();
   for (const page of fs.readdirSync(source).filter((name) => name.endsWith('.html'))) {
@@ -44,18 +46,75 @@ async function native(source, target) {
     for (const [name, { assets }] of Object.values(blocks).flatMap(Object.entries)) {
       if (!jobs.has(name)) jobs.set(name, bundle(name, assets));
     }
-    fs.writeFileSync(path.join(target, page), html.minify(Buffer.from(text), {}));
+    fs.writeFileSync(path.join(target, page), minifyPage(text));
   }
   await Promise.all(jobs.values());
 }
+
+/** @type {Contender} oxc, lightningcss and minify-html. */
+async function native(source, target) {
+  const { importPeer, requirePeer } = require('./outside.js');
+  const { minify } = await importPeer('rolldown/utils');
+  const [css, html] = ['lightningcss', '@minify-html/node'].map(requirePeer);
+  /** @type {(name: string, code: string) => Promise<string | Uint8Array>} */
+  const minifyBundle = async (name, code) =>
+    (name.endsWith('.js')
+      ? await minify(name, code)
+      : css.transform({ code: Buffer.from(code), minify: true, errorRecovery: true })
+    ).code;
+  await withBundles(source, target, minifyBundle, (page) => html.minify(Buffer.from(page), {}));
+}
+
+/** @type {Contender} It reads no pages, so it minifies and joins the bundles and leaves the pages as useref gives them. */
+async function esbuild(source, target) {
+  const { requirePeer } = require('./outside.js');
+  const { transform } = requirePeer('esbuild');
+  await withBundles(
+    source,
+    target,
+    async (name, code) => (await transform(code, { minify: true, loader: path.extname(name).slice(1) })).code,
+    (page) => page,
+  );
+}
+
+/** @type {Contender} It follows the tags, and knows no blocks. */
+async function parcel(source, target) {
+  const { outside } = require('../scripts/outside.js');
+  const peer = outside({ parcel: '2.16.4' });
+  fs.writeFileSync(path.join(source, 'package.json'), '{}');
+  fs.writeFileSync(path.join(source, 'yarn.lock'), '');
+  const bundler = new (peer.require('@parcel/core').Parcel)({
+    entries: path.join(source, '*.html'),
+    defaultConfig: peer.require.resolve('@parcel/config-default'),
+    mode: 'production',
+    shouldDisableCache: true,
+    shouldAutoInstall: false,
+    cacheDir: `${target} cache`,
+    defaultTargetOptions: { distDir: target, sourceMaps: false },
+  });
+  await bundler
+    .run()
+    .finally(() => ['package.json', 'yarn.lock'].forEach((name) => fs.rmSync(path.join(source, name))));
+}
+
+/** @type {(load: () => { inlineSource: Function }) => Contender} */
+const inlining = (load) => async (source, target) =>
+  fs.writeFileSync(target, await load().inlineSource(path.join(source, 'index.html'), { rootpath: source }));
 
 /** @type {Record<string, Contender>} */
 const contenders = {
   'groundup-native': (source, target) => require('../index.js').build({ source, target }),
   'native minifiers': native,
+  esbuild,
+  Parcel: parcel,
   'gulp pipeline': gulp,
+  inlineSource: inlining(() => require('../index.js')),
+  'inline-source': inlining(() => require('./outside.js').requirePeer('inline-source')),
   'plain copy': copy,
 };
 
 const [name, source, target] = process.argv.slice(2);
-contenders[name](source, target).then(() => console.log(process.resourceUsage().maxRSS));
+contenders[name](source, target).then(() => {
+  fs.writeSync(1, `\n${process.resourceUsage().maxRSS}`);
+  process.exit();
+});

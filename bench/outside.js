@@ -3,6 +3,7 @@ const { outside } = require('../scripts/outside.js');
 
 const peers = outside({
   '@minify-html/node': '0.18.1',
+  esbuild: '0.28.2',
   gulp: '5.0.1',
   'gulp-clean-css': '4.3.0',
   'gulp-htmlmin': '5.0.1',
@@ -13,6 +14,9 @@ const peers = outside({
   lightningcss: '1.33.0',
   rolldown: '1.5.1',
   'startbootstrap-sb-admin-2': '4.1.4',
+  terser: '5.51.4',
+  'clean-css': '5.3.3',
+  'inline-html': '1.2.0',
   useref: '1.4.4',
 });
 

@@ -3,10 +3,10 @@
 const assert = require('node:assert/strict');
 const vm = require('node:vm');
 const { compileTemplate } = require('../index.js');
+const { median, row } = require('./figures.js');
 const { outside } = require('../scripts/outside.js');
 
 const [ROUNDS, RENDERS] = [41, 20];
-const median = (/** @type {number[]} */ numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 const OURS = `<table>{{row@rows:index}}<tr id="r{{row.id}}"{{?row.isNew}} class="new"{{/row.isNew}}><td>{{index}}</td>
 <td><a href="/users/{{row.id}}">{{row.name}}</a></td><td>{{row.address.city}}</td><td>{{row.note}}</td></tr>{{/row@rows}}</table>`;
@@ -36,10 +36,8 @@ function measure() {
     }
   }
   for (const { name, times } of contenders) {
-    const ratio = median(times) / median(contenders[0].times);
-    console.log(`| A table of 1,000 rows | ${name} | ${median(times).toFixed(2)} ms | ${ratio.toFixed(2)} | |`);
+    row(name === contenders[0].name ? 'A table of 1,000 rows' : '', name, median(times), median(contenders[0].times));
   }
 }
 
-exports.measure = measure;
-if (require.main === module) measure();
+measure();

@@ -4,9 +4,8 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { build, watch } = require('../index.js');
+const { median, row } = require('./figures.js');
 const { writeWorkload } = require('./workload.js');
-
-const median = (/** @type {number[]} */ numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** @param {string} scratch */
 async function measure(scratch) {
@@ -33,9 +32,7 @@ async function measure(scratch) {
     'rebuild of one page': rebuilds,
     'from the save to the event': waits,
   })) {
-    console.log(
-      `| Watching 1,400 pages | ${name} | ${median(times).toFixed(1)} ms | ${(median(times) / median(full)).toFixed(3)} | |`,
-    );
+    row(times === full ? 'Watching 1,400 pages' : '', name, median(times), median(full));
   }
 }
 

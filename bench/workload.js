@@ -53,4 +53,18 @@ function writeWorkload(folder, { copies = 1, inline = false }) {
   }
 }
 
-exports.writeWorkload = writeWorkload;
+/**
+ * Writes one page of about 50 MB: the dashboard, with its content over and over.
+ * @param {string} folder
+ */
+function writeLargePage(folder) {
+  writeWorkload(folder, { copies: 0 });
+  const page = fs.readFileSync(packageFile('startbootstrap-sb-admin-2', 'index.html'), 'utf8');
+  const content = page.slice(page.indexOf('<div id="wrapper">'), page.indexOf('<!-- End of Page Wrapper -->'));
+  fs.writeFileSync(
+    path.join(folder, 'index.html'),
+    `<!doctype html><meta charset="utf-8"><body>${content.repeat(50e6 / content.length)}`,
+  );
+}
+
+module.exports = { writeLargePage, writeWorkload };

@@ -9,6 +9,7 @@ const { addonFile } = require('./platform.js');
  * @typedef {object} Addon
  * @property {(job: string, options: string, input: string | Uint8Array, session?: Session) => Promise<string>} run
  * @property {(job: string, options: string, input: string | Uint8Array) => string} runSync
+ * @property {(jobs: string[], options: string[], inputs: (string | Uint8Array)[]) => Promise<string[]>} runAll
  * @property {new () => Session} Session
  */
 
@@ -30,6 +31,50 @@ function unpack(answer) {
   return JSON.parse(answer);
 }
 
+/** With more jobs than this under way, all cores are busy, and small ones lose nothing by going together. */
+const BUSY = 64;
+const BATCH = 32;
+const SMALL = 16_384;
+let underWay = 0;
+/** @type {{ job: Job, resolve: (answer: string) => void, reject: (error: unknown) => void }[]} */
+const waiting = [];
+
+function sendWaiting() {
+  const batch = waiting.splice(0);
+  if (batch.length === 0) return;
+  const jobs = batch.map(({ job }) => job);
+  load()
+    .runAll(
+      jobs.map(({ name }) => name),
+      jobs.map(({ options }) => options),
+      jobs.map(({ input }) => input),
+    )
+    .then(
+      (answers) => batch.forEach(({ resolve }, index) => resolve(answers[index])),
+      (error) => batch.forEach(({ reject }) => reject(error)),
+    );
+}
+
+/**
+ * @param {Job} job
+ * @returns {Promise<string>}
+ */
+function send(job) {
+  const { name, options, input, session } = job;
+  if (underWay < BUSY || typeof input !== 'string' || input === '' || input.length > SMALL)
+    return load().run(name, options, input, session);
+  return new Promise((resolve, reject) => {
+    if (waiting.push({ job, resolve, reject }) === 1) queueMicrotask(sendWaiting);
+    else if (waiting.length === BATCH) sendWaiting();
+  });
+}
+
+/** @param {string} answer */
+function receive(answer) {
+  underWay -= 1;
+  return unpack(answer);
+}
+
 /** A call of one of the jobs in `src/jobs`. */
 class Job {
   /**
@@ -47,7 +92,9 @@ class Job {
 
   /** @returns {Promise<any>} */
   run() {
-    return load().run(this.name, this.options, this.input, this.session).then(unpack);
+    const answer = send(this);
+    underWay += 1;
+    return answer.then(receive);
   }
 
   /** @returns {any} */

@@ -12,6 +12,8 @@ mod html;
 
 mod inline;
 
+mod template;
+
 mod markers;
 
 mod graph;

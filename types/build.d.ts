@@ -31,10 +31,26 @@ export interface BuildOptions extends TransformOptions, ResolveOptions, MarkerOp
   sourceMaps?: boolean;
   /** A prefix, such as a CDN's, for the URLs of assets. */
   publicPath?: string;
+  /** Expand the tags of compile-html. `url` goes before the paths of `#asset` and `#url`. Default: `false`. */
+  layouts?: boolean | { url?: string };
+  /** Make PNG and JPEG files smaller, without changing a pixel. Default: `false`. */
+  images?: boolean;
+  /** Remove calls of `console.log`, other than in `*.min.js`. Default: `false`. */
+  dropConsole?: boolean;
+  /** Use the `.min` twins of libraries, and drop a link to the root `favicon.ico`. Default: `false`. */
+  cleanReferences?: boolean;
+  /** Add a service worker that stores the site. Default: `false`. */
+  offline?: boolean;
+  /** Write long-expiry rules for hashed files to `.htaccess` and `_headers`. Default: `false`. */
+  cacheHeaders?: boolean;
+  /** A folder that spares unchanged work between runs. */
+  cache?: string;
   /** Write only what the pages reach. Default: `false`. */
   prune?: boolean;
   /** Remove from the target what this build did not produce. Default: `false`. */
   clean?: boolean;
+  /** Write a size report to this file, or to `groundup-report.html` in the working folder. Default: `false`. */
+  report?: boolean | string;
   /** Fail on any warning, and leave the target as it was. Default: `false`. */
   strict?: boolean;
 }
@@ -52,6 +68,8 @@ export interface BuildResult {
   /** The path that each asset or bundle was asked for by, and the path it was written to. */
   manifest: Record<string, string>;
   warnings: Diagnostic[];
+  /** The absolute path of the report, if one was asked for. */
+  report?: string;
 }
 
 /** Turns a folder of pages into the same site, smaller, or builds an application map. If it fails, the target is as it was. */

@@ -10,7 +10,7 @@ const { Job } = require('../native.js');
 /**
  * @typedef {import('../../index').BuildOptions} Options
  * @typedef {{ kind: string, text: string, file: string }} Question
- * @typedef {{ text?: string, files?: string[], failure?: import('../../index').Diagnostic }} Answer
+ * @typedef {{ text?: string, files?: string[], partials?: string[], failure?: import('../../index').Diagnostic }} Answer
  * @typedef {(question: Question, options: Options, data: Record<string, unknown>) => Answer} Answerer
  */
 
@@ -32,6 +32,7 @@ const ANSWERERS = {
   replace: ({ text, file }, { replace = {} }) => ({
     text: require('../html-replace/items.js').itemsOf(replace[text], file).join('\n'),
   }),
+  layout: ({ text, file }, options, data) => require('../compile-html/site.js').expandPage(text, file, options, data),
   render: ({ text, file }, options, data) => require('../template/site.js').renderPage(text, file, options, data),
   template({ text }, options, data) {
     try {
@@ -49,6 +50,10 @@ class Answers {
   #known = {};
   /** @type {string[]} The keys of the answers that are not worth keeping for another build. */
   #passing = [];
+  /** @type {Map<string, string[]>} The files that each page has made its parts. */
+  #partsOf = new Map();
+  /** @type {Set<string>} Those of all pages, as the core last heard of them. */
+  #partials = new Set();
   #options;
   /** @type {Record<string, unknown> | undefined} */
   #data;
@@ -61,18 +66,31 @@ class Answers {
   /**
    * Runs a job until it has no more questions.
    * @param {string} name
-   * @param {object} request
+   * @param {{ changed?: string[] } & Record<string, unknown>} request
    * @param {{ input?: string | Uint8Array, session?: import('../native.js').Session }} [extras]
    * @returns {Steps<any>}
    */
   *settle(name, request, { input, session } = {}) {
     for (;;) {
-      const { questions, ...result } = yield new Job(name, { ...request, answers: this.#known }, input, session);
-      if (!questions) return result;
-      for (const [key, question] of Object.entries(questions)) {
+      const [old, partials] = [this.#partials, new Set([...this.#partsOf.values()].flat())];
+      // To a watcher, a file that has become a part, or is one no more, has changed.
+      const changed = request.changed?.concat(
+        [...old, ...partials].filter((file) => old.has(file) !== partials.has(file)),
+      );
+      this.#partials = partials;
+      const job = new Job(
+        name,
+        Object.assign({}, request, { changed, answers: this.#known, partials: [...partials] }),
+        input,
+        session,
+      );
+      const result = yield job;
+      if (!result.questions) return result;
+      for (const [key, question] of Object.entries(result.questions)) {
         const answer = yield* this.#answer(question);
         this.#known[key] = answer;
-        if (answer.failure || ['render', 'replace'].includes(question.kind)) this.#passing.push(key);
+        if (answer.partials) this.#partsOf.set(require('node:path').resolve(question.file), answer.partials);
+        if (answer.failure || ['layout', 'render', 'replace'].includes(question.kind)) this.#passing.push(key);
       }
     }
   }
@@ -82,6 +100,7 @@ class Answers {
    * @param {string[]} changed Absolute paths.
    */
   forget(changed) {
+    for (const file of changed) this.#partsOf.delete(file);
     for (const key of this.#passing.splice(0)) delete this.#known[key];
     for (const [key, { files }] of Object.entries(this.#known)) {
       if (files?.some((file) => changed.some((one) => file.startsWith(one)))) delete this.#known[key];
@@ -93,7 +112,7 @@ class Answers {
    * @returns {Steps<Answer>}
    */
   *#answer(question) {
-    if (['template', 'render'].includes(question.kind))
+    if (['template', 'layout', 'render'].includes(question.kind))
       this.#data ??= yield* require('../core/data.js').resolveData(this.#options.data);
     try {
       return ANSWERERS[question.kind](question, this.#options, this.#data ?? {});

@@ -21,6 +21,19 @@ const schema = {
   prune: rules.flag,
   clean: rules.flag,
   strict: rules.flag,
+  report: {
+    expected: 'true, false or a file name',
+    accepts: (value) => rules.flag.accepts(value) || rules.text.accepts(value),
+  },
+  offline: rules.flag,
+  cacheHeaders: rules.flag,
+  layouts: {
+    expected: 'true, false, or an object with url',
+    accepts(value) {
+      if (isRecord(value)) validate(value, { url: rules.text }, 'layouts.');
+      return isRecord(value) || rules.flag.accepts(value);
+    },
+  },
   templates: {
     expected: 'true, false, or an object with partials and locale',
     accepts(value) {
@@ -42,6 +55,7 @@ function foldersOf({ source, target = 'dist' }) {
 
 /** The builds of one folder with one set of options. */
 class FolderBuild {
+  #options;
   #request;
   #answers;
   #session;
@@ -52,7 +66,17 @@ class FolderBuild {
    */
   constructor(options, session) {
     validate(options, schema);
-    const { pages = '**/*.{html,htm}', manifest, prune, clean, strict, templates } = options;
+    const {
+      pages = '**/*.{html,htm}',
+      manifest,
+      prune,
+      clean,
+      strict,
+      templates,
+      layouts,
+      offline,
+      cacheHeaders,
+    } = options;
     const folders = foldersOf(options);
     const exclude = [
       ...list(options.exclude),
@@ -67,10 +91,20 @@ class FolderBuild {
       prune,
       clean,
       strict,
+      offline,
+      cacheHeaders,
+      layouts: Boolean(layouts),
+      listsPages: Boolean(options.report),
       renders: Boolean(templates),
     };
-    this.#answers = new Answers({ ...options, ...folders });
+    this.#options = { ...options, ...folders };
+    this.#answers = new Answers(this.#options);
     this.#session = session;
+  }
+
+  /** @returns {Promise<import('../../index').CheckResult & { used: string[] }>} */
+  check() {
+    return drive(this.#answers.settle('check', this.#request));
   }
 
   /**
@@ -79,10 +113,12 @@ class FolderBuild {
    */
   async run(changed) {
     if (changed) this.#answers.forget(changed);
-    const { written, ...result } = await drive(
+    const { written, pages, ...result } = await drive(
       this.#answers.settle('build', { ...this.#request, changed }, { session: this.#session }),
     );
     if (!written) throw failureFrom(result.warnings);
+    if (this.#options.report && !changed)
+      result.report = await require('../report/main.js').writeReport({ ...result, pages }, this.#options);
     return result;
   }
 }
@@ -93,10 +129,10 @@ class FolderBuild {
  */
 async function build(input = {}) {
   const maps = typeof input === 'string' || input?.entries || input?.ductTape ? require('./map.js') : undefined;
-  const { files, manifest, warnings } = await (maps
+  const { files, manifest, warnings, report } = await (maps
     ? maps.buildPlan(maps.readMap(input))
     : new FolderBuild(input).run());
-  return { files, manifest, warnings };
+  return { files, manifest, warnings, ...(report && { report }) };
 }
 
 module.exports = { FolderBuild, build, foldersOf };

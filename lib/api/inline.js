@@ -88,22 +88,17 @@ function* embed(input, options, keepsEncoding) {
   const reads = isPath(input);
   const { filename, inline = 'all', minify = false, remote } = options;
   const page = reads ? input : (filename ?? path.join(options.source ?? '.', 'index.html'));
-  const request = {
-    ...settings({ ...options, inline, minify, hash: false }),
-    path: page,
-    reads,
-    filename,
-    keepsEncoding,
-    source: options.source ?? path.dirname(page),
-  };
+  const own = { path: page, reads, filename, keepsEncoding, source: options.source ?? path.dirname(page) };
   const answers = new Answers(options);
   const downloads = remote ? new Downloads() : undefined;
+  const request = Object.assign(settings(Object.assign({}, options, { inline, minify, hash: false })), own, {
+    downloads: downloads?.outcomes,
+  });
   try {
     for (;;) {
-      const job = { ...request, downloads: downloads?.outcomes };
-      const { toFetch, ...result } = yield* answers.settle('inline', job, { input: reads ? '' : input });
-      if (!downloads || toFetch.length === 0) return result;
-      yield downloads.fetch(toFetch, options);
+      const result = yield* answers.settle('inline', request, { input: reads ? '' : input });
+      if (!downloads || result.toFetch.length === 0) return result;
+      yield downloads.fetch(result.toFetch, options);
     }
   } finally {
     downloads?.discard();
@@ -127,8 +122,8 @@ function* asText(input, options = {}) {
  * @returns {import('../twins.js').Steps<Result & { bytes: Buffer }>}
  */
 function* asBytes(input, options) {
-  const { encoding, bom, ...result } = yield* embed(input, options, true);
-  return { ...result, bytes: require('../core/text.js').encode(result.html, { encoding, bom }) };
+  const { html, files, warnings, encoding, bom } = yield* embed(input, options, true);
+  return { html, files, warnings, bytes: require('../core/text.js').encode(html, { encoding, bom }) };
 }
 
 const [inline, settleNow] = twins(asText);

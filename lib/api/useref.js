@@ -68,8 +68,12 @@ function* askHooks({ kind, target: written, body, attributes, searchPaths }, opt
  */
 function* replaceBlocks(html, options, lenient = false) {
   const noconcat = Boolean(options.noconcat);
+  const hasHooks =
+    Boolean(options.parseSourcePath || options.transformTargetPath) ||
+    Object.values(options).some((value) => typeof value === 'function');
   /** @type {[string, Block[]]} */
-  const [text, blocks] = yield new Job('useref', { noconcat, lenient }, html);
+  const [text, blocks] = yield new Job('useref', { noconcat, lenient, hasHooks }, html);
+  if (!hasHooks) return [text, blocks];
   const answers = [];
   for (const block of blocks) {
     if (options.parseSourcePath) {

@@ -24,23 +24,31 @@ module.exports = {
   usage: 'build [source | MAP...] --out DIR [flags]',
   summary:
     'Turns a folder of pages into the same site, smaller, or builds application maps. The source is src if that exists, else the working folder.',
-  flags: projectFlags,
+  flags: {
+    ...projectFlags,
+    report: {
+      optional: /\.html?$/,
+      help: 'Write a size report to groundup-report.html, or to the .html file that follows',
+    },
+  },
 
   async run(operands, { json, ...values }) {
     const results = [];
     for (const { load } of subjectsOf(operands, values)) {
       const input = await load();
       const start = performance.now();
-      const { files, manifest, warnings, folders } = await buildOne(input);
+      const { files, manifest, warnings, report, folders } = await buildOne(input);
       const time = Math.round(performance.now() - start);
-      results.push({ files, manifest, warnings });
+      results.push({ files, manifest, warnings, report });
       if (json) continue;
       printDiagnostics('warning', warnings);
       const paint = painterFor(process.stdout);
       const [heading, ...rows] = await sizeTable({ files, manifest, warnings }, folders);
       const warned = warnings.length ? `, with ${count(warnings, 'warning')}` : '';
       const closing = `${paint('green', 'Built')} ${count(files, 'file')} into ${folders.target} in ${time} ms${warned}`;
-      console.log([paint('dim', heading), ...rows, '', closing].join('\n'));
+      console.log(
+        [paint('dim', heading), ...rows, '', closing, ...(report ? [`The report is ${report}`] : [])].join('\n'),
+      );
     }
     if (json) console.log(JSON.stringify(results.length === 1 ? results[0] : results, null, 2));
   },

@@ -9,7 +9,8 @@ const { printFailure } = require('./terminal.js');
  * @property {string} usage
  * @property {string} summary
  * @property {Record<string, import('./flags.js').Flag>} flags
- * @property {(operands: string[], values: Record<string, any>) => Promise<void>} run
+ * @property {(operands: string[], values: Record<string, any>) => Promise<number | void>} run Gives the exit code, if that is not 0.
+ * @property {(args: string[]) => Promise<number | void>} [runRaw] For a command that reads its own arguments.
  */
 
 /** @type {Record<string, () => Command>} */
@@ -17,6 +18,11 @@ const commands = {
   build: () => require('./build.js'),
   watch: () => require('./watch.js'),
   serve: () => require('./serve.js'),
+  check: () => require('./check.js'),
+  verify: () => require('./verify.js'),
+  compose: () => require('./compose.js'),
+  recipe: () => require('./recipe.js'),
+  'css-split': () => require('./css-split.js'),
   inline: () => require('./inline.js'),
 };
 
@@ -53,6 +59,7 @@ async function dispatch(args) {
     throw usageError(`unknown command "${name}". Did you mean "${nearest(name, Object.keys(commands))}"?`);
   }
   const command = commands[name]();
+  if (command.runRaw && rest[0] !== '--help') return command.runRaw(rest);
   const { operands, values } = parseFlags(rest, { ...command.flags, ...commonFlags });
   if (values.help) return console.log(helpFor(command));
   if (values.version) return console.log(require('../../package.json').version);
@@ -65,8 +72,7 @@ async function dispatch(args) {
  */
 async function main(args) {
   try {
-    await dispatch(args);
-    return 0;
+    return (await dispatch(args)) ?? 0;
   } catch (thrown) {
     const error = asGroundupError(thrown);
     if (args.includes('--json')) console.log(JSON.stringify({ error, warnings: error.warnings ?? [] }, null, 2));

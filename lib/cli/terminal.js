@@ -26,9 +26,9 @@ const printable = (text) => text.replace(/[^\P{Cc}\n]/gu, ' ');
  * @param {'error' | 'warning'} severity
  * @param {import('../../index').Diagnostic[]} diagnostics
  */
-function printDiagnostics(severity, diagnostics) {
+function printDiagnostics(severity, diagnostics, most = MOST_DIAGNOSTICS) {
   const paint = painterFor(process.stderr);
-  for (const diagnostic of diagnostics.slice(0, MOST_DIAGNOSTICS)) {
+  for (const diagnostic of diagnostics.slice(0, most)) {
     const { code, message, frame, hint } = diagnostic;
     const place = printable(placeOf(diagnostic));
     const lines = [
@@ -39,7 +39,7 @@ function printDiagnostics(severity, diagnostics) {
     if (hint && !message.includes(hint)) lines.push(`  ${paint('bold', 'hint:')} ${hint}`);
     console.error(`${lines.join('\n')}\n`);
   }
-  const more = diagnostics.length - MOST_DIAGNOSTICS;
+  const more = diagnostics.length - most;
   if (more > 0) console.error(`... and ${more} more. --json lists them all.\n`);
 }
 
@@ -79,4 +79,4 @@ async function withProgressBar(progress, work) {
   }
 }
 
-module.exports = { count, painterFor, printDiagnostics, printFailure, withProgressBar };
+module.exports = { count, painterFor, printDiagnostics, printFailure, printable, withProgressBar };

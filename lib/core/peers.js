@@ -3,15 +3,14 @@ const path = require('node:path');
 const { GroundupError } = require('../errors.js');
 
 /**
- * Loads an optional peer: from beside this package, or else from the working folder.
- * @param {string} name
+ * Finds an optional peer, or a file of one: beside this package, or else from the working folder.
+ * @param {string} specifier
  * @param {string} purpose Completes "... needs NAME".
- * @returns {any}
  */
-function requirePeer(name, purpose) {
-  let file;
+function resolvePeer(specifier, purpose) {
+  const name = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');
   try {
-    file = require.resolve(name, { paths: [path.join(__dirname, '..', '..'), process.cwd()] });
+    return require.resolve(specifier, { paths: [path.join(__dirname, '..', '..'), process.cwd()] });
   } catch {
     const hint = `Run "npm install --save-dev ${name}".`;
     throw new GroundupError({
@@ -20,7 +19,10 @@ function requirePeer(name, purpose) {
       hint,
     });
   }
-  return require(file);
 }
 
+/** @type {(specifier: string, purpose: string) => any} */
+const requirePeer = (specifier, purpose) => require(resolvePeer(specifier, purpose));
+
+exports.resolvePeer = resolvePeer;
 exports.requirePeer = requirePeer;

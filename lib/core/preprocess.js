@@ -6,7 +6,7 @@ const { fileURLToPath, pathToFileURL } = require('node:url');
 const { GroundupError } = require('../errors.js');
 const { requirePeer } = require('./peers.js');
 const { decode, errorAt } = require('./text.js');
-const { slashed } = require('./urls.js');
+const { displayName } = require('./urls.js');
 
 /** @typedef {{ css: string, files: string[] }} Compiled `files` are the absolute paths of the imports. */
 
@@ -16,8 +16,7 @@ const { slashed } = require('./urls.js');
  * @param {number | undefined} offset
  */
 function failureIn(problem, file, offset) {
-  const relative = path.relative('.', file);
-  const name = slashed(relative.startsWith('..') ? file : relative);
+  const name = displayName(file);
   if (offset === undefined || !fs.existsSync(file)) return new GroundupError({ ...problem, file: name });
   return errorAt(problem, { text: decode(fs.readFileSync(file), 'css').text, offset, file: name });
 }

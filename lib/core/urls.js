@@ -54,4 +54,13 @@ function rebase(url, from, to) {
   return slashed(path.relative(to, path.resolve(from, written))) + query + fragment;
 }
 
-module.exports = { hasScheme, isLocal, isRemote, pathOf, rebase, slashed, splitUrl };
+/**
+ * What messages call a file: its path from the working folder, if it is in there.
+ * @param {string} file
+ */
+function displayName(file) {
+  const relative = path.relative('.', file);
+  return slashed(relative.startsWith('..') ? path.resolve(file) : relative);
+}
+
+module.exports = { displayName, hasScheme, isLocal, isRemote, pathOf, rebase, slashed, splitUrl };

@@ -14,7 +14,17 @@ export function collectCSS(options?: root.MergeCssOptions): Transform;
 
 export interface UserefOptions extends Omit<
   root.BuildOptions,
-  'target' | 'pages' | 'exclude' | 'prune' | 'clean' | 'strict' | 'templates'
+  | 'target'
+  | 'pages'
+  | 'exclude'
+  | 'prune'
+  | 'clean'
+  | 'strict'
+  | 'report'
+  | 'templates'
+  | 'layouts'
+  | 'offline'
+  | 'cacheHeaders'
 > {
   /** The site's root. Default: the `base` of the first file. */
   source?: string;

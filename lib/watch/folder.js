@@ -17,7 +17,7 @@ function folderProject(options) {
     target,
     triggers: [],
     trees: [source],
-    isIgnored: (file) => isIn(file, target),
+    isIgnored: (file) => isIn(file, target) || (options.cache !== undefined && isIn(file, path.resolve(options.cache))),
     rebuild: (changed) => builds.run(changed),
     folders: () => new Job('foldersToWatch', {}, '', session).run(),
   };

@@ -2,5 +2,6 @@
 
 pub mod data_url;
 pub mod hash;
+pub mod image;
 pub mod integrity;
 pub mod media_type;

@@ -89,6 +89,24 @@ pub fn run<'e>(
   Ok(promise)
 }
 
+/// Many small jobs behind one promise, since a promise costs more than such a job does.
+#[napi]
+pub fn run_all<'e>(
+  env: &'e Env,
+  jobs: Vec<String>,
+  options: Vec<String>,
+  inputs: Vec<Either<String, Uint8ArraySlice>>,
+) -> napi::Result<Object<'e>> {
+  let parts = jobs.into_iter().zip(options).zip(inputs);
+  let requests: Vec<_> = parts.map(|((job, options), input)| request(job, options, input, None)).collect();
+  let (pool, (deferred, promise)) = (pool()?, env.create_deferred()?);
+  pool.spawn(move || {
+    let answers: Vec<_> = requests.into_iter().map(answer).collect();
+    deferred.resolve(move |_| Ok(answers));
+  });
+  Ok(promise)
+}
+
 #[napi]
 pub fn run_sync(job: String, options: String, input: Either<String, Uint8ArraySlice>) -> napi::Result<String> {
   let request = request(job, options, input, None);

@@ -126,6 +126,33 @@ impl<'t> Syntax<'t> {
     self.unclosed_at.map(|offset| warning.at(offset))
   }
 
+  /// The first place at which a browser has to skip something to go on.
+  pub fn fault(&self) -> Option<Diagnostic> {
+    let in_statement = |statement: &Statement| {
+      let tokens = self.tokens_of(statement);
+      let broken = tokens
+        .iter()
+        .find(|token| matches!(token.kind, Kind::BadString | Kind::BadUrl))
+        .map(|token| (token, "this string or URL breaks off"));
+      let stray = || {
+        tokens
+          .iter()
+          .find(|token| token.is(b'}') || token.is(b';'))
+          .map(|token| (token, "this closes nothing, and spoils the next rule"))
+      };
+      let (token, message) = broken.or_else(|| match statement.role {
+        Role::Open if statement.depth == 0 => stray(),
+        Role::Dangling if !tokens.iter().all(|token| token.is(b';')) => Some((&tokens[0], "this is no rule")),
+        Role::Declaration if !tokens[0].is(b';') && !tokens.iter().any(|token| token.is(b':')) => {
+          Some((&tokens[0], "this declaration has no colon"))
+        }
+        _ => None,
+      })?;
+      Some(Diagnostic::new("syntax", message).at(token.span.start()))
+    };
+    self.problem().or_else(|| self.statements.iter().find_map(in_statement))
+  }
+
   pub fn comments(&self) -> impl Iterator<Item = Span> {
     self.tokens.iter().filter(|token| token.kind == Kind::Comment).map(|token| token.span)
   }

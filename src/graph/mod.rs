@@ -1,6 +1,7 @@
 //! The files that pages use. Each is read, compiled, joined and written once, however many pages ask.
 
 mod address;
+mod cache;
 mod memos;
 mod modules;
 mod outputs;
@@ -23,7 +24,7 @@ use rustc_hash::FxHashSet;
 pub use address::{Referrer, remote_warning};
 pub use memos::Memos;
 pub use modules::{ImportMap, Imports, ModuleSet, is_script};
-pub use outputs::{Naming, Need, Output, Outputs, Published, Sink};
+pub use outputs::{Naming, Need, Nowhere, Output, Outputs, Published, Sink};
 pub use questions::{ASKED, Outcome, Question};
 pub use relocate::former_url;
 pub use script_includes::may_include;
@@ -115,6 +116,7 @@ impl<'g> Graph<'g> {
   pub fn data_url(&self, file: &Arc<File>) -> Result<Arc<str>> {
     self.memos.derived.data_urls.get(file, || {
       let bytes = self.read_bytes(file)?;
+      let bytes = if self.outputs.optimises(file) { self.outputs.optimised(bytes) } else { bytes };
       Ok(data_url::smallest(media_type::of(&file.path, &bytes), &bytes).into())
     })
   }

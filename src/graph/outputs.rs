@@ -1,7 +1,7 @@
 //! Names, writes and remembers what a build produces.
 
 use std::{
-  collections::BTreeMap,
+  collections::{BTreeMap, BTreeSet},
   path::{Path, PathBuf},
   sync::{Arc, Mutex},
 };
@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::{Hashing, Settings};
 use crate::{
-  asset::{hash, integrity::Algorithm},
+  asset::{hash, image, integrity::Algorithm},
   source::{Charset, Code, Diagnostic, File, Memo, Result, Source, lock, paths, url},
 };
 
@@ -21,7 +21,7 @@ pub trait Sink: Sync {
   fn copy(&self, place: &str, from: &Path) -> Result<()>;
 }
 
-pub(super) struct Nowhere;
+pub struct Nowhere;
 
 impl Sink for Nowhere {
   fn write(&self, _: &str, _: &[u8]) -> Result<()> {
@@ -60,12 +60,15 @@ pub struct Published {
 enum Content {
   Bytes(Vec<u8>),
   Copy(PathBuf),
+  /// It is optimised when it is copied.
+  Image(PathBuf),
 }
 
 impl Published {
   pub fn digest(&self, algorithm: Algorithm) -> Result<String> {
     self.digests.get(&algorithm, || match &self.content {
       Content::Bytes(bytes) => Ok(algorithm.digest(bytes)),
+      Content::Image(path) => Ok(algorithm.digest(&image::optimise(Source::read_bytes(path)?))),
       Content::Copy(path) => Ok(algorithm.digest(&Source::read_bytes(path)?)),
     })
   }
@@ -100,6 +103,8 @@ pub struct Outputs<'g> {
   needed: Mutex<FxHashMap<Arc<File>, Need>>,
   /// The name that was asked for, and the output that has it: that of the first files, if there are several.
   manifest: Mutex<BTreeMap<String, Answer>>,
+  /// The places that have a hash in their name.
+  hashed: Mutex<BTreeSet<String>>,
 }
 
 fn identity(bytes: &[u8]) -> u64 {
@@ -108,7 +113,15 @@ fn identity(bytes: &[u8]) -> u64 {
 
 impl<'g> Outputs<'g> {
   pub fn new(settings: &'g Settings, source: &'g Path, sink: &'g dyn Sink) -> Self {
-    Self { settings, source, sink, claims: Mutex::default(), needed: Mutex::default(), manifest: Mutex::default() }
+    Self {
+      settings,
+      source,
+      sink,
+      claims: Mutex::default(),
+      needed: Mutex::default(),
+      hashed: Mutex::default(),
+      manifest: Mutex::default(),
+    }
   }
 
   /// How a script, a sheet or something that a sheet names is kept from going stale in caches.
@@ -141,7 +154,23 @@ impl<'g> Outputs<'g> {
     if self.claim(place, identity(bytes), bytes.len() as u64, sources) { self.sink.write(place, bytes) } else { Ok(()) }
   }
 
+  pub fn optimises(&self, file: &File) -> bool {
+    self.settings.images && image::is_image(&file.path)
+  }
+
+  pub fn optimised(&self, bytes: Vec<u8>) -> Vec<u8> {
+    let Some(entry) = self.settings.cache.entry(|| "image".to_owned(), &bytes) else { return image::optimise(bytes) };
+    entry.read().unwrap_or_else(|| {
+      let smaller = image::optimise(bytes);
+      entry.write(&smaller);
+      smaller
+    })
+  }
+
   pub fn copy(&self, place: &str, file: &Arc<File>) -> Result<()> {
+    if self.optimises(file) {
+      return self.write(place, &self.optimised(Source::read_bytes(&file.disk)?), std::slice::from_ref(file));
+    }
     let is_first =
       self.claim(place, identity(file.disk.as_os_str().as_encoded_bytes()), file.size, std::slice::from_ref(file));
     if is_first { self.sink.copy(place, &file.disk) } else { Ok(()) }
@@ -171,7 +200,11 @@ impl<'g> Outputs<'g> {
     Ok(match naming {
       Naming::Plain => (place.to_owned(), None),
       Naming::Versioned => (place.to_owned(), Some(hash()?)),
-      Naming::Renamed => (paths::with_suffix(place, &format!(".{}", hash()?)), None),
+      Naming::Renamed => {
+        let renamed = paths::with_suffix(place, &format!(".{}", hash()?));
+        lock(&self.hashed).insert(renamed.clone());
+        (renamed, None)
+      }
     })
   }
 
@@ -192,13 +225,21 @@ impl<'g> Outputs<'g> {
   }
 
   pub(super) fn publish_copy(&self, file: &Arc<File>, naming: Naming) -> Result<Arc<Published>> {
+    let sources = std::slice::from_ref(file);
+    if self.optimises(file) && naming != Naming::Plain {
+      let bytes = self.optimised(Source::read_bytes(&file.disk)?);
+      let name = self.name(file.place(), naming, || Ok(hash::of_bytes(&bytes)))?;
+      self.write(&name.0, &bytes, sources)?;
+      return Ok(self.published(file.place(), sources, name, Content::Image(file.disk.clone())));
+    }
     let name = self.name(file.place(), naming, || hash::of_file(&file.disk))?;
     if naming == Naming::Renamed {
       self.copy(&name.0, file)?;
     } else {
       self.need(file, Need::Loaded);
     }
-    Ok(self.published(file.place(), std::slice::from_ref(file), name, Content::Copy(file.disk.clone())))
+    let content = if self.optimises(file) { Content::Image } else { Content::Copy };
+    Ok(self.published(file.place(), sources, name, content(file.disk.clone())))
   }
 
   /// Writes a script or a sheet, and its source map if it was traced.
@@ -252,6 +293,22 @@ impl<'g> Outputs<'g> {
 
   pub fn manifest(&self) -> BTreeMap<String, String> {
     lock(&self.manifest).iter().map(|(asked, (_, place))| (asked.clone(), place.clone())).collect()
+  }
+
+  pub fn hashed(&self) -> BTreeSet<String> {
+    lock(&self.hashed).clone()
+  }
+
+  /// The size of each output so far, and something that changes with it. A hashed name is that by itself.
+  pub fn fingerprints(&self) -> BTreeMap<String, (u64, String)> {
+    let hashed = lock(&self.hashed);
+    let of = |(place, claims): (&String, &Vec<Claim>)| {
+      (
+        place.clone(),
+        (claims[0].size, if hashed.contains(place) { String::new() } else { claims[0].identity.to_string() }),
+      )
+    };
+    lock(&self.claims).iter().map(of).collect()
   }
 
   /// Every file that went into an output.

@@ -5,10 +5,10 @@ use std::{
 
 use encoding_rs::{Encoding, UTF_8};
 
-use super::{Graph, Naming, Published, is_minified};
+use super::{Graph, Naming, Published, cache::Entry, is_minified};
 use crate::{
   js::{self, Facts, Goal, Joined},
-  source::{Charset, Code, Diagnostic, Escape, Expansion, File, Level, Result, Source, paths},
+  source::{Charset, Code, Detached, Diagnostic, Escape, Expansion, File, Level, Result, Source, paths},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["//", ""];
@@ -88,8 +88,12 @@ impl Graph<'_> {
     if level == Level::Safe && is_minified(&script.file) { Level::Off } else { level }
   }
 
+  fn drops_logging(&self, script: &Script) -> bool {
+    self.settings.drop_console && !is_minified(&script.file)
+  }
+
   fn is_compiled(&self, script: &Script) -> bool {
-    (self.level_of(script) != Level::Off || self.settings.targets.is_some())
+    (self.level_of(script) != Level::Off || self.settings.targets.is_some() || self.drops_logging(script))
       && !self.contested.contains(&script.file.disk)
   }
 
@@ -100,8 +104,26 @@ impl Graph<'_> {
         return Ok(None);
       }
       let options = self.settings.js_options(script.goal, self.level_of(script))?;
+      let options = js::Options { drops_logging: self.drops_logging(script), ..options };
+      let recipe = || {
+        format!(
+          "script {} {:?} {} {}",
+          script.goal == Goal::Module,
+          options.level,
+          options.drops_logging,
+          self.settings.recipe()
+        )
+      };
+      let entry = self.settings.cache.entry(recipe, script.source.text.as_bytes());
+      if let Some((code, facts)) = entry.as_ref().and_then(Entry::load::<(Option<Detached>, Facts)>) {
+        script.facts.get_or_init(|| Ok(Some(facts)));
+        return Ok(code.map(|code| code.attached_to(&script.source)));
+      }
       let input = Code::of(&script.source, self.settings.source_maps);
       let compiled = js::compile(&input, options).map_err(|error| error.locate(&script.source))?;
+      if let (Some(entry), Ok(facts)) = (entry, &compiled.facts) {
+        entry.store(&(compiled.code.as_ref().map(Code::detached), facts));
+      }
       script.facts.get_or_init(|| Ok(self.reported(script, compiled.facts)));
       Ok(compiled.code)
     };

@@ -2,7 +2,7 @@ use lightningcss::targets::Browsers;
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::questions::Answer;
+use super::{cache::Cache, questions::Answer};
 use crate::{
   css,
   inline::Embedding,
@@ -28,22 +28,24 @@ pub struct Levels {
   pub js: Level,
 }
 
-/// A resolved browserslist query.
+/// A resolved browserslist query, and the names of its browsers.
 #[derive(Deserialize)]
 #[serde(from = "Vec<String>")]
-pub struct Targets(Result<(Browsers, Result<js::Engines>)>);
+pub struct Targets(Result<(Browsers, Result<js::Engines>)>, Vec<String>);
 
 impl From<Vec<String>> for Targets {
   fn from(queries: Vec<String>) -> Self {
     let refuse = |reason: String| Diagnostic::new("invalid-option", format!("targets is not usable: {reason}"));
     let resolved =
       browserslist::resolve(&queries, &browserslist::Opts::default()).map_err(|error| refuse(error.to_string()));
-    Self(resolved.and_then(|found| {
+    let names = resolved.iter().flatten().map(ToString::to_string).collect();
+    let browsers = resolved.and_then(|found| {
       if found.is_empty() {
         return Err(refuse("it matches no browser".to_owned()));
       }
       Ok((css::browsers(&found), js::Engines::new(&found)))
-    }))
+    });
+    Self(browsers, names)
   }
 }
 
@@ -59,6 +61,13 @@ pub struct Settings {
   pub public_path: Option<String>,
   pub prune: bool,
   pub inline: Embedding,
+  pub cache: Cache,
+  pub images: bool,
+  pub drop_console: bool,
+  pub clean_references: bool,
+  pub offline: bool,
+  /// Pages may have the tags of compile-html, which JavaScript expands.
+  pub layouts: bool,
   pub choices: Choices,
   /// Pages are templates, which JavaScript renders.
   pub renders: bool,
@@ -69,6 +78,16 @@ pub struct Settings {
 }
 
 impl Settings {
+  /// Whether the build has to know all that the pages lead to.
+  pub fn traces_reach(&self) -> bool {
+    self.prune || self.offline
+  }
+
+  /// Tells apart, for the cache, the settings that compiling code depends on beyond its level.
+  pub fn recipe(&self) -> String {
+    format!("{:?} {}", self.targets.as_ref().map(|targets| &targets.1), self.source_maps)
+  }
+
   pub fn css_options(&self, level: Level) -> Result<css::Options> {
     let targets = self.targets.as_ref().map(|targets| targets.0.as_ref().map_err(Clone::clone)).transpose()?;
     Ok(css::Options { level, browsers: targets.map(|(browsers, _)| *browsers) })
@@ -76,6 +95,11 @@ impl Settings {
 
   pub fn js_options(&self, goal: js::Goal, level: Level) -> Result<js::Options<'_>> {
     let engines = self.targets.as_ref().map(|targets| targets.0.as_ref().and_then(|(_, engines)| engines.as_ref()));
-    Ok(js::Options { goal, level, engines: engines.transpose().map_err(Clone::clone)? })
+    Ok(js::Options {
+      goal,
+      level,
+      engines: engines.transpose().map_err(Clone::clone)?,
+      drops_logging: self.drop_console,
+    })
   }
 }

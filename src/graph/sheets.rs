@@ -3,11 +3,11 @@ use std::sync::Arc;
 use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 
-use super::{Graph, Naming, Need, Published, Question, Referrer, is_minified};
+use super::{Graph, Naming, Need, Published, Question, Referrer, cache::Entry, is_minified};
 use crate::{
   css::{self, Outline, Reference},
   inline::is_marked_url,
-  source::{Base, Code, Diagnostic, Edits, Expansion, File, Level, Link, Result, Source, Span, paths, url},
+  source::{Base, Code, Detached, Diagnostic, Edits, Expansion, File, Level, Link, Result, Source, Span, paths, url},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["/*", " */"];
@@ -70,24 +70,27 @@ impl Graph<'_> {
         let answer =
           self.ask(Question { kind, text: source.text.clone(), file: paths::absolute(source.name.as_ref()) });
         let answer = answer.map_err(|error| error.locate(&source))?;
-        if let Some(outside) = answer.files.iter().find(|path| !self.resolver.may_read(&paths::real(path))) {
-          let message = format!("this sheet imports {}, which is outside the project", paths::display(outside));
-          return Err(
-            Diagnostic::new("outside-project", message)
-              .hint("Name its folder in searchPaths to allow it.")
-              .locate(&source),
-          );
-        }
         source = Source::new(&source.name, (answer.text.clone().unwrap_or_default(), source.charset));
       }
       let level = self.settings.minify.css;
       let options =
         self.settings.css_options(if level == Level::Safe && is_minified(file) { Level::Off } else { level })?;
       let mut code = Code::of(&source, self.settings.source_maps);
-      if !self.contested.contains(&file.disk) {
-        let problem;
-        (code, problem) = css::compile(code, options).map_err(|error| error.locate(&source))?;
-        problem.into_iter().for_each(|problem| self.warn(problem.locate(&source)));
+      let entry = self
+        .settings
+        .cache
+        .entry(|| format!("sheet {:?} {}", options.level, self.settings.recipe()), source.text.as_bytes());
+      match entry.as_ref().and_then(Entry::load::<Detached>) {
+        _ if self.contested.contains(&file.disk) => {}
+        Some(stored) => code = stored.attached_to(&source),
+        None => {
+          let problem;
+          (code, problem) = css::compile(code, options).map_err(|error| error.locate(&source))?;
+          match problem {
+            Some(problem) => self.warn(problem.locate(&source)),
+            None => entry.iter().for_each(|entry| entry.store(&code.detached())),
+          }
+        }
       }
       let (origin, outline) = (Span::new(0, source.text.len()), Outline::of_sheet(&code.text));
       Ok(Arc::new(Sheet { file: Some(file.clone()), source, origin, code, outline, base: file.base() }))

@@ -102,6 +102,13 @@ impl Document {
     Tag { document: self, index }
   }
 
+  pub fn end_of_body(&self) -> usize {
+    let is_end = |&index: &usize| {
+      self.tokens[index].kind == Kind::EndTag && !self.tokens[index].is_dormant && self.tag(index).is("body")
+    };
+    (0..self.tokens.len()).rfind(is_end).map_or(self.text().len(), |index| self.tokens[index].span.start())
+  }
+
   /// The index of the first token that starts at `offset` or later.
   pub fn index_at(&self, offset: usize) -> usize {
     self.tokens.partition_point(|token| token.span.start() < offset)
@@ -114,7 +121,7 @@ impl Document {
   }
 
   pub fn is_computed(&self, span: Span) -> bool {
-    !self.server_tags_in(span).is_empty()
+    !self.server_tags.is_empty() && !self.server_tags_in(span).is_empty()
   }
 }
 
@@ -153,8 +160,11 @@ impl<'d> Tag<'d> {
     lower_case(&self.document.text()[span.start()..end.max(span.start())])
   }
 
+  #[inline]
   pub fn is(&self, name: &str) -> bool {
-    self.document.text()[self.token().name_span()].eq_ignore_ascii_case(name)
+    let token = self.token();
+    token.name_length as usize == name.len()
+      && self.document.text().as_bytes()[token.name_span().range()].eq_ignore_ascii_case(name.as_bytes())
   }
 
   pub fn attributes(&self) -> &'d [Attribute] {
@@ -174,7 +184,9 @@ impl<'d> Tag<'d> {
 
   pub fn attribute(&self, name: &str) -> Option<&'d Attribute> {
     let text = self.document.text().as_bytes();
-    self.attributes().iter().find(|attribute| text[attribute.name.range()].eq_ignore_ascii_case(name.as_bytes()))
+    self.attributes().iter().find(|attribute| {
+      attribute.name.len() == name.len() && text[attribute.name.range()].eq_ignore_ascii_case(name.as_bytes())
+    })
   }
 
   pub fn value(&self, name: &str) -> Option<Cow<'d, str>> {

@@ -89,6 +89,14 @@ pub fn minify(document: &Document, level: Level, layouts: &[&Layout], edits: &mu
   }
 }
 
+/// Up to the first whitespace other than a single space between two words, which would stay anyway.
+fn words_length(bytes: &[u8]) -> usize {
+  let ends = |at: usize| {
+    bytes[at].is_ascii_whitespace() && (bytes[at] != b' ' || bytes.get(at + 1).is_none_or(u8::is_ascii_whitespace))
+  };
+  (0..bytes.len()).find(|&at| ends(at)).unwrap_or(bytes.len())
+}
+
 /// What lies between the last thing that stays and the present place.
 #[derive(Default)]
 struct Gap {
@@ -122,7 +130,11 @@ impl<'d> Minifier<'d> {
     let mut at = span.start();
     while at < span.end() {
       let is_space = bytes[at].is_ascii_whitespace();
-      let length = bytes[at..span.end()].iter().take_while(|byte| byte.is_ascii_whitespace() == is_space).count();
+      let length = if is_space {
+        bytes[at..span.end()].iter().take_while(|byte| byte.is_ascii_whitespace()).count()
+      } else {
+        words_length(&bytes[at..span.end()])
+      };
       let run = Span::new(at, at + length);
       at += length;
       // Template engines trim next to their tags, each in its own way.
@@ -250,7 +262,7 @@ impl<'d> Minifier<'d> {
   }
 
   fn tighten(&mut self, span: Span, wanted: &str) {
-    if self.document.text().as_bytes()[span.range()] != *wanted.as_bytes() {
+    if !self.document.text().as_bytes()[span.range()].iter().eq(wanted.as_bytes()) {
       self.edits.replace(span, wanted);
     }
   }

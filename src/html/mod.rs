@@ -1,5 +1,6 @@
 //! Pages: scanning into spans, the references in them, and minifying.
 
+mod between;
 mod decode;
 mod document;
 mod escape;

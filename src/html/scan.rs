@@ -4,10 +4,11 @@ use std::{cell::RefCell, sync::LazyLock};
 
 use lol_html::{
   DocumentContentHandlers, ElementContentHandlers, HtmlRewriter, MemorySettings, Selector, Settings,
-  html_content::{Comment, Doctype, Element, TextChunk, TextType},
+  html_content::{Comment, Doctype, Element},
 };
 
 use super::{
+  between::{next_token, raw_length},
   document::{Attribute, Kind, Token},
   server_tags,
 };
@@ -37,15 +38,9 @@ pub fn scan(text: &str) -> Result<Scanned> {
 }
 
 fn scan_part(text: &str, part: Span, is_dormant: bool, scanned: &mut Scanned) -> Result<()> {
-  let recorder = RefCell::new(Recorder { text, scanned, start: part.start(), done: part.start(), is_dormant });
+  let recorder =
+    RefCell::new(Recorder { text, scanned, start: part.start(), end: part.end(), done: part.start(), is_dormant });
   let handlers = DocumentContentHandlers::default()
-    .text(|chunk: &mut TextChunk| {
-      let kind = match chunk.text_type() {
-        TextType::Data => Kind::Text,
-        _ => Kind::RawText,
-      };
-      Ok(recorder.borrow_mut().text(kind, chunk.source_location().bytes().into())?)
-    })
     .comments(|comment: &mut Comment| Ok(recorder.borrow_mut().comment(comment.source_location().bytes().into())?))
     .doctype(|doctype: &mut Doctype| {
       let mut recorder = recorder.borrow_mut();
@@ -70,8 +65,9 @@ fn scan_part(text: &str, part: Span, is_dormant: bool, scanned: &mut Scanned) ->
 struct Recorder<'r> {
   text: &'r str,
   scanned: &'r mut Scanned,
-  /// Where the part being scanned starts.
+  /// Where the part being scanned starts and ends.
   start: usize,
+  end: usize,
   done: usize,
   is_dormant: bool,
 }
@@ -88,18 +84,27 @@ impl Recorder<'_> {
     Ok(())
   }
 
-  /// lol_html reports an end tag only when it closes something, so they are taken from between its other tokens.
   fn catch_up(&mut self, to: usize) -> Result<()> {
+    let bytes = self.text.as_bytes();
+    let opener = self.scanned.tokens.last().filter(|last| {
+      last.kind == Kind::StartTag && !last.is_foreign && last.span.end() == self.done && self.done > self.start
+    });
+    // In the `title` of an SVG, lol_html goes on finding tags.
+    let is_raw = |&length: &usize| length > 0 && (self.done + length < to || to == self.end);
+    if let Some(length) =
+      opener.and_then(|opener| raw_length(&self.text[opener.name_span()], &bytes[self.done..to])).filter(is_raw)
+    {
+      self.record(Token::new(Kind::RawText, Span::new(self.done, self.done + length)));
+    }
     while self.done < to {
-      let rest = &self.text.as_bytes()[self.done..to];
-      let length = rest.iter().position(|&byte| byte == b'>').map_or(rest.len(), |end| end + 1);
-      let span = Span::new(self.done, self.done + length);
-      if matches!(rest[..length], [b'<', b'/', b'a'..=b'z' | b'A'..=b'Z', .., b'>']) {
+      let rest = &bytes[self.done..to];
+      let (kind, length) = next_token(rest);
+      let mut token = Token::new(kind, Span::new(self.done, self.done + length));
+      if kind == Kind::EndTag {
         self.look_into_noscript()?;
-        self.record(Token { name_length: name_length(&rest[2..]), ..Token::new(Kind::EndTag, span) });
-      } else {
-        self.record(Token::new(Kind::Other, span));
+        token.name_length = name_length(&rest[2..]);
       }
+      self.record(token);
     }
     Ok(())
   }
@@ -113,19 +118,6 @@ impl Recorder<'_> {
     {
       self.scanned.tokens.pop();
       scan_part(self.text, content.span, true, self.scanned)?;
-    }
-    Ok(())
-  }
-
-  fn text(&mut self, kind: Kind, span: Span) -> Result<()> {
-    let span = span.shifted(self.start);
-    match self.scanned.tokens.last_mut() {
-      _ if span.is_empty() => {}
-      Some(last) if last.kind == kind && last.span.end() == span.start() && last.is_dormant == self.is_dormant => {
-        last.span = last.span.to(span);
-        self.done = span.end();
-      }
-      _ => self.push(Token::new(kind, span))?,
     }
     Ok(())
   }

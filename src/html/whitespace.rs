@@ -94,7 +94,7 @@ struct Scope<'d> {
 impl Scope<'_> {
   /// Whether it is still open after this tag.
   fn follow(&mut self, name: &str, opens: bool) -> bool {
-    if self.name == name {
+    if is_same(&self.name, name) {
       self.depth = if opens { self.depth + 1 } else { self.depth - 1 };
     }
     // What follows these end tags still goes into the body.
@@ -111,7 +111,13 @@ pub struct Tracker<'d> {
 
 impl<'d> Tracker<'d> {
   pub fn new(matchers: impl Iterator<Item = &'d Matcher>) -> Self {
-    Self { matchers: matchers.map(|matcher| (matcher, None)).collect(), scopes: Vec::new() }
+    let mut distinct = Vec::new();
+    for matcher in matchers {
+      if distinct.len() > 64 || distinct.iter().all(|(known, _)| *known != matcher) {
+        distinct.push((matcher, None));
+      }
+    }
+    Self { matchers: distinct, scopes: Vec::new() }
   }
 
   pub fn is_inside(&self) -> bool {
@@ -154,13 +160,18 @@ impl<'d> Tracker<'d> {
   }
 }
 
+/// Tag names are so short that a call of `memcmp` costs more than comparing them.
+fn is_same(a: &str, b: &str) -> bool {
+  a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+}
+
 fn matches(compound: &Compound, tag: Tag, name: &str, classes: Option<&str>) -> bool {
   let has_class = |wanted: &String| {
     classes.is_some_and(|classes| {
       classes.len() >= wanted.len() && classes.split_ascii_whitespace().any(|class| class.eq_ignore_ascii_case(wanted))
     })
   };
-  compound.tag.as_ref().is_none_or(|wanted| wanted == name)
+  compound.tag.as_ref().is_none_or(|wanted| is_same(wanted, name))
     && (!compound.is_named()
       || compound.classes.iter().any(has_class)
       || compound.ids.iter().any(|id| tag.value_is("id", id))
@@ -186,11 +197,11 @@ pub fn preserves(tag: Tag, name: &str) -> bool {
 
 /// The utility classes of sheets on a CDN, and the elements that well-known scripts read as source code.
 fn class_preserves(classes: &str) -> bool {
-  let is_telling = |word: &str| {
+  let is_telling = |word: &[u8]| {
     matches!(
       word,
-      "pre" | "prewrap" | "preline" | "spaces" | "mermaid" | "markdown" | "code" | "editor" | "prettyprint"
+      b"pre" | b"prewrap" | b"preline" | b"spaces" | b"mermaid" | b"markdown" | b"code" | b"editor" | b"prettyprint"
     )
   };
-  classes.split([' ', '-', ':', '_', '\n']).any(is_telling)
+  classes.as_bytes().split(|byte| matches!(byte, b' ' | b'-' | b':' | b'_' | b'\n')).any(is_telling)
 }

@@ -12,9 +12,12 @@ use super::Input;
 use crate::{
   graph::{Graph, Outcome, Settings},
   html::{self, Document},
-  page::Page,
+  page::{Demand, Page},
   source::{Diagnostic, Downloads, Edits, Resolver, Result, Source, TO_FETCH, paths},
 };
+
+/// Less work than this is done sooner than another thread wakes.
+const WORTH_THREADS: u64 = 1 << 16;
 
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -60,7 +63,9 @@ pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
   let charset = source.charset;
   let outcome = Page::scan(source, resolver.base_of(&path), &graph).and_then(|page| {
     let demands: Vec<_> = page.demands(&graph).collect();
-    demands.par_iter().with_max_len(1).for_each(|demand| demand.prepare(&graph));
+    if demands.iter().map(Demand::weight).sum::<u64>() > WORTH_THREADS {
+      demands.par_iter().with_max_len(1).for_each(|demand| demand.prepare(&graph));
+    }
     page.render(&graph)
   });
   if let Ok(Some(questions)) = graph.questions_behind(outcome.as_ref().map(drop).map_err(Clone::clone)) {

@@ -20,6 +20,7 @@ use crate::{
   markers,
   site::{self, Session},
   source::{Charset, Diagnostic, Result, Source, lock},
+  template,
 };
 
 pub struct Request {
@@ -67,6 +68,8 @@ fn json(value: impl Serialize) -> Result<String> {
 pub fn run(Request { job, options, input, session }: Request) -> Result<String> {
   match job.as_str() {
     "build" => json(site::build(parse(&options)?, &session)?),
+    "check" => json(site::check(parse(&options)?)?),
+    "weigh" => json(site::weigh(&parse(&options)?)?),
     "buildMap" => json(site::map::build(&parse(&options)?)?),
     "foldersToWatch" => json(lock(&session.memory).take_folders()),
     "bundleFiles" => json(site::map::script(&parse(&options)?, None)?),
@@ -83,6 +86,7 @@ pub fn run(Request { job, options, input, session }: Request) -> Result<String> 
     "scanHtml" => json(scan::html(input.text()?, &parse(&options)?)?),
     "select" => json(scan::select(input.text()?, &parse(&options)?)?),
     "buildStream" => json(stream::build(parse(&options)?, &session.progress)?),
+    "parseTemplate" => json(template::parse(&*input.text()?)?),
     "scanSrcset" => json(scan::srcset(&*input.text()?)),
     "scanCss" => json(scan::css(&*input.text()?, &parse(&options)?)),
     "scanJs" => json(scan::js(&*input.text()?)?),

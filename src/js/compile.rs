@@ -13,8 +13,10 @@ use rustc_hash::FxHashSet;
 
 use super::{
   Engines, Facts, Goal,
+  console::drop_logging,
   hazards::Hazards,
   lower::lower,
+  names::visible_names,
   nesting,
   parse::{analyse, parse, print},
 };
@@ -28,6 +30,7 @@ pub struct Options<'o> {
   pub goal: Goal,
   pub level: Level,
   pub engines: Option<&'o Engines>,
+  pub drops_logging: bool,
 }
 
 pub struct Compiled {
@@ -38,7 +41,7 @@ pub struct Compiled {
 }
 
 pub fn inspect(text: &str, goal: Goal) -> Result<Compiled> {
-  compile(&Code::new(text), Options { goal, level: Level::Off, engines: None })
+  compile(&Code::new(text), Options { goal, level: Level::Off, engines: None, drops_logging: false })
 }
 
 /// Lowers and minifies a script. Fails only on a script past the limits.
@@ -54,6 +57,14 @@ fn try_compile(input: &Code, options: Options) -> Result<Compiled> {
   let semantic = analyse(&program)?;
   let (stats, scoping) = (semantic.stats(), semantic.into_scoping());
   let facts = Ok(Facts::of(&program, &scoping));
+  let edits = (options.drops_logging && input.text.contains("console")).then(|| drop_logging(&program, &scoping));
+  if let Some(quiet) = edits.filter(|edits| !edits.is_empty()).map(|edits| input.edited(edits)) {
+    // The facts stay those of the text as it was written, since they hold places in it.
+    let code = try_compile(&quiet, Options { drops_logging: false, ..options })
+      .ok()
+      .map(|compiled| compiled.code.unwrap_or(quiet));
+    return Ok(Compiled { code, facts });
+  }
   if options.level == Level::Off && options.engines.is_none() {
     return Ok(Compiled { code: None, facts });
   }
@@ -92,6 +103,10 @@ fn minify<'a>(
   options: Options,
 ) -> Code {
   let keeps_names = options.level != Level::Max;
+  let mut reserved = hazards.reserved_names;
+  if keeps_names {
+    reserved.extend(visible_names(program, &scoping));
+  }
   if !hazards.forbids_compressing {
     let settings = CompressOptions {
       target: options.engines.unwrap_or(&BASELINE).targets().clone(),
@@ -101,8 +116,7 @@ fn minify<'a>(
     };
     Compressor::new(allocator).build_with_scoping(program, scoping, settings);
   }
-  let settings =
-    MangleOptions { keep_names: keeps_names.into(), reserved: hazards.reserved_names, ..MangleOptions::default() };
+  let settings = MangleOptions { reserved, ..MangleOptions::default() };
   let mangled = Mangler::new().with_options(settings).with_stats(stats).build(program);
   let codegen = Codegen::new()
     .with_scoping(Some(mangled.scoping))

@@ -7,21 +7,24 @@ use oxc::{
   span::GetSpan,
 };
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
 use crate::source::Span as Place;
 
+#[derive(Deserialize, Serialize)]
 pub struct Import {
   pub specifier: String,
   pub literal: Place,
 }
 
 /// `new URL("…", import.meta.url)`.
+#[derive(Deserialize, Serialize)]
 pub struct AssetUrl {
   pub url: String,
   pub literal: Place,
 }
 
-#[derive(Default)]
+#[derive(Default, Deserialize, Serialize)]
 pub struct Facts {
   pub is_strict: bool,
   /// Top-level `var` names.

@@ -2,6 +2,7 @@
 
 mod bundle;
 mod compile;
+mod console;
 mod embed;
 mod facts;
 mod hazards;
@@ -9,6 +10,7 @@ mod join;
 mod json;
 mod lower;
 mod markers;
+mod names;
 mod nesting;
 mod parse;
 

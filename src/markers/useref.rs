@@ -14,6 +14,8 @@ pub struct UserefOptions {
   noconcat: bool,
   /// An unclosed block stays as it is.
   lenient: bool,
+  #[serde(rename = "hasHooks")]
+  has_hooks: bool,
   /// What the caller's hooks said, block by block.
   answers: Vec<Answer>,
 }
@@ -32,6 +34,7 @@ pub struct UserefBlock<'t> {
   target: Option<&'t str>,
   search_paths: Option<&'t str>,
   attributes: Option<&'t str>,
+  /// The two bodies are only for hooks.
   body: &'t str,
   /// The body without its comments.
   live_body: String,
@@ -70,8 +73,9 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
         (Some(tag), None) => edits.replace(open.to(close), &tag),
       }
       let Header { kind, search: search_paths, output: target, attributes } = header;
-      let (live_body, assets) = (body.live, body.assets);
-      blocks.push(UserefBlock { kind, target, search_paths, attributes, body: &text[body_span], live_body, assets });
+      let (body, live_body, assets) =
+        if options.has_hooks { (&text[body_span], body.live, body.assets) } else { ("", String::new(), body.assets) };
+      blocks.push(UserefBlock { kind, target, search_paths, attributes, body, live_body, assets });
     }
   }
   match open.filter(|_| !options.lenient) {

@@ -60,7 +60,7 @@ impl Plan<'_> {
 
   fn script(&self, tag: Tag, span: Span) -> Result<Option<String>> {
     let settings = self.graph.settings;
-    let has_work = settings.minify.js != Level::Off || settings.targets.is_some();
+    let has_work = settings.minify.js != Level::Off || settings.targets.is_some() || settings.drop_console;
     if !has_work || !self.can_compile(tag, span) || tag.attribute("src").is_some() {
       return Ok(None);
     }

@@ -6,12 +6,13 @@ mod embed;
 mod inline_code;
 mod join;
 mod modules;
+mod offline;
 mod plan;
 mod policy;
 
 use std::sync::Arc;
 
-pub use self::assemble::with_imports;
+pub use self::{assemble::with_imports, offline::REGISTRATION};
 use self::{
   assemble::{Assembled, assemble},
   plan::{Host, Plan},
@@ -154,6 +155,14 @@ impl Page {
     rest.contains("${") || (self.document.is_computed(span) && html::mask_server_tags(rest) != rest)
   }
 
+  /// Each local URL that stands alone in its attribute, with its offset.
+  pub fn links(&self) -> impl Iterator<Item = (Role, &Link, usize)> {
+    self
+      .uses
+      .iter()
+      .filter_map(|used| Some((used.reference.role, used.link.as_ref()?, used.reference.attribute.value.start())))
+  }
+
   pub fn demands(&self, graph: &Graph) -> impl Iterator<Item = Demand> {
     self.uses.iter().filter(|used| !self.document.tokens[used.reference.tag].is_dormant).filter_map(|used| {
       let goal = match used.reference.role {
@@ -172,6 +181,15 @@ impl Page {
   /// Publishes what the page uses, and returns its new text.
   pub fn render(&self, graph: &Graph) -> Result<Rendered> {
     self.render_within(graph, &Expansion::default(), None)
+  }
+
+  /// Looks at the inline code and the attributes by themselves, for a page that does not render.
+  pub fn inspect(&self, graph: &Graph) {
+    let expansion = Expansion::default();
+    if let Ok(mut plan) = Plan::new(self, graph, &expansion, None) {
+      let problems = [plan.compile_inline_code(), plan.link_assets()];
+      problems.into_iter().filter_map(Result::err).for_each(|problem| plan.warn(problem));
+    }
   }
 
   fn render_within(&self, graph: &Graph, expansion: &Expansion, host: Option<Host>) -> Result<Rendered> {

@@ -83,6 +83,9 @@ impl<'p> Plan<'p> {
     }
     self.compile_inline_code()?;
     self.link_assets()?;
+    if self.graph.settings.offline {
+      self.register_service_worker();
+    }
     if self.policy.is_stated() && self.may_hold_media() {
       self.policy.allow_embedded_media();
     }

@@ -15,6 +15,7 @@ use super::{
   memory::Memory,
   options::{Globs, Options},
   pages::{Progress, write_pages},
+  production,
   stage::Stage,
   walk::Walk,
 };
@@ -38,6 +39,8 @@ pub struct Report {
   written: bool,
   /// The outputs of a watcher's earlier builds that are gone.
   removed: Vec<String>,
+  /// The site paths of the pages, if they were asked for.
+  pages: Vec<String>,
 }
 
 struct Build<'b> {
@@ -63,7 +66,7 @@ pub fn build(mut options: Options, session: &Session) -> Result<Outcome<Report>>
   options.manifest = options.manifest.as_deref().map(|name| manifest_place(name, &target)).transpose()?;
   let (pages, exclude) = (Globs::new("pages", &options.pages)?, Globs::new("exclude", &options.exclude)?);
   let memory = &mut *lock(&session.memory);
-  let walk = Walk { resolver: &resolver, exclude: &exclude, target: &real_target };
+  let walk = Walk { resolver: &resolver, exclude: &exclude, target: &real_target, cache: options.real_cache() };
   let (stale, warnings) = memory.scope(options.changed.as_deref().unwrap_or_default(), &walk)?;
   let stale = stale.filter(|_| !options.needs_whole_site());
   let build = Build {
@@ -100,7 +103,8 @@ impl Build<'_> {
     stale: Option<&FxHashSet<PathBuf>>,
     walk_warnings: &[Diagnostic],
   ) -> Result<Option<Outcome<Report>>> {
-    let due = memory.files.iter().filter(|file| stale.is_none_or(|stale| stale.contains(&file.disk))).cloned();
+    let due = memory.files.iter().filter(|file| stale.is_none_or(|stale| stale.contains(&file.disk)));
+    let due = due.filter(|file| !self.options.partials.contains(&file.disk)).cloned();
     let (pages, others): (Vec<_>, Vec<_>) = due.partition(|file| self.pages.matches(&file.path));
     self.progress.total.store((pages.len() + others.len()) as u32, Ordering::Relaxed);
     self.progress.done.store(0, Ordering::Relaxed);
@@ -118,12 +122,20 @@ impl Build<'_> {
     if graph.add_contested(&mut memory.contested) {
       return Ok(None);
     }
-    let (manifest, mut removed) = memory.outlook(graph.outputs.manifest(), &self.resolver.source);
+    let (manifest, mut removed) =
+      memory.outlook(graph.outputs.manifest(), &self.resolver.source, &self.options.partials);
     if let Some(place) = &self.options.manifest {
       graph.outputs.write(place, format!("{:#}\n", serde_json::json!(manifest)).as_bytes(), &[])?;
     }
     let copier = Copier { graph: &graph, listed: &memory.files, pages: self.pages, exclude: self.exclude };
-    copier.copy(&copier.gather(&others)?, self.progress)?;
+    if self.options.cache_headers {
+      production::write_cache_headers(&graph)?;
+    }
+    let gathered = copier.gather(&others)?;
+    if self.options.settings.offline {
+      production::write_service_worker(&graph, &gathered.reached)?;
+    }
+    copier.copy(&gathered.copies, self.progress)?;
     walk_warnings.iter().for_each(|warning| graph.warn(warning.clone()));
     removed.retain(|place| !graph.outputs.is_claimed(place));
     let inputs_in_target = inputs_in(self.real_target, &graph);
@@ -149,7 +161,8 @@ impl Build<'_> {
         memory.note_success(&files, &removed, &warnings);
       }
     }
-    Ok(Some(Outcome::Done(Report { files, manifest, warnings, written, removed })))
+    let pages = pages.iter().filter(|_| self.options.lists_pages).map(|page| page.path.clone()).collect();
+    Ok(Some(Outcome::Done(Report { files, manifest, warnings, written, removed, pages })))
   }
 }
 
@@ -161,7 +174,7 @@ pub(super) fn overwrites_source(path: &Path) -> Diagnostic {
 }
 
 /// Returns the target's real path.
-fn check_folders(source: &Path, target: &Path) -> Result<PathBuf> {
+pub(super) fn check_folders(source: &Path, target: &Path) -> Result<PathBuf> {
   let [source_name, target_name] = [source, target].map(paths::display);
   if !source.is_dir() {
     return Err(

@@ -114,11 +114,16 @@ impl Memory {
     &self,
     manifest: BTreeMap<String, String>,
     source: &Path,
+    partials: &FxHashSet<PathBuf>,
   ) -> (BTreeMap<String, String>, Vec<String>) {
     let none = BTreeMap::new();
     let outputs = self.outputs.as_ref().unwrap_or(&none);
-    let gone: FxHashSet<_> =
-      self.pending.iter().filter(|path| !path.exists()).map(|path| paths::from_root(source, path)).collect();
+    let gone: FxHashSet<_> = self
+      .pending
+      .iter()
+      .filter(|path| !path.exists() || partials.contains(*path))
+      .map(|path| paths::from_root(source, path))
+      .collect();
     let orphans = outputs
       .iter()
       .filter(|(_, sources)| !gone.is_empty() && sources.first().is_some_and(|first| gone.contains(first)));

@@ -1,20 +1,25 @@
 //! The build of a whole folder, or of an application map.
 
 mod build;
+mod check;
 mod clean;
 mod copies;
 pub mod map;
 mod memory;
 mod options;
 mod pages;
+mod production;
 mod reach;
 mod stage;
 mod walk;
+mod weigh;
 
 use std::sync::Mutex;
 
 pub use build::build;
+pub use check::check;
 pub use pages::{Progress, write_pages};
+pub use weigh::weigh;
 
 /// What JavaScript holds on to during a build, and between the builds of a watcher.
 #[derive(Default)]

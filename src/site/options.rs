@@ -1,11 +1,12 @@
 use std::{collections::BTreeMap, path::PathBuf};
 
 use globset::{GlobSet, GlobSetBuilder};
+use rustc_hash::FxHashSet;
 use serde::Deserialize;
 
 use crate::{
   graph::Settings,
-  source::{Diagnostic, Result, glob},
+  source::{Diagnostic, Result, glob, paths},
 };
 
 /// `build`'s options, checked and filled in by `lib/api/build.js`.
@@ -21,6 +22,10 @@ pub struct Options {
   pub prefixes: BTreeMap<String, String>,
   pub clean: bool,
   pub strict: bool,
+  pub lists_pages: bool,
+  pub cache_headers: bool,
+  /// Files that are parts of pages, and are not published.
+  pub partials: FxHashSet<PathBuf>,
   /// What has changed since the last build of a watcher. None when there is no watcher.
   pub changed: Option<Vec<PathBuf>>,
   #[serde(flatten)]
@@ -28,9 +33,13 @@ pub struct Options {
 }
 
 impl Options {
+  pub fn real_cache(&self) -> Option<PathBuf> {
+    self.settings.cache.folder().map(|folder| paths::real(&paths::absolute(folder)))
+  }
+
   /// Whether any change can affect any output.
   pub fn needs_whole_site(&self) -> bool {
-    self.settings.prune
+    self.settings.traces_reach() || self.cache_headers
   }
 }
 

@@ -34,7 +34,7 @@ pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync
 /// After a question it writes no more, but goes on to find the other questions, and then fails with `ASKED`.
 pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) -> Result<()> {
   let mut prepared = FxHashSet::default();
-  let mut asked = Ok(());
+  let mut problems = Vec::new();
   while !files.is_empty() {
     let mut bytes = 0;
     let fits = |file: &&Arc<File>| {
@@ -43,25 +43,26 @@ pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) 
     };
     let batch;
     (batch, files) = files.split_at(files.iter().take_while(fits).count());
-    let scanned = each(batch, |file| Ok((file.clone(), Page::scan(file.read(html::decode)?, file.base(), graph)?)));
-    let outcome = scanned.and_then(|pages| {
-      if asked.is_ok() {
-        return write_batch(graph, pages, &mut prepared, progress);
-      }
+    let scan = |file: &Arc<File>| Ok((file.clone(), Page::scan(file.read(html::decode)?, file.base(), graph)?));
+    let scanned: Vec<Result<_>> = batch.par_iter().with_max_len(8).map(scan).collect();
+    let pages: Vec<_> =
+      scanned.into_iter().filter_map(|page| page.map_err(|error| problems.push(error)).ok()).collect();
+    if problems.is_empty() {
+      problems.extend(write_batch(graph, pages, &mut prepared, progress).err());
+    } else {
       pages
         .iter()
         .flat_map(|(_, page)| page.demands(graph))
         .filter(Demand::is_sheet)
         .for_each(|demand| demand.prepare(graph));
-      Ok(())
-    });
-    match outcome {
-      Err(error) if error.code == ASKED => asked = Err(error),
-      Err(error) => return asked.and(Err(error)),
-      Ok(()) => {}
+    }
+    // With layouts, a page that fails may yet turn out to be a part of a later one.
+    if !graph.settings.layouts && problems.first().is_some_and(|first| first.code != ASKED) {
+      break;
     }
   }
-  asked
+  let asked = problems.iter().position(|problem| problem.code == ASKED);
+  problems.into_iter().nth(asked.unwrap_or(0)).map_or(Ok(()), Err)
 }
 
 fn write_batch(
@@ -82,11 +83,11 @@ fn write_batch(
   pages.into_par_iter().with_max_len(8).map(write).collect::<Vec<_>>().into_iter().collect()
 }
 
-fn write_page(graph: &Graph, file: &Arc<File>, page: &Page) -> Result<()> {
+pub(super) fn write_page(graph: &Graph, file: &Arc<File>, page: &Page) -> Result<()> {
   let Rendered { text, mut embedded } = page.render(graph)?;
   embedded.insert(0, file.clone());
   graph.outputs.write(file.place(), &page.charset().encode(text), &embedded)?;
-  if graph.settings.prune {
+  if graph.settings.traces_reach() {
     let reach = Reach { graph };
     reach.mentions(&page.document, &page.base, 0);
     for demand in page.demands(graph) {

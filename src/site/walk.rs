@@ -16,6 +16,8 @@ pub struct Walk<'w> {
   pub exclude: &'w Globs,
   /// Its real path.
   pub target: &'w Path,
+  /// Its real path.
+  pub cache: Option<PathBuf>,
 }
 
 #[derive(Default)]
@@ -29,6 +31,7 @@ fn is_left_out(path: &str) -> bool {
   path == "node_modules"
     || (name.starts_with('.') && !matches!(name, ".htaccess" | ".well-known" | ".nojekyll"))
     || path.starts_with("groundup.config.")
+    || path == "groundup-report.html"
 }
 
 impl Walk<'_> {
@@ -82,7 +85,7 @@ impl Walk<'_> {
     }
     if details.is_dir() {
       let real = real.unwrap_or_else(|| chain[chain.len() - 1].join(&name));
-      if !real.starts_with(self.target) && !self.exclude.covers_all_in(&path) {
+      if !real.starts_with(self.target) && self.cache.as_ref() != Some(&real) && !self.exclude.covers_all_in(&path) {
         *listing = std::mem::take(listing).with(self.folder(&path, &[chain, &[real]].concat())?);
       }
     } else if details.is_file() && !self.exclude.covers(&path) {

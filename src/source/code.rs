@@ -1,5 +1,7 @@
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Charset, Edits, Escape, Source, Span, edits::Piece};
 
 /// From `at` on, the code comes from `from` in `source`.
@@ -19,7 +21,24 @@ pub struct Code {
   pub(super) marks: Vec<Mark>,
 }
 
+/// Code that comes from one source, in a form that can be stored without it.
+#[derive(Deserialize, Serialize)]
+pub struct Detached(String, Vec<(u32, u32, bool)>);
+
+impl Detached {
+  pub fn attached_to(self, source: &Arc<Source>) -> Code {
+    Code {
+      text: self.0,
+      marks: self.1.into_iter().map(|(at, from, renamed)| Mark { at, from, source: source.clone(), renamed }).collect(),
+    }
+  }
+}
+
 impl Code {
+  pub fn detached(&self) -> Detached {
+    Detached(self.text.clone(), self.marks.iter().map(|mark| (mark.at, mark.from, mark.renamed)).collect())
+  }
+
   pub fn new(text: impl Into<String>) -> Self {
     Self { text: text.into(), marks: Vec::new() }
   }

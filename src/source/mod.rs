@@ -22,7 +22,7 @@ mod text;
 pub mod url;
 
 pub use charset::{Charset, Escape};
-pub use code::Code;
+pub use code::{Code, Detached};
 pub use diagnostic::{Diagnostic, Place, Result};
 pub use downloads::Downloads;
 pub use edits::Edits;

@@ -77,6 +77,8 @@ pub enum Lookup {
     tried: Vec<PathBuf>,
   },
   Outside(PathBuf),
+  /// The site path of the file that it would find where letter case does not count.
+  OtherCase(String),
   ToFetch(String),
   /// With the reason.
   NotFetched(String),
@@ -103,6 +105,10 @@ impl Link {
     match &self.lookup {
       Lookup::Found(file) => Ok(file),
       Lookup::Folder => Err(Diagnostic::new("missing-file", format!("{url} is a folder, not a file"))),
+      Lookup::OtherCase(path) => Err(
+        Diagnostic::new("letter-case", format!("{url} differs from {path} in letter case"))
+          .hint("Most servers tell the two apart."),
+      ),
       Lookup::ToFetch(url) => Err(Diagnostic::new(TO_FETCH, url)),
       Lookup::NotFetched(reason) => Err(Diagnostic::new("download", reason)),
       Lookup::Missing { tried } => {
@@ -131,12 +137,15 @@ pub struct Resolver {
   /// The real paths of the folders that may be read. None lets everything be read.
   project: Option<Vec<PathBuf>>,
   lookups: Memo<String, Lookup>,
+  real_folders: Memo<PathBuf, PathBuf>,
   /// None leaves remote URLs alone.
   downloads: Option<Downloads>,
   /// Files whose content is not what the source folder holds, by site path.
   overlays: BTreeMap<String, Arc<File>>,
   /// Kept only for a watcher.
   dependencies: Option<Mutex<Vec<Dependency>>>,
+  /// The site paths that share each one in lower case. Empty unless letter case is being checked.
+  spellings: BTreeMap<String, Vec<String>>,
   /// Globs do not look in it.
   pub target: Option<PathBuf>,
 }
@@ -145,9 +154,11 @@ impl Resolver {
   pub fn new(source: &Path, search_paths: &[PathBuf], prefixes: &BTreeMap<String, String>) -> Self {
     let source = paths::absolute(source);
     let search_paths: Vec<_> = search_paths.iter().map(|path| paths::absolute(path)).collect();
-    let (real_source, working) = (paths::real(&source), paths::real(&paths::absolute(Path::new("."))));
+    let (real_source, working) = (paths::real(&source), working_folder());
     // The root of the file system holds every source, and is nobody's project.
     let holds_source = real_source.starts_with(&working) && working.parent().is_some();
+    let real_folders = Memo::default();
+    real_folders.get(source.as_path(), || real_source.clone());
     let mut project = vec![if holds_source { working } else { real_source }];
     project.extend(search_paths.iter().map(|path| paths::real(path)));
     let site_path = |folder: &str| paths::from_root(&source, &nearest_folder(&source, folder));
@@ -158,9 +169,11 @@ impl Resolver {
       search_paths,
       prefixes,
       project: Some(project),
+      real_folders,
       lookups: Memo::default(),
       downloads: None,
       overlays: BTreeMap::new(),
+      spellings: BTreeMap::new(),
       dependencies: None,
       target: None,
     }
@@ -178,6 +191,11 @@ impl Resolver {
       (path.clone(), Arc::new(File { path, disk, root: None, size, url: None, label }))
     };
     Self { overlays: overlays.into_iter().map(overlay).collect(), ..self }
+  }
+
+  /// Makes a URL fail if it names one of `files` in another letter case, whatever the disk makes of it.
+  pub fn insist_on_case(&mut self, files: &[Arc<File>]) {
+    files.iter().for_each(|file| self.spellings.entry(file.path.to_lowercase()).or_default().push(file.path.clone()));
   }
 
   pub fn record_dependencies(&mut self) {
@@ -232,9 +250,11 @@ impl Resolver {
       search_paths,
       prefixes,
       project: Some(Vec::new()),
+      real_folders: Memo::default(),
       lookups: Memo::default(),
       downloads: None,
       overlays: BTreeMap::new(),
+      spellings: BTreeMap::new(),
       dependencies: None,
       target: None,
     }
@@ -318,6 +338,9 @@ impl Resolver {
     if let Some(file) = self.overlay(path).filter(|_| first_roots.is_empty()) {
       return Lookup::Found(file);
     }
+    if let Some(known) = self.spellings.get(&path.to_lowercase()).filter(|known| known.iter().all(|one| one != path)) {
+      return Lookup::OtherCase(known[0].clone());
+    }
     let roots = || first_roots.iter().chain([&self.source]).chain(&self.search_paths);
     // A page opened from the disk can climb out of its folder; on a server it stops at the root.
     let spellings = [Some(path), Some(paths::clamped(path)).filter(|&clamped| clamped != path)];
@@ -325,17 +348,24 @@ impl Resolver {
     let mut refusal = None;
     for (root, path) in spellings.into_iter().flatten().flat_map(|path| roots().map(move |root| (root, path))) {
       let disk = paths::absolute(&root.join(path));
-      match fs::metadata(&disk) {
-        Ok(_) if self.project.is_some() && !self.may_read(&paths::real(&disk)) => {
-          refusal.get_or_insert(Lookup::Outside(paths::real(&disk)));
-        }
-        Ok(entry) if entry.is_file() => return Lookup::Found(self.found(root, path, disk, entry.len())),
-        Ok(entry) if entry.is_dir() => _ = refusal.get_or_insert(Lookup::Folder),
+      match self.details(&disk) {
+        Some((_, real)) if !self.may_read(&real) => _ = refusal.get_or_insert(Lookup::Outside(real)),
+        Some((entry, _)) if entry.is_file() => return Lookup::Found(self.found(root, path, disk, entry.len())),
+        Some((entry, _)) if entry.is_dir() => _ = refusal.get_or_insert(Lookup::Folder),
         _ if tried.contains(&disk) => {}
         _ => tried.push(disk),
       }
     }
     refusal.unwrap_or(Lookup::Missing { tried })
+  }
+
+  /// What is at `path`, and its real path. Resolving that takes a system call for each part, so folders are remembered.
+  fn details(&self, path: &Path) -> Option<(fs::Metadata, PathBuf)> {
+    let details = fs::symlink_metadata(path).ok()?;
+    match path.parent().zip(path.file_name()).filter(|_| !details.is_symlink()) {
+      Some((folder, name)) => Some((details, self.real_folders.get(folder, || paths::real(folder)).join(name))),
+      None => Some((fs::metadata(path).ok()?, paths::real(path))),
+    }
   }
 
   fn found(&self, root: &Path, path: &str, disk: PathBuf, size: u64) -> Arc<File> {
@@ -353,6 +383,12 @@ impl Resolver {
       }),
     }
   }
+}
+
+/// Unix gives it with its links resolved already.
+fn working_folder() -> PathBuf {
+  let folder = paths::absolute(Path::new("."));
+  if cfg!(unix) { folder } else { paths::real(&folder) }
 }
 
 /// `name` in the source folder, or else in the working folder.

@@ -1,7 +1,9 @@
 use std::ops::{Index, Range};
 
+use serde::{Deserialize, Serialize};
+
 /// A range of UTF-8 bytes in a text. `limits::FILE_BYTES` keeps every offset within 32 bits.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize, PartialEq, Eq)]
 pub struct Span {
   start: u32,
   end: u32,

@@ -22,7 +22,9 @@ use rolldown::{
     HookUsage, Plugin, PluginContext, SharedLoadPluginContext,
   },
 };
-use rolldown_common::{AttachDebugInfo, EsModuleFlag, ExperimentalOptions, ResolvedExternal, StrictMode};
+use rolldown_common::{
+  AttachDebugInfo, EsModuleFlag, ExperimentalOptions, RawMinifyOptions, ResolvedExternal, StrictMode,
+};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
@@ -82,6 +84,10 @@ pub fn link(entry: &Path, text: Option<String>, linking: &Linking) -> Result<Lin
     loaded: Mutex::default(),
     problems: Mutex::default(),
   });
+  // A module is strict, whatever the format that it ends up in.
+  let is_module = loader.read(&id).is_ok_and(|source| {
+    Parser::new(&Allocator::default(), &source.text, SourceType::mjs()).parse().module_record.has_module_syntax
+  });
   let format = match linking.format {
     Format::Cjs => OutputFormat::Cjs,
     Format::Es => OutputFormat::Esm,
@@ -94,7 +100,8 @@ pub fn link(entry: &Path, text: Option<String>, linking: &Linking) -> Result<Lin
     name: Some(linking.global_name.clone().unwrap_or_else(|| "bundle".to_owned())),
     globals: Some(linking.globals.clone().into()),
     es_module: Some(if linking.format == Format::Iife { EsModuleFlag::IfDefaultProp } else { EsModuleFlag::Always }),
-    strict: Some(if linking.converts { StrictMode::Always } else { StrictMode::Auto }),
+    minify: Some(RawMinifyOptions::Bool(false)),
+    strict: Some(if linking.converts || is_module { StrictMode::Always } else { StrictMode::Auto }),
     treeshake: TreeshakeOptions::Boolean(!linking.converts),
     // Its comments would hold the paths of this machine.
     experimental: Some(ExperimentalOptions {

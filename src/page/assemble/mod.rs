@@ -1,5 +1,6 @@
 //! Puts together a page that is made of several files, before anything else looks at it.
 
+mod references;
 mod rewrites;
 
 use std::{cell::RefCell, sync::Arc};
@@ -13,6 +14,8 @@ use crate::{
   markers::{self, Block},
   source::{Base, Diagnostic, Expansion, File, Link, Result, Source, Span, Stitch, paths, url},
 };
+
+const LAYOUT_TAGS: [&str; 7] = ["#import(", "#template(", "#content(", "#namespace(", "#var(", "#asset(", "#url("];
 
 struct Includer<'i> {
   graph: &'i Graph<'i>,
@@ -32,9 +35,13 @@ pub struct Assembled {
 }
 
 pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<Assembled> {
-  if graph.settings.renders {
+  let has_layout_tags = || LAYOUT_TAGS.iter().any(|tag| document.text().contains(tag));
+  for (kind, _) in [("layout", graph.settings.layouts && has_layout_tags()), ("render", graph.settings.renders)]
+    .into_iter()
+    .filter(|(_, is_due)| *is_due)
+  {
     let Source { name, text, .. } = &*document.source;
-    let answer = graph.ask(Question { kind: "render", text: text.clone(), file: name.into() });
+    let answer = graph.ask(Question { kind, text: text.clone(), file: name.into() });
     let rendered = answer.map_err(|error| error.locate(&document.source))?.text.clone().unwrap_or_default();
     document = Document::scan(Source::new(name, (rendered, document.source.charset)))?;
   }
@@ -49,6 +56,12 @@ pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<As
   let mut stitch = Stitch::of(&source);
   let mut blocks = includer.expand(&document, base, &mut stitch)?;
   if !stitch.is_empty() {
+    document = Document::scan(stitch.finish())?;
+    blocks = includer.blocks(&document)?;
+  }
+  if graph.settings.clean_references {
+    let mut stitch = Stitch::of(&document.source);
+    references::clean_references(&document, base, graph.resolver, &mut stitch);
     document = Document::scan(stitch.finish())?;
     blocks = includer.blocks(&document)?;
   }

@@ -9,7 +9,7 @@ use encoding_rs::UTF_8;
 
 use crate::{
   asset::hash,
-  html::{self, Document, Kind},
+  html::{self, Document},
   inline::Sprite,
   page::{Use, plan::Plan},
   source::{Charset, File, Link, Result, url},
@@ -59,14 +59,9 @@ impl Plan<'_> {
     if definitions.is_empty() {
       return;
     }
-    let document = self.document;
-    let is_end = |&index: &usize| document.tokens[index].kind == Kind::EndTag && document.tag(index).is("body");
-    let at = (0..document.tokens.len())
-      .rfind(is_end)
-      .map_or(document.text().len(), |index| document.tokens[index].span.start());
     // With `display: none`, gradients and filters would not be drawn.
     let opener = r#"<svg xmlns="http://www.w3.org/2000/svg" width="0" height="0" aria-hidden="true" style="position:absolute"><defs>"#;
     let definitions = html::with_character_references(&definitions, |letter| self.charset.holds(letter));
-    self.edits.insert(at, &format!("{opener}{definitions}</defs></svg>"));
+    self.edits.insert(self.document.end_of_body(), &format!("{opener}{definitions}</defs></svg>"));
   }
 }

@@ -1,0 +1,106 @@
+'use strict';
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { test } = require('node:test');
+const { pathToFileURL } = require('node:url');
+const { check } = require('groundup-native');
+const { open } = require('./support/browser.js');
+const { RED, block, cli, folderWith, root, script, sheet, snapshot } = require('./support/site.js');
+
+const brief = (source, diagnostics) =>
+  diagnostics.map(({ code, file, line }) => `${path.relative(source, file)}:${line} ${code}`);
+
+test('check reports every fault by place, and writes nothing', async () => {
+  const source = folderWith({
+    'index.html': [
+      block('js all.js', script('gone.js'), script('also-gone.js')),
+      '<img src="Logo.PNG"><a href="route">r</a><a href="#top">t</a>',
+      '<a href="nowhere.html">n</a>',
+      script('bad.min.js') + sheet('a.css') + sheet('b.min.css'),
+      '<script>if (</script>',
+    ].join('\n'),
+    'open.html': `<!-- build:css x.css -->\n${sheet('none.css')}<img src="logo.png">`,
+    'near.html': '<!-- build js a.js -->',
+    'bad.min.js': '\nfunction (',
+    'a.css': 'p { background: url(LOGO.png) }\n}\nb { top: 0 }',
+    'b.min.css': 'p{color red}',
+    'logo.png': RED,
+    'unused.txt': '',
+    'Unused.txt': '',
+  });
+  const before = snapshot(source);
+  const { findings, notes } = await check({ source, target: path.join(source, 'dist') });
+  assert.deepEqual(brief(source, findings), [
+    'a.css:1 letter-case',
+    'a.css:2 syntax',
+    'b.min.css:1 syntax',
+    'bad.min.js:2 syntax',
+    'index.html:2 missing-file',
+    'index.html:3 missing-file',
+    'index.html:5 letter-case',
+    'index.html:6 missing-file',
+    'index.html:8 syntax',
+    'near.html:1 stray-marker',
+    'open.html:1 unclosed-block',
+    'open.html:2 missing-file',
+    'unused.txt:null letter-case',
+  ]);
+  assert.deepEqual(brief(source, notes), ['Unused.txt:null unreferenced', 'unused.txt:null unreferenced']);
+  assert.deepEqual([snapshot(source), fs.existsSync(path.join(source, 'dist'))], [before, false]);
+});
+
+test('notes do not fail the command, and findings do', () => {
+  const cwd = folderWith({
+    'src/index.html': script('a.js'),
+    'src/a.js': 'fetch("data.json")',
+    'src/data.json': '1',
+    'src/old.png': RED,
+  });
+  const { status, stdout } = cli(['check'], { cwd });
+  assert.deepEqual([status, stdout], [0, 'note nothing refers to src/old.png\n\nFound no problems\n']);
+  fs.rmSync(path.join(cwd, 'src/a.js'));
+  const failed = cli(['check', '--json'], { cwd });
+  assert.deepEqual([failed.status, JSON.parse(failed.stdout).findings[0].column], [1, 14]);
+});
+
+test("--lint looks at the site's own scripts and sheets", async () => {
+  const faulty = 'var é = 1;\nif (é === NaN) {}';
+  const source = folderWith({
+    'index.html': ['a.js', 'vendor/b.js', 'c.min.js'].map((name) => script(name)).join('') + sheet('a.css'),
+    'a.js': faulty,
+    'vendor/b.js': faulty,
+    'c.min.js': faulty,
+    'a.css': `p { colr: red;\n width: 10pz !important; *zoom: 1; display: -webkit-box; -moz-x: 1; --own: {}; top: var(--x); float: left }
+      @font-face { src: url(//cdn.example.test/a.woff2) format("woff2"); font-display: swop }`,
+  });
+  assert.deepEqual((await check({ source })).findings, []);
+  assert.deepEqual(brief(source, (await check({ source, lint: true })).findings), [
+    'a.css:1 lint',
+    'a.css:2 lint',
+    'a.css:3 lint',
+    'a.js:2 lint',
+  ]);
+  assert.deepEqual((await check({ source: path.join(root, 'examples', 'site'), lint: true })).findings, []);
+});
+
+test('the report stands alone, has the true figures, and shows names as text', async () => {
+  const name = '"><img src=x onerror=document.title=1>&amp;';
+  const html = block('js all.js', script('a.js'), script(`${encodeURIComponent(name)}.js`));
+  const cwd = folderWith({
+    [`src/${name}.html`]: html,
+    'src/a.js': `a( ${' '.repeat(500)})`,
+    [`src/${name}.js`]: `b( ${' '.repeat(300)})`,
+  });
+  const { files, report } = JSON.parse(cli(['build', '--report', '--json'], { cwd }).stdout);
+  const url = pathToFileURL(report).href;
+  const { title, text, local, errors } = await open(url, () => true);
+  assert.deepEqual([title, local, errors], ['Size report: src', [url], []]);
+  const after = files.filter((file) => /^all\.|html$/.test(file.path)).reduce((sum, file) => sum + file.size, 0);
+  assert.ok(text.includes(`${name}.js`));
+  assert.match(
+    text.slice(text.indexOf(`${name}.html`)),
+    new RegExp(`${html.length + 808} B\\s+${after} B\\s+−\\d+%\\s+3\\s+2`),
+  );
+  assert.equal(cli(['build', '--report', `src/${name}.html`], { cwd }).status, 1);
+});

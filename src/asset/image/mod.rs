@@ -1,0 +1,37 @@
+//! Lossless savings in PNG and JPEG files. Orientation and colour profiles stay, and other metadata goes.
+
+mod jpeg;
+
+use oxipng::{Options, StripChunks};
+
+use super::media_type;
+
+/// What decides how the pixels are shown.
+const PNG_CHUNKS: [&[u8; 4]; 10] =
+  [b"cICP", b"iCCP", b"sRGB", b"gAMA", b"cHRM", b"eXIf", b"pHYs", b"acTL", b"fcTL", b"fdAT"];
+/// A larger image is left alone, since a small file can claim any size.
+const MOST_PIXELS: usize = 64 << 20;
+
+pub fn is_image(name: &str) -> bool {
+  matches!(media_type::by_name(name), Some("image/png" | "image/jpeg" | "image/apng"))
+}
+
+/// The bytes themselves if nothing is saved, or if the image is damaged in any way.
+pub fn optimise(bytes: Vec<u8>) -> Vec<u8> {
+  let is_modest = imagesize::blob_size(&bytes).is_ok_and(|size| size.width.saturating_mul(size.height) <= MOST_PIXELS);
+  let smaller = match media_type::by_content(&bytes).filter(|_| is_modest) {
+    Some("image/png") => png(&bytes),
+    Some("image/jpeg") => jpeg::transcode(&bytes),
+    _ => None,
+  };
+  smaller.filter(|smaller| smaller.len() < bytes.len()).unwrap_or(bytes)
+}
+
+fn png(bytes: &[u8]) -> Option<Vec<u8>> {
+  let strip = StripChunks::Keep(PNG_CHUNKS.into_iter().copied().collect());
+  oxipng::optimize_from_memory(
+    bytes,
+    &Options { strip, max_decompressed_size: Some(MOST_PIXELS * 8), ..Options::default() },
+  )
+  .ok()
+}

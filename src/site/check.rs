@@ -1,0 +1,141 @@
+//! `check`: a build that writes nothing, and goes on after every fault.
+
+use std::{
+  collections::{BTreeMap, BTreeSet},
+  path::PathBuf,
+  sync::Arc,
+};
+
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::{
+  build::check_folders,
+  copies::Copier,
+  options::{Globs, Options},
+  pages::{each, write_page},
+  walk::Walk,
+};
+use crate::{
+  asset::media_type,
+  css,
+  graph::{ASKED, Graph, Need, Nowhere, Outcome},
+  html::{self, Role},
+  page::Page,
+  source::{Diagnostic, File, Level, Lookup, Resolver, Result, paths},
+};
+
+#[derive(Serialize)]
+pub struct Report {
+  findings: Vec<Diagnostic>,
+  notes: Vec<Diagnostic>,
+  /// Those of the source folder that something refers to, for the linters.
+  used: BTreeSet<PathBuf>,
+}
+
+pub fn check(mut options: Options) -> Result<Outcome<Report>> {
+  let mut resolver = Resolver::new(&options.source, &options.search_paths, &options.prefixes);
+  let target = paths::absolute(&options.target);
+  let real_target = check_folders(&resolver.source, &target)?;
+  let (page_globs, exclude) = (Globs::new("pages", &options.pages)?, Globs::new("exclude", &options.exclude)?);
+  let listing =
+    Walk { resolver: &resolver, exclude: &exclude, target: &real_target, cache: options.real_cache() }.list()?;
+  resolver.target = Some(target);
+  resolver.insist_on_case(&listing.files);
+  let settings = &mut options.settings;
+  settings.cache = Default::default();
+  (settings.prune, settings.images, settings.source_maps) = (true, false, false);
+  (settings.minify.js, settings.minify.css) = (Level::Safe, Level::Safe);
+  let graph = Graph::new(&options.settings, &resolver, &Nowhere, FxHashSet::default());
+  let files = listing.files.iter().filter(|file| !options.partials.contains(&file.disk)).cloned();
+  let (pages, others): (Vec<_>, Vec<_>) = files.partition(|file| page_globs.matches(&file.path));
+  let checked = each(&pages, |file| check_page(&graph, file));
+  if let Some(questions) = graph.questions_behind(checked.map(drop))? {
+    return Ok(Outcome::Questions { questions });
+  }
+  let copier = Copier { graph: &graph, listed: &listing.files, pages: &page_globs, exclude: &exclude };
+  let copied = copier.gather(&others)?.reached.into_iter().chain(graph.outputs.inputs());
+  let used: BTreeSet<_> = copied.map(|file| file.disk.clone()).chain(graph.files_read()).collect();
+  let (referred, unused): (Vec<_>, Vec<_>) = others.iter().partition(|file| used.contains(&file.disk));
+  each(&referred, |file| Ok(check_sheet(file).err()))?.into_iter().flatten().for_each(|problem| graph.warn(problem));
+  listing.warnings.into_iter().chain(same_but_for_case(&listing.files)).for_each(|warning| graph.warn(warning));
+  graph
+    .outputs
+    .finish()
+    .err()
+    .filter(|_| graph.outputs.contested().is_empty())
+    .into_iter()
+    .for_each(|conflict| graph.warn(conflict));
+  let mut findings: Vec<_> = graph
+    .take_warnings()
+    .into_iter()
+    .filter(|one| !matches!(one.code, "not-bundled" | "not-embedded"))
+    .map(Diagnostic::into_error)
+    .collect();
+  findings.dedup_by(|a, b| (&a.file, a.line, a.column, a.code) == (&b.file, b.line, b.column, b.code));
+  let note = |file: &Arc<File>| {
+    Diagnostic::new("unreferenced", format!("nothing refers to {}", file.name())).in_file(&file.name())
+  };
+  Ok(Outcome::Done(Report {
+    findings,
+    notes: unused.into_iter().map(note).collect(),
+    used: referred.into_iter().map(|file| file.disk.clone()).collect(),
+  }))
+}
+
+/// Fails only with a question.
+fn check_page(graph: &Graph, file: &Arc<File>) -> Result<()> {
+  let note = |problem: Diagnostic| {
+    if problem.code == ASKED {
+      return Err(problem);
+    }
+    graph.warn(problem);
+    Ok(())
+  };
+  let scanned = file.read(html::decode).and_then(|source| {
+    Page::scan(source.clone(), file.base(), graph)
+      .or_else(|problem| note(problem).and_then(|()| Page::scan_without_markers(source, file.base(), graph)))
+  });
+  let page = match scanned {
+    Ok(page) => page,
+    Err(problem) => return note(problem),
+  };
+  for (role, link, offset) in page.links() {
+    // A link with no extension may be a route, and the server may make a `.php`.
+    let may_be_absent = matches!(role, Role::Destination | Role::Frame)
+      && (!matches!(link.lookup, Lookup::OtherCase(_)) && media_type::by_name(&link.path).is_none());
+    match link.require() {
+      Ok(file) => graph.outputs.need(file, Need::Linked),
+      Err(problem) if !may_be_absent => graph.warn(problem.at(offset).locate(&page.document.source)),
+      Err(_) => {}
+    }
+  }
+  for demand in page.demands(graph) {
+    let parsed = match demand.script(graph) {
+      Some(script) => script.and_then(|script| graph.facts(&script).map(drop)),
+      None => graph.publish_sheet(&demand.file, page.charset().inherited().encoding).map(drop),
+    };
+    parsed.or_else(note)?;
+  }
+  write_page(graph, file, &page).inspect_err(|_| page.inspect(graph)).or_else(note)
+}
+
+fn check_sheet(file: &File) -> Result<()> {
+  if paths::extension(&file.path) != "css" {
+    return Ok(());
+  }
+  let source = file.read(|bytes| css::decode(bytes, encoding_rs::UTF_8))?;
+  css::Syntax::of_sheet(&source.text).fault().map_or(Ok(()), |fault| Err(fault.locate(&source)))
+}
+
+fn same_but_for_case(files: &[Arc<File>]) -> Vec<Diagnostic> {
+  let mut seen = BTreeMap::new();
+  let clash = |file: &Arc<File>| {
+    let first = seen.entry(file.path.to_lowercase()).or_insert_with(|| file.name());
+    let message = format!("{} and {first} differ only in letter case", file.name());
+    (*first != file.name()).then(|| {
+      Diagnostic::new("letter-case", message).hint("Windows and macOS keep only one of them.").in_file(&file.name())
+    })
+  };
+  files.iter().filter_map(clash).collect()
+}
