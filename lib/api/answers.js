@@ -1,5 +1,6 @@
 'use strict';
 // Work that the core leaves to JavaScript. See `src/graph/questions.rs`.
+const { checkedTemplate } = require('../core/lodash-template.js');
 const { GroundupError } = require('../errors.js');
 const { Job } = require('../native.js');
 
@@ -36,7 +37,7 @@ const ANSWERERS = {
   render: ({ text, file }, options, data) => require('../template/site.js').renderPage(text, file, options, data),
   template({ text }, options, data) {
     try {
-      return { text: require('lodash/template')(text)({ environment: options.environment, ...data }) };
+      return { text: require('lodash/template')(checkedTemplate(text))({ environment: options.environment, ...data }) };
     } catch (/** @type {any} */ error) {
       if (options.data === undefined) return {};
       throw new GroundupError({ code: 'template', message: `cannot render this template: ${error.message}` });

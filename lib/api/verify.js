@@ -9,7 +9,7 @@ const { launch } = require('../verify/launch.js');
 const { pagesOf } = require('../verify/pages.js');
 const { isFolder, realPath, sourceSite, targetSite } = require('../verify/sites.js');
 const { steady } = require('../verify/steady.js');
-const { isIn } = require('../watch/changes.js');
+const { isIn } = require('../core/paths.js');
 const { FolderBuild, foldersOf } = require('./build.js');
 const { isRecord, rules, validate } = require('./validate.js');
 

@@ -1,20 +1,11 @@
 'use strict';
 // The paths and URLs that tags hold. Either slash parts them, on every system.
 const path = require('node:path');
-const { hasScheme, isRemote, slashed } = require('../core/urls.js');
+const { pathInside } = require('../core/paths.js');
+const { hasScheme, isRemote } = require('../core/urls.js');
 
 /** @param {string} written */
 const forward = (written) => written.replace(/\\+/g, '/');
-
-/**
- * The path of `file` from `folder`, if it is in there.
- * @param {string} folder
- * @param {string} file
- */
-function pathInside(folder, file) {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] === '..' || path.isAbsolute(relative) ? undefined : slashed(relative);
-}
 
 /** @param {string} file */
 const displayed = (file) => pathInside('.', file) ?? path.resolve(file);
@@ -35,4 +26,4 @@ function urlUnder(base, fromRoot) {
   return (base.endsWith('/') ? base.slice(0, -1) : base) + rooted;
 }
 
-module.exports = { displayed, forward, isForeign, pathInside, urlUnder };
+module.exports = { displayed, forward, isForeign, urlUnder };

@@ -9,15 +9,18 @@ const { isRemote } = require('./urls.js');
 /**
  * @typedef {Less.Options & Record<string, unknown>} LessOptions
  * @typedef {{ css: string, map?: string, files: string[] }} Compiled `files` are the absolute paths of what it read.
- * @typedef {{ read: Set<string>, missing: Set<string> }} Seen
+ * @typedef {{ read: Set<string>, missing: Set<string>, isPastLimit?: boolean }} Seen
  */
+
+const TOO_DEEP = 'the nesting of rules, mixins or imports is past the limit of what Less can follow';
 
 /**
  * Takes the place of both of Less's own file managers, one of which downloads.
  * @param {any} less
  * @param {Seen} seen
  */
-function localFileManager(less, { read, missing }) {
+function localFileManager(less, seen) {
+  const { read, missing } = seen;
   const [disk, expansion] = [new less.FileManager(), new Expansion()];
 
   /** @type {(name: string, folder: string, options: any, environment: unknown) => any} */
@@ -39,6 +42,7 @@ function localFileManager(less, { read, missing }) {
       // Less follows a cycle of `@import (multiple)` for ever.
       return { ...found, contents: expansion.enter(found.filename).grow(decode(found.contents, 'css').text) };
     } catch (/** @type {any} */ error) {
+      seen.isPastLimit ||= error.code === 'limit';
       return { type: 'File', message: error.message };
     }
   }
@@ -94,7 +98,13 @@ function render(text, options, done) {
   const plugins = [plugin, ...(options.plugins ?? [])];
   const sourceMap = typeof options.sourceMap === 'object' ? { ...options.sourceMap } : options.sourceMap;
   less.render(text, { ...options, plugins, sourceMap }, (error, output) => {
-    if (!output) return done(Object.assign(error, { files: [...seen.read, ...seen.missing] }));
+    if (!output) {
+      // Less reports a full stack as a syntax error, which has no message if a mixin filled it.
+      if (!error.message || error.message.includes('call stack size')) {
+        Object.assign(error, { code: 'limit', message: TOO_DEEP });
+      } else if (seen.isPastLimit) Object.assign(error, { code: 'limit' });
+      return done(Object.assign(error, { files: [...seen.read, ...seen.missing] }));
+    }
     const imported = output.imports.filter((name) => !isRemote(name)).map((name) => path.resolve(name));
     done(null, { css: output.css, map: output.map, files: [...new Set([...seen.read, ...imported])] });
   });
@@ -123,8 +133,19 @@ function compileLessSync(text, options = {}) {
   const outcome = {};
   render(text, { ...options, syncImport: true }, (error, compiled) => Object.assign(outcome, { error, compiled }));
   if (outcome.compiled) return outcome.compiled;
-  const message = 'a synchronous call cannot wait for a Less plugin';
-  throw outcome.error ?? new GroundupError({ code: 'invalid-option', message });
+  if (outcome.error) throw outcome.error;
+  // Less never answers when imports fill the stack.
+  if (!options.plugins?.length) throw new GroundupError({ code: 'limit', message: TOO_DEEP });
+  throw new GroundupError({ code: 'invalid-option', message: 'a synchronous call cannot wait for a Less plugin' });
 }
 
-module.exports = { compileLess, compileLessSync };
+/**
+ * The code and message of the diagnostic for a failed compilation.
+ * @param {{ code?: string, type?: string, message: string }} error
+ */
+const problemOf = ({ code, type, message }) => ({
+  code: code === 'limit' ? code : type === 'File' ? 'missing-file' : 'syntax',
+  message,
+});
+
+module.exports = { compileLess, compileLessSync, problemOf };

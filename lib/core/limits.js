@@ -6,6 +6,7 @@ const FILE_BYTES = 256 << 20;
 const EXPANDED_BYTES = 256 << 20;
 const EXPANDED_FILES = 20_000;
 const IMPORT_DEPTH = 64;
+const BRACKET_DEPTH = 1_000;
 
 /**
  * @param {string} what
@@ -51,4 +52,4 @@ class Expansion {
   }
 }
 
-module.exports = { Expansion, FILE_BYTES, exceeded };
+module.exports = { BRACKET_DEPTH, Expansion, FILE_BYTES, exceeded };

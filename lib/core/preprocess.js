@@ -23,16 +23,16 @@ function failureIn(problem, file, offset) {
 
 /** @type {(text: string, file: string) => Compiled} */
 function less(text, file) {
+  const { compileLessSync, problemOf } = require('./less.js');
   try {
-    return require('./less.js').compileLessSync(text, { filename: file });
+    return compileLessSync(text, { filename: file });
   } catch (/** @type {any} */ error) {
     const place = path.resolve(error.filename ?? file);
     const lines = fs.existsSync(place) ? decode(fs.readFileSync(place), 'css').text.split('\n') : [];
     const offset = error.line
       ? lines.slice(0, error.line - 1).reduce((sum, line) => sum + line.length + 1, error.column)
       : undefined;
-    const problem = { code: error.type === 'File' ? 'missing-file' : 'syntax', message: error.message };
-    throw Object.assign(failureIn(problem, place, offset), { files: error.files });
+    throw Object.assign(failureIn(problemOf(error), place, offset), { files: error.files });
   }
 }
 

@@ -2,7 +2,7 @@
 // The sources of a sheet entry, compiled as one Less text.
 const path = require('node:path');
 const { isFile, readText } = require('../core/files.js');
-const { compileLessSync } = require('../core/less.js');
+const { compileLessSync, problemOf } = require('../core/less.js');
 const { slashed } = require('../core/urls.js');
 const { GroundupError } = require('../errors.js');
 const { driveSync } = require('../twins.js');
@@ -60,8 +60,8 @@ function anchored({ text, from }) {
  * @param {any} error Less's own. Its index is no use, since Less changes the line ends first.
  * @param {Piece[]} pieces The text that it is in.
  */
-function located({ type, message, line, column }, pieces) {
-  const problem = { code: type === 'File' ? 'missing-file' : 'syntax', message };
+function located(error, pieces) {
+  const [{ line, column }, problem] = [error, problemOf(error)];
   if (!line) return new GroundupError({ ...problem, file: pieces[0].from.file });
   const lines = textOf(pieces).split(/(?<=\n|\r(?!\n))/, line - 1);
   let offset = lines.join('').length + Math.max(column, 0);

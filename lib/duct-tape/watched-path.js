@@ -1,7 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { isIn } = require('../watch/changes.js');
+const { isIn } = require('../core/paths.js');
 
 /** @typedef {[event: import('../../index').DuctTapeEvent, path: string]} Event */
 

@@ -1,22 +1,11 @@
 'use strict';
 const { decode, encode } = require('@jridgewell/sourcemap-codec');
+const { numberIn } = require('../core/numbering.js');
 
 /**
  * @typedef {{ version: number, file?: string, sources: string[], sourcesContent?: (string | null)[], names?: string[], mappings: string }} SourceMap
  * @typedef {import('@jridgewell/sourcemap-codec').SourceMapSegment} Segment
  */
-
-/** Numbers the values that it is given, once each. */
-class Table {
-  /** @type {Map<string, number>} */
-  indexes = new Map();
-
-  /** @param {string} value */
-  indexOf(value) {
-    if (!this.indexes.has(value)) this.indexes.set(value, this.indexes.size);
-    return Number(this.indexes.get(value));
-  }
-}
 
 /**
  * @param {Segment[]} line
@@ -42,7 +31,7 @@ function compose(map, earlierOf) {
   const earlier = map.sources
     .map(earlierOf)
     .map((one) => (one?.mappings ? { ...one, lines: decode(one.mappings) } : undefined));
-  const [sources, names] = [new Table(), new Table()];
+  const [sources, names] = [new Map(), new Map()];
   /** @type {(string | null)[]} */
   const sourcesContent = [];
   /** @type {(own: Segment) => Segment[]} */
@@ -51,17 +40,17 @@ function compose(map, earlierOf) {
     const inner = earlier[own[1]];
     const [owner, found] = inner ? [inner, segmentAt(inner.lines[own[2]] ?? [], own[3])] : [map, own];
     if (!found || found.length === 1) return [];
-    const source = sources.indexOf(owner.sources[found[1]]);
+    const source = numberIn(sources, owner.sources[found[1]]);
     sourcesContent[source] = owner.sourcesContent?.[found[1]] ?? null;
     const name = owner.names?.[found[4] ?? -1] ?? map.names?.[own[4] ?? -1];
     return [
       name === undefined
         ? [own[0], source, found[2], found[3]]
-        : [own[0], source, found[2], found[3], names.indexOf(name)],
+        : [own[0], source, found[2], found[3], numberIn(names, name)],
     ];
   };
   const mappings = encode(decode(map.mappings).map((line) => line.flatMap(trace)));
-  return { ...map, mappings, sourcesContent, sources: [...sources.indexes.keys()], names: [...names.indexes.keys()] };
+  return { ...map, mappings, sourcesContent, sources: [...sources.keys()], names: [...names.keys()] };
 }
 
 exports.compose = compose;

@@ -1,5 +1,6 @@
 'use strict';
 const path = require('node:path');
+const { numberIn } = require('../core/numbering.js');
 const { slashed } = require('../core/urls.js');
 
 /**
@@ -21,16 +22,6 @@ function mapOf(file, text) {
     sourcesContent: [map?.sourcesContent?.[0] ?? text],
     lines: text.split('\n').map((_, line) => [[0, 0, line, 0]]),
   };
-}
-
-/**
- * Numbers a value in order of first use.
- * @param {Map<string, number>} table
- * @param {string} value
- */
-function numberIn(table, value) {
-  if (!table.has(value)) table.set(value, table.size);
-  return Number(table.get(value));
 }
 
 /**

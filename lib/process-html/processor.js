@@ -1,6 +1,7 @@
 'use strict';
 const path = require('node:path');
 const { readBytes } = require('../core/files.js');
+const { checkedTemplate } = require('../core/lodash-template.js');
 const { decode } = require('../core/text.js');
 const { driveSync } = require('../twins.js');
 const { Page } = require('./page.js');
@@ -78,7 +79,7 @@ class Processor {
    * @returns {string}
    */
   template(text, data, settings) {
-    return require('lodash').template(text, settings ?? undefined)(data);
+    return require('lodash').template(checkedTemplate(text, settings), settings ?? undefined)(data);
   }
 }
 

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { mediaTypes } = require('../core/media.js');
 const { driveSync } = require('../twins.js');
-const { isIn } = require('../watch/changes.js');
+const { isIn } = require('../core/paths.js');
 
 /** @typedef {{ file: string, size: number, stamp: string, type: string, isIndex: boolean }} Found */
 

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { isFile, readText } = require('../core/files.js');
 const { readJson } = require('../core/json.js');
+const { pathInside } = require('../core/paths.js');
 const { errorAt } = require('../core/text.js');
 const { isRecord } = require('../api/validate.js');
 const { GroundupError } = require('../errors.js');
@@ -16,16 +17,6 @@ const { render } = require('./runtime.js');
  * @typedef {import('../../index').BuildOptions} Options
  * @typedef {import('./rendering.js').Template & { text: string, file: string }} FileTemplate
  */
-
-/**
- * The path of `file` from `folder` with `/` between its parts, if it is in there.
- * @param {string} folder
- * @param {string} file
- */
-function pathInside(folder, file) {
-  const parts = path.relative(folder, file).split(path.sep);
-  return parts[0] === '..' || path.isAbsolute(parts.join(path.sep)) ? undefined : parts.join('/');
-}
 
 /** @param {string} file */
 const displayed = (file) => pathInside(process.cwd(), file) ?? file;

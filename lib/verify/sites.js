@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { list } = require('../api/settings.js');
 const { locate } = require('../serve/locate.js');
-const { isIn } = require('../watch/changes.js');
+const { isIn } = require('../core/paths.js');
 
 /**
  * @typedef {object} Site

@@ -1,18 +1,12 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
+const { isIn } = require('../core/paths.js');
 
 /** One save is several events. */
 const QUIET_MS = 4;
 /** An editor that saves by renaming leaves no file for a moment. */
 const ABSENCE_MS = 60;
-
-/**
- * @param {string} file
- * @param {string} folder
- */
-const isIn = (file, folder) =>
-  file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
 
 /** @param {string} file */
 function detailsOf(file) {
@@ -130,4 +124,4 @@ class Changes {
   }
 }
 
-module.exports = { Changes, isIn };
+module.exports = { Changes };

@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { FolderBuild, foldersOf } = require('../api/build.js');
 const { Job, createSession } = require('../native.js');
-const { isIn } = require('./changes.js');
+const { isIn } = require('../core/paths.js');
 
 /**
  * The core remembers what depends on what, so this only passes the changes on.

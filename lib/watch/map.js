@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { buildPlan, fixedPart } = require('../api/map.js');
-const { isIn } = require('./changes.js');
+const { isIn } = require('../core/paths.js');
 
 /** @typedef {import('../api/map.js').Entry} Entry */
 

@@ -2,7 +2,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { BOM, expand } = require('../../compile-html/expand.js');
-const { forward, isForeign, pathInside, urlUnder } = require('../../compile-html/paths.js');
+const { pathInside } = require('../../core/paths.js');
+const { forward, isForeign, urlUnder } = require('../../compile-html/paths.js');
 const { KINDS, argumentOf, define, inHandlingOrder, scanTags } = require('../../compile-html/tags.js');
 const { isFile, readBytes } = require('../../core/files.js');
 const { decode } = require('../../core/text.js');

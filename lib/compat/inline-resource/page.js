@@ -3,7 +3,8 @@
 const { Edits } = require('../../core/edits.js');
 const { embedScript, embedStyle, escapeAttribute, removeAttribute, setAttribute } = require('../../core/markup.js');
 const { attributeOf, scanHtml, textOf } = require('../../core/scan.js');
-const { hasEndTag, scanWithTemplates, scriptKind } = require('../shared/inlining.js');
+const { hasEndTag } = require('../../core/as-written.js');
+const { scanWithTemplates, scriptKind } = require('../shared/inlining.js');
 const { bodyTakesCalls } = require('./calls.js');
 const { typeOfUrl } = require('./extensions.js');
 

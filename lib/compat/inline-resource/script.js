@@ -3,7 +3,8 @@
 const { Edits } = require('../../core/edits.js');
 const { embedScript, removeAttribute } = require('../../core/markup.js');
 const { attributeOf, scanHtml, scanJs, textOf } = require('../../core/scan.js');
-const { hasEndTag, scriptKind } = require('../shared/inlining.js');
+const { hasEndTag } = require('../../core/as-written.js');
+const { scriptKind } = require('../shared/inlining.js');
 
 /** @typedef {import('../../core/scan.js').Call} Call */
 

@@ -33,9 +33,6 @@ function scriptKind(script) {
   return type === '' || type.includes('javascript') || type.includes('ecmascript') ? 'classic' : 'data';
 }
 
-/** @param {Element} element */
-const hasEndTag = ({ inner, outer }) => outer.end > inner.end;
-
 /**
  * The elements called `name`, with those in the text of a script, style or textarea, where client templates live.
  * @param {string} html
@@ -86,4 +83,4 @@ function setCssUrl(edits, css, reference, url) {
   edits.replace(reference.range, quote + escaped + quote);
 }
 
-module.exports = { hasEndTag, scanSheet, scanWithTemplates, scriptKind, setCssUrl, shifted };
+module.exports = { scanSheet, scanWithTemplates, scriptKind, setCssUrl, shifted };
