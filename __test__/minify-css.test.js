@@ -107,3 +107,37 @@ test('random sheets give Chromium the same rules', async () => {
   );
   assert.equal(title, '[]');
 });
+
+test('minifying a random sheet twice changes nothing more', () => {
+  const parts = [
+    'a',
+    '.b',
+    '#00ff00',
+    '{',
+    '}',
+    ':',
+    ';',
+    ' ',
+    '\n',
+    '/* c */',
+    '0.50',
+    'px',
+    '+',
+    '-',
+    '(',
+    ')',
+    'url(x)',
+    '"s"',
+    ',',
+    '>',
+    '@media',
+    '!important',
+    '--v',
+  ];
+  const random = chooser(9);
+  for (let round = 0; round < 3000; round += 1) {
+    const written = `p{${random.string(parts, 14)}}`;
+    const { code } = minifyCssSync(written);
+    assert.equal(minifyCssSync(code).code, code, JSON.stringify(written));
+  }
+});

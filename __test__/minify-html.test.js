@@ -82,7 +82,7 @@ function outline(node, isRaw = false) {
   return `<${node.nodeName}${JSON.stringify(node.attrs ?? [])}>${keeps ? inside.replace(/\s/g, encodeURIComponent) : inside.replace(/\s+/g, ' ')}</>`;
 }
 
-test('random markup parses to the same tree, and is left alone when minify is off', () => {
+test('random markup parses to the same tree, gains nothing from a second pass, and is left alone when minify is off', () => {
   const parts = [
     '<p>',
     '</p>',
@@ -122,6 +122,8 @@ test('random markup parses to the same tree, and is left alone when minify is of
   for (let round = 0; round < 3000; round += 1) {
     const html = `<body>${random.string(parts, 14)}`;
     assert.equal(minifyHtmlSync(html, { minify: false }).code, html);
-    assert.equal(outline(parse5.parse(minifyHtmlSync(html).code)), outline(parse5.parse(html)), JSON.stringify(html));
+    const { code } = minifyHtmlSync(html);
+    assert.equal(outline(parse5.parse(code)), outline(parse5.parse(html)), JSON.stringify(html));
+    assert.equal(minifyHtmlSync(code).code, code, JSON.stringify(html));
   }
 });

@@ -79,8 +79,7 @@ async function esbuild(source, target) {
 
 /** @type {Contender} It follows the tags, and knows no blocks. */
 async function parcel(source, target) {
-  const { outside } = require('../scripts/outside.js');
-  const peer = outside({ parcel: '2.16.4' });
+  const peer = require('./outside.js').parcel();
   fs.writeFileSync(path.join(source, 'package.json'), '{}');
   fs.writeFileSync(path.join(source, 'yarn.lock'), '');
   const bundler = new (peer.require('@parcel/core').Parcel)({

@@ -20,4 +20,7 @@ const peers = outside({
   useref: '1.4.4',
 });
 
-module.exports = { requirePeer: peers.require, importPeer: peers.import, packageFile: peers.file };
+/** Its JSON parser breaks on later versions of this library. */
+const parcel = () => outside({ parcel: '2.16.4' }, { '@lezer/lr': '1.4.2' });
+
+module.exports = { parcel, requirePeer: peers.require, importPeer: peers.import, packageFile: peers.file };

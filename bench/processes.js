@@ -4,8 +4,8 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { outside } = require('../scripts/outside.js');
 const { median, row } = require('./figures.js');
+const { parcel } = require('./outside.js');
 const { writeLargePage, writeWorkload } = require('./workload.js');
 
 const ROUNDS = 7;
@@ -39,7 +39,7 @@ function measure([title, write, contenders]) {
   try {
     write(source);
     // Installing it must not be timed.
-    if (contenders.includes('Parcel')) outside({ parcel: '2.16.4' });
+    if (contenders.includes('Parcel')) parcel();
     for (let round = 0; round < ROUNDS; round += 1) {
       for (const { name, times, peaks } of results.filter((result) => !(result.times[0] > SLOW_MS))) {
         const args = [path.join(__dirname, 'contender.js'), name, source, path.join(scratch, `${name} ${round}`)];

@@ -1,8 +1,7 @@
 'use strict';
 // The one place where JavaScript calls the addon.
-const path = require('node:path');
+const { loadAddon } = require('./addon.js');
 const { GroundupError } = require('./errors.js');
-const { addonFile } = require('./platform.js');
 
 /**
  * @typedef {{ readonly done: number, readonly total: number }} Session
@@ -16,14 +15,7 @@ const { addonFile } = require('./platform.js');
 /** @type {Addon | undefined} */
 let addon;
 
-function load() {
-  try {
-    return (addon ??= /** @type {Addon} */ (require(path.join(__dirname, '..', addonFile))));
-  } catch (cause) {
-    const hint = 'Run "npm run compile" in the package\'s folder. It needs Rust 1.95 or later.';
-    throw Object.assign(new GroundupError({ code: 'no-addon', message: `cannot load ${addonFile}`, hint }), { cause });
-  }
-}
+const load = () => (addon ??= /** @type {Addon} */ (loadAddon()));
 
 /** @param {string} answer */
 function unpack(answer) {

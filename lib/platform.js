@@ -1,15 +1,21 @@
 'use strict';
 const fs = require('node:fs');
 
-/** The name of this machine's addon, in napi-rs's spelling: `linux-x64-gnu`, `darwin-arm64`, `win32-x64-msvc`. */
+/** Node's diagnostic report would tell too, but takes longer than a small build. */
+function isMusl() {
+  try {
+    return fs.readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
+  } catch {
+    return fs.existsSync('/etc/alpine-release');
+  }
+}
+
+/** In napi-rs's spelling: `linux-x64-gnu`, `darwin-arm64`, `win32-x64-msvc`. */
 function platformName() {
   const { platform, arch } = process;
-  if (platform === 'linux') {
-    const isMusl =
-      fs.existsSync(`/lib/ld-musl-${arch === 'arm64' ? 'aarch64' : 'x86_64'}.so.1`) && !fs.existsSync('/lib64');
-    return `linux-${arch}-${isMusl ? 'musl' : 'gnu'}`;
-  }
+  if (platform === 'linux') return `linux-${arch}-${isMusl() ? 'musl' : 'gnu'}`;
   return platform === 'win32' ? `win32-${arch}-msvc` : `${platform}-${arch}`;
 }
 
-exports.addonFile = `groundup-native.${platformName()}.node`;
+exports.platform = platformName();
+exports.addonFile = `groundup-native.${exports.platform}.node`;

@@ -6,7 +6,8 @@ const path = require('node:path');
 const { addonFile } = require('../lib/platform.js');
 
 const root = path.join(__dirname, '..');
-const args = ['build', '--release', '--locked', '--message-format=json-render-diagnostics', ...process.argv.slice(2)];
+const profile = process.argv.includes('--profile') ? [] : ['--release'];
+const args = ['build', ...profile, '--locked', '--message-format=json-render-diagnostics', ...process.argv.slice(2)];
 const cargo = spawnSync('cargo', args, {
   cwd: root,
   stdio: ['ignore', 'pipe', 'inherit'],
@@ -14,7 +15,9 @@ const cargo = spawnSync('cargo', args, {
   maxBuffer: 1 << 28,
 });
 if (cargo.error)
-  console.error('Compiling groundup-native needs Rust 1.95 or later, and cargo is not on PATH. See https://rustup.rs');
+  console.error(
+    'Compiling groundup-native needs Rust 1.95 or later and a C compiler, but cargo is not on PATH. See https://rustup.rs',
+  );
 if (cargo.status !== 0) process.exit(1);
 
 const messages = cargo.stdout

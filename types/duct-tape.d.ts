@@ -2,7 +2,7 @@ import type { MapEntry, MapInput } from './map';
 
 export type DuctTapeSources = string | string[];
 export type DuctTapeEvent = 'add' | 'change' | 'unlink' | 'addDir' | 'unlinkDir';
-type Handler = (error: any) => void;
+type ErrorHandler = (error: any) => void;
 
 export interface DuctTapeText {
   /** Each importer before its imports. */
@@ -44,7 +44,7 @@ interface Importing {
   minify(text: string): Promise<string>;
   compile(input: DuctTapeSources | { source: DuctTapeSources }): Promise<DuctTapeText>;
   /** Takes the place of printing. Missing files go to the handler that was last set on `css`, `html` or `js`. */
-  onError(handler: Handler): void;
+  onError(handler: ErrorHandler): void;
 }
 
 type Linking = [format?: MapEntry['format'], external?: string | string[], globals?: Record<string, string>];
@@ -68,7 +68,7 @@ export interface DuctTape {
     /** Failures go to the handler, and it still resolves. */
     compile(input: DuctTapeSources | MapEntry): Promise<DuctTapeBundles>;
     getExternalsFromPackageJson(): string[];
-    onError(handler: Handler): void;
+    onError(handler: ErrorHandler): void;
   };
   files: {
     /** The copying is done when the call returns. Resolves to the paths written. */
@@ -81,15 +81,15 @@ export interface DuctTape {
   };
   builder: {
     /** The results are in the order of the entries. */
-    build(map: MapInput, onError?: Handler): Promise<DuctTapeResult[]>;
+    build(map: MapInput, onError?: ErrorHandler): Promise<DuctTapeResult[]>;
     /** Ends the watch before it, and builds nothing until a change. The array follows later imports. */
-    watch(map: MapInput, onError?: Handler): DuctTapeWatcher[];
+    watch(map: MapInput, onError?: ErrorHandler): DuctTapeWatcher[];
     once: DuctTape['builder']['build'];
     live: DuctTape['builder']['watch'];
-    buildAndWatch(map: MapInput, onError?: Handler): Promise<DuctTapeWatcher[]>;
+    buildAndWatch(map: MapInput, onError?: ErrorHandler): Promise<DuctTapeWatcher[]>;
     stopWatching(): void;
     /** Sets the handler of `css`, `html` and `js`. */
-    onError(handler: Handler): void;
+    onError(handler: ErrorHandler): void;
   };
 }
 

@@ -80,7 +80,7 @@ function faultOf(written, atRule) {
   if (error?.name === 'SyntaxReferenceError') return `there is no property "${name}"`;
   const isExotic =
     /\b(var|env|attr)\(|(^|[\s,(])-[a-z]+-|\\9|progid:/i.test(value) ||
-    /** @type {any} */ ((lexer).checkPropertyName(name) && !atRule);
+    /** @type {any} */ (lexer.checkPropertyName(name) && !atRule);
   return error?.name === 'SyntaxMatchError' && !isExotic
     ? `"${value.slice(0, 60)}" is not a valid value of ${name}`
     : undefined;

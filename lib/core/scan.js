@@ -65,10 +65,11 @@ const { Job } = require('../native.js');
  * The elements in document order, and the comments. Server tags are opaque words.
  * @param {string} html
  * @param {string[]} [names] Only elements with these names.
+ * @param {string} [having] Besides those, the elements with this attribute.
  * @returns {Steps<{ elements: Element[], comments: Range[] }>}
  */
-function* scanHtml(html, names) {
-  return yield new Job('scanHtml', { names }, html);
+function* scanHtml(html, names, having) {
+  return yield new Job('scanHtml', { names, having }, html);
 }
 
 /**

@@ -71,7 +71,7 @@ function* findMarkedTags(html, marker) {
   for (const part of parts) {
     const text = textOf(html, part);
     const inPage = (/** @type {Range} */ { start, end }) => ({ start: part.start + start, end: part.start + end });
-    const { elements, comments } = yield* scanHtml(text, marker ? undefined : UNMARKED_NAMES);
+    const { elements, comments } = yield* scanHtml(text, UNMARKED_NAMES, marker || undefined);
     for (const element of elements.filter((candidate) => isMarked(candidate, marker))) {
       const end = endOfMatch(text, element);
       const goesOn = element.outer.end > end;

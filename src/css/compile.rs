@@ -2,7 +2,11 @@ use encoding_rs::Encoding;
 use lightningcss::targets::Browsers;
 use rustc_hash::FxHashSet;
 
-use super::{minify::minify, restructure::restructure, syntax::Syntax};
+use super::{
+  minify::minify,
+  restructure::restructure,
+  syntax::{Role, Syntax},
+};
 use crate::source::{Charset, Code, Diagnostic, Escape, Level, Result, limits};
 
 #[derive(Clone, Copy)]
@@ -34,6 +38,9 @@ pub fn compile(code: Code, options: Options) -> Result<(Code, Option<Diagnostic>
   if options.level != Level::Max && options.browsers.is_none() {
     return Ok((minified(&code, &syntax), None));
   }
+  if options.browsers.is_some() && unnested_length(&syntax) > limits::UNNESTED_BYTES {
+    return Err(limits::exceeded("the size in bytes of the unnested selectors", limits::UNNESTED_BYTES).at(0));
+  }
   let mut result = restructure(&code, &syntax, options);
   if options.level != Level::Off {
     result = minified(&result, &Syntax::of_sheet(&result.text));
@@ -42,4 +49,20 @@ pub fn compile(code: Code, options: Options) -> Result<(Code, Option<Diagnostic>
   let raw: FxHashSet<char> = code.text.chars().filter(|letter| !letter.is_ascii()).collect();
   let escapes = Escape::Css.edits(&result.text, |letter| raw.contains(&letter));
   Ok((result.with(escapes), None))
+}
+
+/// Each selector of a nested rule repeats the whole list of its parent, once for every `&`.
+fn unnested_length(syntax: &Syntax) -> usize {
+  let (mut lengths, mut total): (Vec<usize>, usize) = (Vec::new(), 0);
+  for statement in syntax.statements.iter().filter(|statement| statement.role == Role::Open) {
+    lengths.truncate(statement.depth);
+    let parent = lengths.last().copied().unwrap_or(0);
+    let is_rule = !syntax.name_of(statement).starts_with('@');
+    let repeats =
+      || syntax.items_of(statement).into_iter().map(|selector| syntax.text[selector].matches('&').count().max(1)).sum();
+    let inherited = if is_rule && parent > 0 { parent.saturating_mul(repeats()) } else { parent };
+    total = total.saturating_add(inherited);
+    lengths.push(inherited.saturating_add(if is_rule { syntax.span_of(statement).len() } else { 0 }));
+  }
+  total
 }

@@ -1,7 +1,7 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use encoding_rs::Encoding;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Graph, Naming, Need, Published, Question, Referrer, cache::Entry, is_minified};
 use crate::{
@@ -19,6 +19,8 @@ pub struct Sheet {
   pub source: Arc<Source>,
   /// Where it starts in `source`, and how long it is there.
   origin: Span,
+  /// Where each URL is first written in `origin`.
+  places: OnceLock<FxHashMap<String, usize>>,
   pub code: Code,
   pub outline: Outline,
   pub base: Base,
@@ -26,7 +28,7 @@ pub struct Sheet {
 
 impl Sheet {
   pub fn new(source: Arc<Source>, origin: Span, code: Code, outline: Outline, base: Base) -> Self {
-    Self { file: None, source, origin, code, outline, base }
+    Self { file: None, source, origin, places: OnceLock::new(), code, outline, base }
   }
 
   /// A sheet that is taken as it is.
@@ -41,9 +43,12 @@ impl Sheet {
       return problem;
     }
     let written = &self.source.text[self.origin];
-    let outline = Outline::of_sheet(written);
-    let mut references = outline.imports.iter().map(|import| &import.reference).chain(&outline.references);
-    let found = references.find(|other| other.url == reference.url).map(|other| other.span.start());
+    let places = self.places.get_or_init(|| {
+      let Outline { imports, references, .. } = Outline::of_sheet(written);
+      let all = imports.into_iter().map(|import| import.reference).chain(references);
+      all.rev().map(|found| (found.url, found.span.start())).collect()
+    });
+    let found = places.get(&reference.url).copied();
     problem.at(self.origin.start() + found.or_else(|| written.find(&reference.url)).unwrap_or(0)).locate(&self.source)
   }
 }
@@ -93,7 +98,15 @@ impl Graph<'_> {
         }
       }
       let (origin, outline) = (Span::new(0, source.text.len()), Outline::of_sheet(&code.text));
-      Ok(Arc::new(Sheet { file: Some(file.clone()), source, origin, code, outline, base: file.base() }))
+      Ok(Arc::new(Sheet {
+        file: Some(file.clone()),
+        source,
+        origin,
+        places: OnceLock::new(),
+        code,
+        outline,
+        base: file.base(),
+      }))
     })
   }
 

@@ -17,6 +17,8 @@ use crate::{
 pub struct Options {
   names: Option<Vec<String>>,
   selector: String,
+  /// Besides `names`, the elements with this attribute.
+  having: Option<String>,
   declarations: bool,
   statements: bool,
 }
@@ -54,7 +56,11 @@ pub fn html(source: Arc<Source>, options: &Options) -> Result<Value> {
   let (text, range) = (document.text(), ranger(document.text()));
   let all =
     html::elements(&document).into_iter().map(|element| (document.tag(element.tag), (element.inner, element.outer)));
-  let wanted = all.filter(|(tag, _)| options.names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name))));
+  let wanted = all.filter(|(tag, _)| {
+    options.names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name)))
+      || options.having.as_ref().is_some_and(|name| tag.attribute(name).is_some())
+  });
+
   let comments = document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
   let comments = comments.filter(|token| text[token.span].starts_with("<!--") || text[token.span].ends_with("-->"));
   Ok(json!({

@@ -22,6 +22,10 @@ use super::{
 };
 use crate::source::{Code, Diagnostic, Escape, Level, Result, is_licence};
 
+/// On a large script, the passes after the second take long and save next to nothing.
+const FURTHER_PASSES: u8 = 1;
+const LARGE: usize = 1 << 15;
+
 /// With no targets given, minifying brings in no syntax newer than this.
 static BASELINE: LazyLock<Engines> = LazyLock::new(Engines::es2015);
 
@@ -112,6 +116,7 @@ fn minify<'a>(
       target: options.engines.unwrap_or(&BASELINE).targets().clone(),
       keep_names: CompressOptionsKeepNames { function: keeps_names, class: keeps_names },
       drop_debugger: !keeps_names,
+      max_iterations: (keeps_names && input.text.len() > LARGE).then_some(FURTHER_PASSES),
       ..CompressOptions::smallest()
     };
     Compressor::new(allocator).build_with_scoping(program, scoping, settings);

@@ -96,7 +96,7 @@ impl Diagnostic {
     }
     if let Some(mut offset) = self.0.offset.take() {
       (source, offset) = source.origin(offset);
-      let (line, column) = lines::position(&source.text, offset);
+      let (line, column) = source.position(offset);
       self.0.line = Some(line);
       self.0.column = Some(column);
       self.0.frame = Some(lines::frame(&source.text, offset, line));

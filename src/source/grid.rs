@@ -1,6 +1,7 @@
 use super::lines;
 
 /// Between byte offsets and the UTF-16 units that JavaScript and source maps count in.
+#[derive(Debug)]
 pub struct Units {
   /// After each character beyond ASCII: the byte offset and the UTF-16 offset.
   wide: Vec<(usize, usize)>,
@@ -31,6 +32,7 @@ impl Units {
 }
 
 /// Lines, and columns in UTF-16 units, both from 0.
+#[derive(Debug)]
 pub(super) struct Grid {
   line_starts: Vec<usize>,
   units: Units,

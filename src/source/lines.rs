@@ -14,14 +14,10 @@ pub fn starts(text: &str) -> impl Iterator<Item = usize> {
   memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n")).map(|at| at + 1)
 }
 
-pub fn position(text: &str, offset: usize) -> (usize, usize) {
-  let column = text[line_start(text, offset)..offset].encode_utf16().count();
-  (starts(&text[..offset]).count() + 1, column + 1)
-}
-
 /// The line at `offset`, cut to fit a terminal, with a caret under the place.
 pub fn frame(text: &str, offset: usize, line: usize) -> String {
-  let start = text.ceil_char_boundary(line_start(text, offset).max(offset.saturating_sub(FRAME_MARGIN)));
+  let margin = text.ceil_char_boundary(offset.saturating_sub(FRAME_MARGIN));
+  let start = margin + line_start(&text[margin..], offset - margin);
   let rest = &text[offset..text.floor_char_boundary(offset + FRAME_MARGIN)];
   let printable = |part: &str| part.replace(char::is_control, " ");
   let before = printable(&text[start..offset]);

@@ -56,6 +56,12 @@ impl Stitch {
       origins.push(Origin { at: text.len(), source: source.clone(), from, is_copy });
       text.push_str(new);
     });
-    Arc::new(Source { name: self.source.name.clone(), text, charset: self.source.charset, origins })
+    Arc::new(Source {
+      name: self.source.name.clone(),
+      text,
+      charset: self.source.charset,
+      origins,
+      grid: Default::default(),
+    })
   }
 }

@@ -1,6 +1,11 @@
-use std::{fs, io::Read, path::Path, sync::Arc};
+use std::{
+  fs,
+  io::Read,
+  path::Path,
+  sync::{Arc, OnceLock},
+};
 
-use super::{Charset, Diagnostic, Result, limits, lines, paths, stitch::Origin};
+use super::{Charset, Diagnostic, Result, grid::Grid, limits, paths, stitch::Origin};
 
 /// A decoded file, or a text given by the caller.
 #[derive(Debug)]
@@ -11,11 +16,13 @@ pub struct Source {
   pub charset: Charset,
   /// Empty unless it was stitched together.
   pub(super) origins: Vec<Origin>,
+  /// Made for the first diagnostic, so that many cost no more than one.
+  pub(super) grid: OnceLock<Grid>,
 }
 
 impl Source {
   pub fn new(name: impl Into<String>, (text, charset): (String, Charset)) -> Arc<Self> {
-    Arc::new(Self { name: name.into(), text, charset, origins: Vec::new() })
+    Arc::new(Self { name: name.into(), text, charset, origins: Vec::new(), grid: OnceLock::new() })
   }
 
   pub fn of_text(name: impl Into<String>, text: String) -> Arc<Self> {
@@ -48,10 +55,16 @@ impl Source {
     }
   }
 
+  /// The line and the column, from 1.
+  pub(super) fn position(&self, offset: usize) -> (usize, usize) {
+    let (line, column) = self.grid.get_or_init(|| Grid::new(&self.text)).position(offset as u32);
+    (line as usize + 1, column as usize + 1)
+  }
+
   /// `file:line:column`, for a message that names a second place.
   pub fn place(&self, offset: usize) -> String {
     let (source, offset) = self.origin(offset);
-    let (line, column) = lines::position(&source.text, offset);
+    let (line, column) = source.position(offset);
     if source.name.is_empty() { format!("line {line}") } else { format!("{}:{line}:{column}", source.name) }
   }
 }
