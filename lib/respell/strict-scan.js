@@ -1,4 +1,5 @@
 'use strict';
+const { BRACKET_DEPTH, exceeded } = require('../core/limits.js');
 const { scanCss } = require('../core/scan.js');
 const { GroundupError } = require('../errors.js');
 
@@ -18,8 +19,13 @@ const isDoubtful = ({ role, name, items }) =>
 function* scanStrictly(css, file) {
   const scan = yield* scanCss(css, { statements: true });
   if (scan.problem || scan.statements.some(isDoubtful)) {
-    // That package calls a sheet with no name "undefined".
-    require('@adobe/css-tools').parse(css, { source: String(file) });
+    try {
+      // That package calls a sheet with no name "undefined".
+      require('@adobe/css-tools').parse(css, { source: String(file) });
+    } catch (error) {
+      // It recurses at each bracket, until the stack is full.
+      throw error instanceof RangeError ? exceeded('the nesting of brackets', BRACKET_DEPTH, file) : error;
+    }
   }
   if (scan.problem) throw new GroundupError({ ...scan.problem, message: 'this is never closed', file });
   return scan;

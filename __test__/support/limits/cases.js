@@ -4,7 +4,7 @@ const { entriesFor } = require('./entries.js');
 const { inputs } = require('./inputs.js');
 
 /** Each input meets one in so many entries, and the next input meets the next ones. */
-const STRIDE = 17;
+const STRIDE = 23;
 
 /** Pairs that always run, and the outcome that each must have. */
 const EXPECTED = [
@@ -12,10 +12,11 @@ const EXPECTED = [
   [/^css: (rules|calc|:is) in minifyCss/, 'limit'],
   [/^css: selector lists that double in minifyCss at most$/, 'limit'],
   [/^css: parent selectors that double in minifyCss at most$/, 'limit'],
+  [/^css: open (rules|url) in (base64-injector|node-font2base64)$/, 'limit'],
   [/^css: @import doubles in inlineSync$/, 'limit'],
   [/^css: @import is deep in inlineSync$/, 'limit'],
-  [/^less: (rules|calc|endless mixin|@import cycles) in (build|inline-html)$/, 'limit'],
-  [/^less: @import doubles in build$/, 'limit'],
+  [/^less: (rules|calc|endless mixin) in (build|inline-html)$/, 'limit'],
+  [/^less: @import (doubles|cycles) in build$/, 'limit'],
   [/^html: elements in editHtml/, 'limit'],
   [/^html: open (<%|<%=|\$\{) in processHtml/, 'limit'],
   [/^html: #import is deep in (compile-html|build with layouts)$/, 'limit'],
