@@ -15,9 +15,13 @@ pub fn minify(syntax: &Syntax) -> Edits {
   let mut done = 0;
   for (index, statement) in syntax.statements.iter().enumerate() {
     minifier.between(&syntax.tokens[done..statement.tokens.start]);
-    let is_last = syntax.statements.get(index + 1).is_none_or(|next| next.role == Role::Close);
+    let is_empty =
+      |statement: &Statement| statement.role == Role::Declaration && syntax.tokens[statement.tokens.start].is(b';');
+    let is_last =
+      || syntax.statements[index + 1..].iter().find(|next| !is_empty(next)).is_none_or(|next| next.role == Role::Close);
     match statement.role {
-      Role::Declaration => minifier.declaration(statement, is_last),
+      _ if is_empty(statement) => minifier.edits.remove(syntax.span_of(statement)),
+      Role::Declaration => minifier.declaration(statement, is_last()),
       // Browsers match this one byte for byte.
       Role::Directive if syntax.name_of(statement) == "@charset" => {}
       _ => minifier.prelude(statement),
@@ -163,9 +167,7 @@ impl<'s> Minifier<'s> {
       let text = self.text(token);
       let stands_alone = || {
         let is_edge = |token: Option<&Token>| {
-          token.is_none_or(|t| {
-            t.kind == Kind::Space || matches!(t.kind, Kind::Function | Kind::Symbol(b',' | b')' | b'!'))
-          })
+          token.is_none_or(|t| t.is_trivia() || matches!(t.kind, Kind::Function | Kind::Symbol(b',' | b')' | b'!')))
         };
         is_edge(index.checked_sub(1).map(|before| &tokens[before])) && is_edge(tokens.get(index + 1))
       };
