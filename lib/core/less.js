@@ -18,8 +18,9 @@ const TOO_DEEP = 'the nesting of rules, mixins or imports is past the limit of w
  * Takes the place of both of Less's own file managers, one of which downloads.
  * @param {any} less
  * @param {Seen} seen
+ * @param {(error: Error) => void} giveUp
  */
-function localFileManager(less, seen) {
+function localFileManager(less, seen, giveUp) {
   const { read, missing } = seen;
   const [disk, expansion] = [new less.FileManager(), new Expansion()];
 
@@ -49,7 +50,12 @@ function localFileManager(less, seen) {
 
   /** @type {typeof loadFileSync} */
   async function loadFile(...args) {
-    const found = loadFileSync(...args);
+    const found = seen.isPastLimit ? undefined : loadFileSync(...args);
+    if (seen.isPastLimit) {
+      if (found) giveUp(new GroundupError({ code: 'limit', message: found.message }));
+      // Left waiting, Less stops. Told of the failure, it would work through every import that it has queued.
+      return new Promise(() => {});
+    }
     if (!found.filename) throw found;
     return found;
   }
@@ -87,10 +93,11 @@ function render(text, options, done) {
   const less = require('less');
   /** @type {Seen} */
   const seen = { read: new Set(), missing: new Set() };
+  const fail = (/** @type {object} */ error) => done(Object.assign(error, { files: [...seen.read, ...seen.missing] }));
   const plugin = {
     /** @type {(less: unknown, manager: any) => void} */
     install(_, manager) {
-      manager.addFileManager(localFileManager(less, seen));
+      manager.addFileManager(localFileManager(less, seen, fail));
       manager.addVisitor(remoteImportKeeper(less));
     },
   };
@@ -103,7 +110,7 @@ function render(text, options, done) {
       if (!error.message || error.message.includes('call stack size')) {
         Object.assign(error, { code: 'limit', message: TOO_DEEP });
       } else if (seen.isPastLimit) Object.assign(error, { code: 'limit' });
-      return done(Object.assign(error, { files: [...seen.read, ...seen.missing] }));
+      return fail(error);
     }
     const imported = output.imports.filter((name) => !isRemote(name)).map((name) => path.resolve(name));
     done(null, { css: output.css, map: output.map, files: [...new Set([...seen.read, ...imported])] });

@@ -54,11 +54,11 @@ const sheets = {
 };
 
 const OPENERS = [
-  ...['<', '<a ', '<a b="', '</', '<!--', '<![CDATA[', '<script>', '<script><!--<script>', '<style>', '<textarea>'],
-  ...['<!--[if IE]>', '<!-- build:js a.js -->', '<!-- build:remove -->', '<!-- build:', '<!-- endbuild -->'],
-  ...['<!-- /build -->', '<!-- htmlmin:ignore -->', '<!--inline[', '<?php ', '<%', '<%=', '{{', '{{{', '{%', '{#'],
-  ...['${', '{{!--', '{{?a}}', '#import(', '#var(', '#namespace(', '&'],
-];
+  ['<', '<a ', '<a b="', '</', '<!--', '<![CDATA[', '<script>', '<script><!--<script>', '<style>', '<textarea>'],
+  ['<!--[if IE]>', '<!-- build:js a.js -->', '<!-- build:remove -->', '<!-- build:', '<!-- endbuild -->'],
+  ['<!-- /build -->', '<!-- htmlmin:ignore -->', '<!--inline[', '<?php ', '<%', '<%=', '{{', '{{{', '{%', '{#'],
+  ['${', '{{!--', '{{?a}}', '#import(', '#var(', '#namespace(', '&'],
+].flat();
 const pages = {
   ...Object.fromEntries(OPENERS.map((opener) => [`open ${opener}`, () => `<p>${many(opener)}`])),
   elements: () => nest('<div>', 'x', '</div>'),
