@@ -44,7 +44,7 @@ function localFileManager(less, seen, giveUp) {
       return { ...found, contents: expansion.enter(found.filename).grow(decode(found.contents, 'css').text) };
     } catch (/** @type {any} */ error) {
       seen.isPastLimit ||= error.code === 'limit';
-      return { type: 'File', message: error.message };
+      return { type: 'File', message: error.message, failure: Object.assign(error, { filename: found.filename }) };
     }
   }
 
@@ -52,7 +52,7 @@ function localFileManager(less, seen, giveUp) {
   async function loadFile(...args) {
     const found = seen.isPastLimit ? undefined : loadFileSync(...args);
     if (seen.isPastLimit) {
-      if (found) giveUp(new GroundupError({ code: 'limit', message: found.message }));
+      if (found) giveUp(found.failure);
       // Left waiting, Less stops. Told of the failure, it would work through every import that it has queued.
       return new Promise(() => {});
     }
