@@ -48,13 +48,13 @@ exports.compileTemplate = lazy('template', 'compileTemplate');
 exports.precompileTemplate = lazy('template', 'precompileTemplate');
 
 // These are no functions. The assignment gives `import` their names, and a getter loads each when it is read.
-exports.HtmlCompiler =
-  exports.HTMLCompiler =
-  exports.DOMinion =
-  exports.Errors =
-  exports.colors =
-  exports.ductTape =
-    undefined;
+const unread = /** @type {unknown} */ (undefined);
+exports.HtmlCompiler = unread;
+exports.HTMLCompiler = unread;
+exports.DOMinion = unread;
+exports.Errors = unread;
+exports.colors = unread;
+exports.ductTape = unread;
 for (const [name, load] of Object.entries({
   HtmlCompiler: () => require('./lib/api/template.js').HtmlCompiler,
   HTMLCompiler: () => require('./lib/api/template.js').HtmlCompiler,

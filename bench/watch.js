@@ -22,7 +22,7 @@ async function measure(scratch) {
   for (let round = 0; round < 21; round += 1) {
     const start = performance.now();
     fs.appendFileSync(path.join(source, 'index.html'), `<p>${round}</p>`);
-    const [{ time }] = await require('node:events').once(watcher, 'build');
+    const [{ time }] = await require('node:events').once(/** @type {any} */ (watcher), 'build');
     rebuilds.push(time);
     waits.push(performance.now() - start);
   }

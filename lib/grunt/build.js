@@ -24,7 +24,7 @@ async function runTarget(grunt, task) {
     }
     const { files, warnings } = await build(options);
     for (const warning of warnings) grunt.log.writeln(`Warning: ${placeOf(warning)}: ${warning.message}`);
-    for (const file of files) grunt.verbose.writeln(`Wrote ${file.path}`);
+    for (const file of files) grunt.log.verbose.writeln(`Wrote ${file.path}`);
     grunt.log.ok(`Built ${files.length} ${grunt.util.pluralize(files.length, 'file/files')} into ${target}.`);
   }
 }

@@ -8,7 +8,7 @@ const { replacingStream } = require('../../html-replace/stream.js');
  */
 function htmlreplace(tasks, options) {
   const settings = typeof options === 'boolean' ? { keepUnassigned: options } : options;
-  return replacingStream('gulp-html-replace', tasks, settings, () => true);
+  return replacingStream('gulp-html-replace', tasks, settings ?? {}, () => true);
 }
 
 module.exports = htmlreplace;
