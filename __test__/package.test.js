@@ -53,3 +53,16 @@ test('no layer of the core uses a higher one', () => {
     );
   }
 });
+
+test('lib/core stands on nothing else, and no feature stands on an adapter', () => {
+  const adapters = ['cli', 'compat', 'grunt', 'gulp'];
+  const folderOf = (name) => (name.includes('/') ? name.split('/')[0] : 'core');
+  for (const [name, code] of Object.entries(snapshot(path.join(root, 'lib')))) {
+    const used = [...code.matchAll(/require\('(\.[^']*)'\)/g)].map(([, file]) =>
+      folderOf(path.posix.join(name, '..', file)),
+    );
+    const isHigher = (folder) =>
+      folderOf(name) === 'core' ? !['core', '..'].includes(folder) : adapters.includes(folder);
+    assert.deepEqual(adapters.includes(folderOf(name)) ? [] : used.filter(isHigher), [], name);
+  }
+});

@@ -4,14 +4,14 @@ const { failureFrom } = require('../errors.js');
 const { drive } = require('../twins.js');
 const { Answers } = require('./answers.js');
 const { list, schema: sharedSchema, settings } = require('./settings.js');
-const { isRecord, rules, validate } = require('./validate.js');
+const { isRecord, rules, validate } = require('../core/validate.js');
 
 /**
  * @typedef {import('../../index').BuildOptions} BuildOptions
  * @typedef {import('../../index').BuildResult} BuildResult
  */
 
-/** @type {Record<string, import('./validate.js').Rule>} */
+/** @type {Record<string, import('../core/validate.js').Rule>} */
 const schema = {
   source: rules.text,
   target: rules.text,

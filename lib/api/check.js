@@ -1,6 +1,6 @@
 'use strict';
 const { FolderBuild, foldersOf } = require('./build.js');
-const { isRecord, rules, validate } = require('./validate.js');
+const { isRecord, rules, validate } = require('../core/validate.js');
 
 /** @typedef {import('../../index').Diagnostic} Diagnostic */
 

@@ -2,7 +2,7 @@
 const { collectInFile, collectInText } = require('../collect-css/collect.js');
 const { checked, forFile, forText } = require('../collect-css/schema.js');
 const { twins } = require('../twins.js');
-const { requireText } = require('./validate.js');
+const { requireText } = require('../core/validate.js');
 
 const [collectCSS, collectCSSSync] = twins(
   /**

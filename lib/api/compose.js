@@ -7,11 +7,11 @@ const { parseQuery } = require('../compose/query.js');
 const { splitWords } = require('../compose/words.js');
 const { GroundupError, asGroundupError } = require('../errors.js');
 const { drive } = require('../twins.js');
-const { isRecord, rules, validate } = require('./validate.js');
+const { isRecord, rules, validate } = require('../core/validate.js');
 
 /**
  * @typedef {import('../../index').ComposeOptions} Options
- * @typedef {import('./validate.js').Rule} Rule
+ * @typedef {import('../core/validate.js').Rule} Rule
  */
 
 /** @type {Rule} */

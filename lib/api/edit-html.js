@@ -3,7 +3,7 @@ const { pageText } = require('../core/as-written.js');
 const { checkedEntries } = require('../edit-html/entries.js');
 const { editPage } = require('../edit-html/page.js');
 const { twins } = require('../twins.js');
-const { requireText, rules } = require('./validate.js');
+const { requireText, rules } = require('../core/validate.js');
 
 const [editHtml, editHtmlSync] = twins(
   /**

@@ -4,7 +4,7 @@ const { GroundupError } = require('../errors.js');
 const { replaceNamedBlocks } = require('../html-replace/page.js');
 const { resolveTasks } = require('../html-replace/tasks.js');
 const { twins } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('./validate.js');
+const { isRecord, requireText, rules, validate } = require('../core/validate.js');
 
 const schema = { keepUnassigned: rules.flag, keepBlockTags: rules.flag, resolvePaths: rules.flag };
 

@@ -1,10 +1,10 @@
 'use strict';
 const { drive, driveSync } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('./validate.js');
+const { isRecord, requireText, rules, validate } = require('../core/validate.js');
 
 /**
  * @typedef {import('../../types/inline-source').InlineSourceOptions} Options
- * @typedef {import('./validate.js').Rule} Rule
+ * @typedef {import('../core/validate.js').Rule} Rule
  */
 
 /** @type {Rule} */

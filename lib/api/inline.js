@@ -4,7 +4,7 @@ const path = require('node:path');
 const { Answers } = require('./answers.js');
 const { twins } = require('../twins.js');
 const { schema: shared, settings } = require('./settings.js');
-const { requireText, rules, validate } = require('./validate.js');
+const { requireText, rules, validate } = require('../core/validate.js');
 
 /**
  * @typedef {import('../../index').InlineOptions} Options
@@ -37,7 +37,7 @@ const MOST_DOWNLOADS = 2000;
  * @param {string | Uint8Array} input
  * @returns {input is string}
  */
-const isPath = (input) => typeof input === 'string' && /^[^<>\r\n]+$/.test(input);
+const isPath = (input) => typeof input === 'string' && input.length < 4096 && /^[^<>\r\n]+$/.test(input);
 
 /** The remote files of one call, in a temporary folder. */
 class Downloads {

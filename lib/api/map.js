@@ -5,7 +5,7 @@ const path = require('node:path');
 const { GroundupError } = require('../errors.js');
 const { drive } = require('../twins.js');
 const { Answers } = require('./answers.js');
-const { isRecord, rules, validate } = require('./validate.js');
+const { isRecord, rules, validate } = require('../core/validate.js');
 
 /**
  * @typedef {import('../../index').ApplicationMap} ApplicationMap
@@ -21,10 +21,10 @@ const { isRecord, rules, validate } = require('./validate.js');
  * @property {string[]} triggers Files whose change means that the map is to be read again.
  */
 
-/** @type {import('./validate.js').Rule} */
+/** @type {import('../core/validate.js').Rule} */
 const folder = { expected: 'a string', accepts: (value) => typeof value === 'string' };
 const FORMATS = ['amd', 'cjs', 'es', 'iife', 'umd'];
-/** @type {Record<string, import('./validate.js').Rule>} */
+/** @type {Record<string, import('../core/validate.js').Rule>} */
 const entrySchema = {
   source: rules.texts,
   format: { expected: `one of ${FORMATS.join(', ')}`, accepts: (value) => [...FORMATS, 'esm'].includes(value) },

@@ -2,14 +2,14 @@
 const { Job } = require('../native.js');
 const { twins } = require('../twins.js');
 const { schema, settings } = require('./settings.js');
-const { requireText, rules, validate } = require('./validate.js');
+const { requireText, rules, validate } = require('../core/validate.js');
 
 const forPages = { minify: schema.minify, targets: schema.targets, filename: rules.text };
 const forSheets = { ...forPages, sourceMaps: schema.sourceMaps };
 
 /**
  * @param {string} job
- * @param {Record<string, import('./validate.js').Rule>} known
+ * @param {Record<string, import('../core/validate.js').Rule>} known
  */
 function minifier(job, known) {
   /**

@@ -3,12 +3,12 @@ const { dataRule, resolveData } = require('../core/data.js');
 const { decode } = require('../core/text.js');
 const { Processor, render } = require('../process-html/processor.js');
 const { twins } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('./validate.js');
+const { isRecord, requireText, rules, validate } = require('../core/validate.js');
 
-/** @type {(rule: import('./validate.js').Rule) => import('./validate.js').Rule} */
+/** @type {(rule: import('../core/validate.js').Rule) => import('../core/validate.js').Rule} */
 const orNull = ({ expected, accepts }) => ({ expected, accepts: (value) => value === null || accepts(value) });
 
-/** @type {Record<string, import('./validate.js').Rule>} */
+/** @type {Record<string, import('../core/validate.js').Rule>} */
 const schema = {
   environment: orNull({ expected: 'a string', accepts: (value) => typeof value === 'string' }),
   data: dataRule,

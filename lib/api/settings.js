@@ -1,14 +1,14 @@
 'use strict';
 // The options that say how pages and their files are transformed, and their form in `src/graph/settings.rs`.
 const { dataRule } = require('../core/data.js');
-const { isRecord, rules, validate } = require('./validate.js');
+const { isRecord, rules, validate } = require('../core/validate.js');
 
 /** @typedef {import('../../index').BuildOptions} BuildOptions */
 
-/** @type {import('./validate.js').Rule} */
+/** @type {import('../core/validate.js').Rule} */
 const level = { expected: 'true, false or "max"', accepts: (value) => typeof value === 'boolean' || value === 'max' };
 
-/** @satisfies {Record<string, import('./validate.js').Rule>} */
+/** @satisfies {Record<string, import('../core/validate.js').Rule>} */
 const schema = {
   minify: {
     expected: 'true, false, "max", or an object with one of those for html, css and js',

@@ -2,9 +2,9 @@
 const { defineHtmlCompiler } = require('../template/html-compiler.js');
 const { parse } = require('../template/parse.js');
 const { link } = require('../template/runtime.js');
-const { isRecord, requireText, rules, validate } = require('./validate.js');
+const { isRecord, requireText, rules, validate } = require('../core/validate.js');
 
-/** @type {import('./validate.js').Rule} */
+/** @type {import('../core/validate.js').Rule} */
 const templates = {
   expected: 'an object of strings or render functions',
   accepts: (value) =>

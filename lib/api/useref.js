@@ -1,7 +1,7 @@
 'use strict';
 const { Job } = require('../native.js');
 const { twins } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('./validate.js');
+const { isRecord, requireText, rules, validate } = require('../core/validate.js');
 
 /**
  * @typedef {import('../../index').UserefOptions} Options

@@ -11,7 +11,7 @@ const { isFolder, realPath, sourceSite, targetSite } = require('../verify/sites.
 const { steady } = require('../verify/steady.js');
 const { isIn } = require('../core/paths.js');
 const { FolderBuild, foldersOf } = require('./build.js');
-const { isRecord, rules, validate } = require('./validate.js');
+const { isRecord, rules, validate } = require('../core/validate.js');
 
 /** @typedef {import('../../index').VerifiedPage} VerifiedPage */
 

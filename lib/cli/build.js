@@ -3,7 +3,7 @@ const { FolderBuild, foldersOf } = require('../api/build.js');
 const { createSession } = require('../native.js');
 const { projectFlags, subjectsOf } = require('./project.js');
 const { sizeTable } = require('./sizes.js');
-const { count, painterFor, printDiagnostics, withProgressBar } = require('./terminal.js');
+const { count, painterFor, printDiagnostics, withProgressBar } = require('../core/terminal.js');
 
 /** @param {any} input */
 async function buildOne(input) {

@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
-const { isRecord } = require('../api/validate.js');
+const { isRecord } = require('../core/validate.js');
 const { GroundupError } = require('../errors.js');
 
 const configFile = () => configFile.names.find((name) => fs.existsSync(name));

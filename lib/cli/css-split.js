@@ -1,6 +1,6 @@
 'use strict';
 const { usageError } = require('./flags.js');
-const { count, painterFor, printDiagnostics } = require('./terminal.js');
+const { count, painterFor, printDiagnostics } = require('../core/terminal.js');
 
 /** @type {import('./main.js').Command} */
 module.exports = {

@@ -1,5 +1,5 @@
 'use strict';
-const { nearest } = require('../api/validate.js');
+const { nearest } = require('../core/validate.js');
 const { GroundupError } = require('../errors.js');
 
 /**

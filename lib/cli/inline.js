@@ -6,8 +6,8 @@ const { GroundupError, failureFrom } = require('../errors.js');
 const { drive } = require('../twins.js');
 const { usageError } = require('./flags.js');
 const { optionsFrom, sharedFlags } = require('./shared-flags.js');
-const { formatSize } = require('./sizes.js');
-const { painterFor, printDiagnostics } = require('./terminal.js');
+
+const { formatSize, painterFor, printDiagnostics } = require('../core/terminal.js');
 
 /**
  * @param {string} out

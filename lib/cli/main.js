@@ -1,8 +1,8 @@
 'use strict';
 const { asGroundupError } = require('../errors.js');
-const { nearest } = require('../api/validate.js');
+const { nearest } = require('../core/validate.js');
 const { describeFlags, parseFlags, usageError } = require('./flags.js');
-const { printFailure } = require('./terminal.js');
+const { printFailure } = require('../core/terminal.js');
 
 /**
  * @typedef {object} Command

@@ -24,7 +24,7 @@ module.exports = {
     if (stray) throw usageError(`--${stray} needs --watch`);
 
     const { buildRecipe, errorOf } = require('../compat/html-builder/stages.js');
-    const { count } = require('./terminal.js');
+    const { count } = require('../core/terminal.js');
     const { drive } = require('../twins.js');
     /** @type {Set<string>} */
     const outputs = new Set();

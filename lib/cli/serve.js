@@ -2,7 +2,7 @@
 const { LiveServer } = require('../serve/server.js');
 const { usageError } = require('./flags.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { painterFor } = require('./terminal.js');
+const { painterFor } = require('../core/terminal.js');
 const { talkingWatcher } = require('./watch.js');
 
 /** @param {string | undefined} written */

@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
 const zlib = require('node:zlib');
+const { formatSize } = require('../core/terminal.js');
 
 /** @typedef {import('../../index').OutputFile} OutputFile */
 
@@ -11,12 +12,6 @@ const zlib = require('node:zlib');
 const GZIP_BUDGET = 4 << 20;
 /** @type {Record<string, string>} */
 const KINDS = { '.js': 'Scripts', '.mjs': 'Scripts', '.css': 'Styles' };
-
-/** @param {number} bytes */
-function formatSize(bytes) {
-  if (bytes < 1000) return `${bytes} B`;
-  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
-}
 
 /** @param {number[]} numbers */
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -66,4 +61,4 @@ async function sizeTable({ files, manifest }, { source, target }) {
   return rows.map(([kind, ...cells]) => (kind.padEnd(8) + cells.map((cell) => cell.padStart(11)).join('')).trimEnd());
 }
 
-module.exports = { formatSize, sizeTable };
+module.exports = { sizeTable };

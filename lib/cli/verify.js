@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { usageError } = require('./flags.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { count, painterFor, printable } = require('./terminal.js');
+const { count, painterFor, printable } = require('../core/terminal.js');
 
 const OF_BUILD = ['out', 'config', 'pages', 'exclude', 'search-paths', 'prefixes', 'public-path'];
 const COLOURS = /** @type {const} */ ({ same: 'green', differs: 'red', missing: 'red', unstable: 'yellow' });

@@ -2,7 +2,7 @@
 const { asGroundupError } = require('../errors.js');
 const { Watcher } = require('../watch/watcher.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { count, painterFor, printDiagnostics, printFailure } = require('./terminal.js');
+const { count, painterFor, printDiagnostics, printFailure } = require('../core/terminal.js');
 
 /**
  * A watcher that prints what it does: as text, or as one line of JSON for each event. It is not started yet.

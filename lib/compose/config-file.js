@@ -1,7 +1,7 @@
 'use strict';
 // HBConfig.xml: one element for each option.
 const path = require('node:path');
-const { nearest } = require('../api/validate.js');
+const { nearest } = require('../core/validate.js');
 const { GroundupError } = require('../errors.js');
 const { warning } = require('./problems.js');
 const { openXml } = require('./xml.js');

@@ -1,7 +1,7 @@
 'use strict';
 // Runs one command from the arguments, or many from standard input.
 const readline = require('node:readline');
-const { printDiagnostics, printFailure } = require('../cli/terminal.js');
+const { printDiagnostics, printFailure } = require('../core/terminal.js');
 const { GroundupError, asGroundupError } = require('../errors.js');
 const { commands } = require('./commands.js');
 const { ConfigFile } = require('./config-file.js');

@@ -5,7 +5,7 @@ const { GroundupError } = require('../errors.js');
 /** @param {unknown} value */
 const isData = (value) => (typeof value === 'object' && !Array.isArray(value)) || value === undefined;
 
-/** @type {import('../api/validate.js').Rule} */
+/** @type {import('./validate.js').Rule} */
 const dataRule = {
   expected: 'an object, a promise of one, or a function that gives one',
   accepts: (value) => typeof value === 'function' || isData(value),

@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { readMap } = require('../api/map.js');
-const { isRecord } = require('../api/validate.js');
+const { isRecord } = require('../core/validate.js');
 const { isFile, readText, writeAtomically } = require('../core/files.js');
 const { Errors } = require('../groundup/errors.js');
 const { compileSheet } = require('./css.js');

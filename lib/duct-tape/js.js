@@ -1,7 +1,7 @@
 'use strict';
 const path = require('node:path');
 const { linkingOf } = require('../api/map.js');
-const { isRecord } = require('../api/validate.js');
+const { isRecord } = require('../core/validate.js');
 const { minify } = require('../core/code.js');
 const { isFile } = require('../core/files.js');
 const { readJson } = require('../core/json.js');

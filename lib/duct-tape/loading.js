@@ -1,6 +1,6 @@
 'use strict';
 // What `css` and `html` have in common.
-const { isRecord } = require('../api/validate.js');
+const { isRecord } = require('../core/validate.js');
 const { Errors } = require('../groundup/errors.js');
 const { drive, driveSync } = require('../twins.js');
 const { report, reportMissing, setterFor } = require('./handlers.js');

@@ -1,5 +1,5 @@
 'use strict';
-const { painterFor } = require('../cli/terminal.js');
+const { painterFor } = require('../core/terminal.js');
 
 /**
  * The line that a watcher prints for an event.

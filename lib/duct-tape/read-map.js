@@ -1,7 +1,7 @@
 'use strict';
 // Maps as ductTape reads them: what it does not know, it ignores.
 const { SKIPS_ABSENT, kindOf } = require('../api/map.js');
-const { isRecord } = require('../api/validate.js');
+const { isRecord } = require('../core/validate.js');
 
 /**
  * @param {string} name

@@ -1,10 +1,10 @@
 'use strict';
 // The kinds of entry, in the order that they run, and what makes one valid.
-const { isRecord, rules, validate } = require('../api/validate.js');
+const { isRecord, rules, validate } = require('../core/validate.js');
 const { GroundupError } = require('../errors.js');
 
 /**
- * @typedef {import('../api/validate.js').Rule} Rule
+ * @typedef {import('../core/validate.js').Rule} Rule
  * @typedef {keyof import('../../types/edit-html').HtmlEdits} Kind
  *
  * @typedef {object} Entry Fields that its kind lacks are empty.

@@ -6,7 +6,7 @@ const { checked, forMerging } = require('../collect-css/schema.js');
 const { mediaTypes } = require('../core/media.js');
 const { GroundupError } = require('../errors.js');
 const { drive } = require('../twins.js');
-const { fileTransform, newFile } = require('./transform.js');
+const { fileTransform, newFile } = require('../vinyl/transform.js');
 
 /** @typedef {import('vinyl').BufferFile} BufferFile */
 

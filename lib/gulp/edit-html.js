@@ -3,8 +3,8 @@ const { decode } = require('../core/text.js');
 const { checkedEntries } = require('../edit-html/entries.js');
 const { editPage } = require('../edit-html/page.js');
 const { drive } = require('../twins.js');
-const { isPage } = require('./pages.js');
-const { fileTransform } = require('./transform.js');
+const { isPage } = require('../vinyl/pages.js');
+const { fileTransform } = require('../vinyl/transform.js');
 
 /**
  * What `read` finds is added to `file.data`.

@@ -4,7 +4,7 @@ const { checkOptions } = require('../api/inline-source.js');
 const { decode } = require('../core/text.js');
 const { inlineHtml } = require('../inline-source/run.js');
 const { drive } = require('../twins.js');
-const { fileTransform } = require('./transform.js');
+const { fileTransform } = require('../vinyl/transform.js');
 
 /**
  * An encoding spells a character that it lacks as an entity, which means nothing in a script or a sheet.

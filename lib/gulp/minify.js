@@ -2,11 +2,11 @@
 const path = require('node:path');
 const { minifyCss, minifyHtml, minifyJs } = require('../api/minify.js');
 const { schema } = require('../api/settings.js');
-const { rules, validate } = require('../api/validate.js');
+const { rules, validate } = require('../core/validate.js');
 const { decode } = require('../core/text.js');
 const { slashed } = require('../core/urls.js');
-const { report } = require('./pages.js');
-const { fileTransform } = require('./transform.js');
+const { report } = require('../vinyl/pages.js');
+const { fileTransform } = require('../vinyl/transform.js');
 
 /** @type {Record<string, ['html' | 'css' | 'other', typeof minifyJs] | undefined>} */
 const MINIFIERS = {

@@ -1,8 +1,8 @@
 'use strict';
 const { schema } = require('../api/process-html.js');
-const { validate } = require('../api/validate.js');
+const { validate } = require('../core/validate.js');
 const { processingStream } = require('../process-html/stream.js');
-const { isPage } = require('./pages.js');
+const { isPage } = require('../vinyl/pages.js');
 
 /** @param {Omit<import('../../index').ProcessHtmlOptions, 'filename'>} [options] */
 function processHtml(options = {}) {

@@ -5,11 +5,11 @@ const os = require('node:os');
 const path = require('node:path');
 const { Answers } = require('../api/answers.js');
 const { schema, settings } = require('../api/settings.js');
-const { rules, validate } = require('../api/validate.js');
+const { rules, validate } = require('../core/validate.js');
 const { slashed } = require('../core/urls.js');
 const { drive } = require('../twins.js');
-const { isPage, report } = require('./pages.js');
-const { fileTransform, newFile } = require('./transform.js');
+const { isPage, report } = require('../vinyl/pages.js');
+const { fileTransform, newFile } = require('../vinyl/transform.js');
 
 /**
  * @typedef {import('vinyl').BufferFile} BufferFile

@@ -1,7 +1,7 @@
 'use strict';
 const { Readable } = require('node:stream');
 const { decode } = require('../core/text.js');
-const { fileTransform } = require('../gulp/transform.js');
+const { fileTransform } = require('../vinyl/transform.js');
 const { drive } = require('../twins.js');
 const { replaceNamedBlocks } = require('./page.js');
 const { bytesOf, resolveTasks } = require('./tasks.js');

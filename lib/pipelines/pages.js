@@ -1,7 +1,7 @@
 'use strict';
 // The stream of a plugin that turns a page into several files, and that outlives a page which fails.
-const { isPage } = require('../gulp/pages.js');
-const { fileTransform, pluginError } = require('../gulp/transform.js');
+const { isPage } = require('../vinyl/pages.js');
+const { fileTransform, pluginError } = require('../vinyl/transform.js');
 const { Job } = require('../native.js');
 
 /**

@@ -1,5 +1,5 @@
 'use strict';
-const { isPage } = require('../gulp/pages.js');
+const { isPage } = require('../vinyl/pages.js');
 
 /**
  * By the bytes alone, since the drop-ins also serve scripts and sheets. New line ends would ruin such a file.

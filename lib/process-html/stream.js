@@ -1,7 +1,7 @@
 'use strict';
 const { resolveData } = require('../core/data.js');
 const { decode } = require('../core/text.js');
-const { fileTransform } = require('../gulp/transform.js');
+const { fileTransform } = require('../vinyl/transform.js');
 const { drive, driveSync } = require('../twins.js');
 const { Processor, render } = require('./processor.js');
 

@@ -2,7 +2,7 @@
 // The report's markup. It has no script, and loads nothing.
 const fs = require('node:fs');
 const path = require('node:path');
-const { formatSize } = require('../cli/sizes.js');
+const { formatSize } = require('../core/terminal.js');
 const { escapeAttribute, escapeText } = require('../core/markup.js');
 const { treemap } = require('./treemap.js');
 

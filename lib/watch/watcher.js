@@ -120,7 +120,7 @@ class Watcher extends EventEmitter {
   #fail(error) {
     this.failure = error;
     if (this.listenerCount('error') > 0) this.#tell('error', error);
-    else require('../cli/terminal.js').printFailure(error);
+    else require('../core/terminal.js').printFailure(error);
   }
 
   /**

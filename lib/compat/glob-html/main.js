@@ -1,5 +1,5 @@
 'use strict';
-const { requireText } = require('../../api/validate.js');
+const { requireText } = require('../../core/validate.js');
 const { pageText } = require('../../core/as-written.js');
 const { drive, driveSync } = require('../../twins.js');
 const { carryOut, planFile, planPage } = require('./page.js');

@@ -2,7 +2,7 @@
 'use strict';
 const path = require('node:path');
 const { buildPlan, readMap } = require('../../api/map.js');
-const { painterFor, printDiagnostics, printFailure } = require('../../cli/terminal.js');
+const { painterFor, printDiagnostics, printFailure } = require('../../core/terminal.js');
 const { isFile } = require('../../core/files.js');
 const { readJson } = require('../../core/json.js');
 const { logEvent } = require('../../duct-tape/log.js');

@@ -3,8 +3,8 @@
 const path = require('node:path');
 const { Edits } = require('../../core/edits.js');
 const { decode, errorAt } = require('../../core/text.js');
-const { report } = require('../../gulp/pages.js');
-const { newFile } = require('../../gulp/transform.js');
+const { report } = require('../../vinyl/pages.js');
+const { newFile } = require('../../vinyl/transform.js');
 const { pageTransform } = require('../../pipelines/pages.js');
 const { runPipeline, withConcat } = require('../../pipelines/run.js');
 const { isBundle, surround } = require('./body.js');

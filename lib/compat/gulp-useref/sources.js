@@ -5,7 +5,7 @@ const path = require('node:path');
 const { filterGlob, readBytes } = require('../../core/files.js');
 const { pathOf, slashed } = require('../../core/urls.js');
 const { GroundupError } = require('../../errors.js');
-const { newFile } = require('../../gulp/transform.js');
+const { newFile } = require('../../vinyl/transform.js');
 const { withoutBom } = require('../../pipelines/concat.js');
 const { alternativesOf, filesMatching } = require('../../pipelines/search.js');
 

@@ -1,7 +1,7 @@
 'use strict';
 // Rebuilds a recipe after each change, and tells a server so.
 const path = require('node:path');
-const { printFailure } = require('../../cli/terminal.js');
+const { printFailure } = require('../../core/terminal.js');
 const { requirePeer } = require('../../core/peers.js');
 const { drive } = require('../../twins.js');
 const { Changes } = require('../../watch/changes.js');

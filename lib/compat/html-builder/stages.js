@@ -1,7 +1,7 @@
 'use strict';
 const path = require('node:path');
 const { inspect } = require('node:util');
-const { printFailure } = require('../../cli/terminal.js');
+const { printFailure } = require('../../core/terminal.js');
 const { writeAtomically } = require('../../core/files.js');
 const { GroundupError } = require('../../errors.js');
 const { linkBlocksOf, scriptBlocksOf } = require('./blocks.js');

@@ -4,7 +4,7 @@ const { Edits } = require('../../core/edits.js');
 const { embedScript, escapeAttribute } = require('../../core/markup.js');
 const { scanHtml, scanJs, textOf } = require('../../core/scan.js');
 const { splitUrl } = require('../../core/urls.js');
-const { shifted } = require('../shared/inlining.js');
+const { shifted } = require('../../core/inlining.js');
 
 /**
  * @typedef {import('./page.js').Pass} Pass

@@ -4,7 +4,7 @@ const { Edits } = require('../../core/edits.js');
 const { embedScript, embedStyle, escapeAttribute, removeAttribute, setAttribute } = require('../../core/markup.js');
 const { attributeOf, scanHtml, textOf } = require('../../core/scan.js');
 const { hasEndTag } = require('../../core/as-written.js');
-const { scanWithTemplates, scriptKind } = require('../shared/inlining.js');
+const { scanWithTemplates, scriptKind } = require('../../core/inlining.js');
 const { bodyTakesCalls } = require('./calls.js');
 const { typeOfUrl } = require('./extensions.js');
 

@@ -4,7 +4,7 @@ const { Edits } = require('../../core/edits.js');
 const { embedScript, removeAttribute } = require('../../core/markup.js');
 const { attributeOf, scanHtml, scanJs, textOf } = require('../../core/scan.js');
 const { hasEndTag } = require('../../core/as-written.js');
-const { scriptKind } = require('../shared/inlining.js');
+const { scriptKind } = require('../../core/inlining.js');
 
 /** @typedef {import('../../core/scan.js').Call} Call */
 

@@ -4,7 +4,7 @@ const path = require('node:path');
 const { Edits } = require('../../core/edits.js');
 const { scanCss, textOf } = require('../../core/scan.js');
 const { isLocal, rebase } = require('../../core/urls.js');
-const { scanSheet, setCssUrl, shifted } = require('../shared/inlining.js');
+const { scanSheet, setCssUrl, shifted } = require('../../core/inlining.js');
 const { typeOfUrl } = require('./extensions.js');
 
 /**

@@ -1,7 +1,7 @@
 'use strict';
 const path = require('node:path');
 const { hasEndTag } = require('../../core/as-written.js');
-const { scanWithTemplates, scriptKind } = require('../../compat/shared/inlining.js');
+const { scanWithTemplates, scriptKind } = require('../../core/inlining.js');
 const { Edits } = require('../../core/edits.js');
 const { isFile, readText } = require('../../core/files.js');
 const { Expansion } = require('../../core/limits.js');

@@ -1,5 +1,5 @@
 'use strict';
-const { scanSheet, setCssUrl } = require('../../compat/shared/inlining.js');
+const { scanSheet, setCssUrl } = require('../../core/inlining.js');
 const { Edits } = require('../../core/edits.js');
 const { isFile } = require('../../core/files.js');
 const { isLocal, rebase } = require('../../core/urls.js');

@@ -1,6 +1,6 @@
 'use strict';
 // The places in a file that may name a revved file.
-const { scanSheet, shifted } = require('../../compat/shared/inlining.js');
+const { scanSheet, shifted } = require('../../core/inlining.js');
 const { scanCss, scanSrcset, textOf } = require('../../core/scan.js');
 const { placesOutside, scanPairs, scanTags } = require('./tags.js');
 

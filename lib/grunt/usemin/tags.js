@@ -1,6 +1,6 @@
 'use strict';
 // Start tags wherever a template has them: also in scripts and in server code, which print them later.
-const { shifted } = require('../../compat/shared/inlining.js');
+const { shifted } = require('../../core/inlining.js');
 const { scanHtml, textOf } = require('../../core/scan.js');
 
 /**

@@ -3,7 +3,7 @@
 const { parseArgs } = require('node:util');
 const { describeFlags } = require('../../../cli/flags.js');
 const { watchFlags } = require('../../../cli/recipe.js');
-const { printFailure } = require('../../../cli/terminal.js');
+const { printFailure } = require('../../../core/terminal.js');
 const { monitor } = require('../monitor.js');
 
 /** @type {Record<string, import('../../../cli/flags.js').Flag>} */

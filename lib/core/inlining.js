@@ -1,15 +1,15 @@
 'use strict';
 // What inline-resource and the Grunt task `inline` both need to know of pages and sheets.
-const { attributeOf, scanCss, scanHtml, textOf } = require('../../core/scan.js');
+const { attributeOf, scanCss, scanHtml, textOf } = require('./scan.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../../core/scan.js').Element} Element
- * @typedef {import('../../core/scan.js').CssReference} CssReference
- * @typedef {import('../../core/scan.js').CssImport} CssImport
+ * @typedef {import('./scan.js').Element} Element
+ * @typedef {import('./scan.js').CssReference} CssReference
+ * @typedef {import('./scan.js').CssImport} CssImport
  */
 
 /**
@@ -56,7 +56,7 @@ function* scanWithTemplates(html, name) {
 /**
  * Also finds the imports that a browser ignores for standing after a rule, since these tools follow them.
  * @param {string} css
- * @returns {Steps<{ references: CssReference[], imports: CssImport[], statements: import('../../core/scan.js').CssStatement[] }>}
+ * @returns {Steps<{ references: CssReference[], imports: CssImport[], statements: import('./scan.js').CssStatement[] }>}
  */
 function* scanSheet(css) {
   const { references, statements } = yield* scanCss(css, { statements: true });
@@ -70,7 +70,7 @@ function* scanSheet(css) {
 
 /**
  * Plans a new URL for a reference, in the same quotes where it can be.
- * @param {import('../../core/edits.js').Edits} edits
+ * @param {import('./edits.js').Edits} edits
  * @param {string} css
  * @param {Pick<CssReference, 'url' | 'range'>} reference
  * @param {string} url

@@ -79,4 +79,10 @@ async function withProgressBar(progress, work) {
   }
 }
 
-module.exports = { count, painterFor, printDiagnostics, printFailure, printable, withProgressBar };
+/** @param {number} bytes */
+function formatSize(bytes) {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
+}
+
+module.exports = { count, formatSize, painterFor, printDiagnostics, printFailure, printable, withProgressBar };

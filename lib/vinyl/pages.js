@@ -22,7 +22,7 @@ function isPage({ path, contents }) {
 function report(file, warnings) {
   if (warnings.length === 0) return;
   file.warnings = [...(file.warnings ?? []), ...warnings];
-  require('../cli/terminal.js').printDiagnostics('warning', warnings);
+  require('../core/terminal.js').printDiagnostics('warning', warnings);
 }
 
 module.exports = { isPage, report };
