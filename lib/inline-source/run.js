@@ -3,7 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { couldBePath, pageText } = require('../core/as-written.js');
-const { readBytes } = require('../core/files.js');
+const { isFile, readBytes } = require('../core/files.js');
 const { Expansion } = require('../core/limits.js');
 const { drive } = require('../twins.js');
 const { load } = require('./load.js');
@@ -32,7 +32,6 @@ const { findMarkedTags } = require('./tags.js');
  * @property {Settings} settings
  * @property {Page} page
  * @property {string} marker
- * @property {(size: number) => Promise<void> | void} turn To wait for before minifying.
  * @property {(code: string, language: 'js' | 'css') => string} escape Spells code for the page's encoding.
  * @property {Expansion} expansion
  * @property {import('./attributes.js').Spellings} spellings
@@ -45,18 +44,15 @@ const { findMarkedTags } = require('./tags.js');
 
 const DEFAULTS = { compress: true, pretty: false, saveRemote: true, svgAsImage: false, swallowErrors: false };
 
-/** Lets the jobs that are ready together start largest first, so that no thread is left with a long one at the end. */
-function largestFirst() {
-  /** @type {{ size: number, start: () => void }[]} */
-  const waiting = [];
-  const release = () => {
-    for (const { start } of waiting.splice(0).sort((a, b) => b.size - a.size)) start();
-  };
-  /** @type {(size: number) => Promise<void>} */
-  return (size) =>
-    new Promise((start) => {
-      if (waiting.push({ size, start }) === 1) process.nextTick(release);
-    });
+/**
+ * The largest job decides when the last core is done, so it starts first.
+ * @param {Source[]} sources
+ */
+function largestFirst(sources) {
+  const weightOf = (/** @type {Source} */ { filepath, type }) =>
+    type === 'js' && isFile(filepath) ? fs.statSync(filepath).size : 0;
+  const weights = new Map(sources.map((source) => [source, weightOf(source)]));
+  return sources.toSorted((a, b) => Number(weights.get(b)) - Number(weights.get(a)));
 }
 
 /**
@@ -104,8 +100,8 @@ function* inlineHtml(html, options, settings = {}) {
   const tags = yield* findMarkedTags(html, marker);
   const page = new Page(html, tags, marker);
   const { escape = (code) => code } = settings;
-  const turn = settings.isSync ? () => {} : largestFirst();
-  const shared = { settings, page, marker, turn, escape, expansion: new Expansion() };
+
+  const shared = { settings, page, marker, escape, expansion: new Expansion() };
 
   /** @type {Map<Source, Task>} */
   const tasks = new Map();
@@ -150,7 +146,11 @@ function* inlineHtml(html, options, settings = {}) {
     context.sources.push(source);
   }
 
-  const runs = context.sources.map((source) => runStack(source, context, taskOf(source), builtIns));
+  // Hooks meet the sources in the page's order.
+  const isFreeToSort = context.compress && !settings.isSync && context.stack.every((handler) => builtIns.has(handler));
+  const runs = (isFreeToSort ? largestFirst(context.sources) : context.sources).map((source) =>
+    runStack(source, context, taskOf(source), builtIns),
+  );
   if (settings.isSync) for (const run of runs) yield* run;
   else yield Promise.all(runs.map(drive));
   return page.html;

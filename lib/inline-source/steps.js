@@ -25,7 +25,6 @@ function* js(source, _, task) {
   const module = String(source.attributes.type).toLowerCase() === 'module';
   let code = String(source.fileContent);
   if (source.compress) {
-    yield task.turn(code.length);
     const minified = yield* minify('js', code, { filename: source.filepath, module });
     const problem = minified.warnings.find((warning) => warning.code === 'syntax');
     if (problem) throw new GroundupError(problem);
@@ -41,7 +40,6 @@ function* css(source, _, task) {
   if (!isWaiting(source, task, 'css')) return;
   let code = String(source.fileContent);
   if (source.compress) {
-    yield task.turn(code.length);
     code = (yield* minify('css', code, { filename: source.filepath })).code;
   }
   source.content = task.escape(yield* embedStyle(code), 'css');
