@@ -52,6 +52,13 @@ test('the command, require and import work', () => {
   assert.equal(node('--input-type=module', '-e', program), '1 function\n');
 });
 
+test("the browser's entries load by require, with and without Node's support for requiring modules", () => {
+  const program =
+    'require("groundup-native/browser").HtmlCompiler.name + typeof require("groundup-native/browser/runtime").link';
+  const older = process.features.require_module ? ['--no-experimental-require-module'] : [];
+  for (const flags of [[], older]) assert.equal(node(...flags, '-p', program), 'HtmlCompilerfunction\n');
+});
+
 test('every drop-in loads, with its types, and no optional peer', () => {
   const names = fs
     .readdirSync(path.join(root, 'lib', 'compat'))

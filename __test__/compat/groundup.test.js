@@ -136,7 +136,10 @@ test('js lists, bundles and compiles', async () => {
   assert.equal((await js.loadFiles(['a.js', 'lib/c.js'], 'es')).files.length, 2);
   const { content } = await js.compile('a.js');
   assert.deepEqual([run(content).a, content.startsWith('"use strict";'), content.includes('**')], [9, true, false]);
-  assert.match((await js.compile({ source: 'lib/c.js', format: 'iife', name: 'Lib' })).content, /^var Lib=/);
+  assert.match(
+    (await js.compile({ source: 'lib/c.js', format: 'iife', name: 'Lib' })).content,
+    /^"use strict";var Lib=/,
+  );
   assert.deepEqual([js.getExternalsFromPackageJson(), errors], [['x', 'y'], []]);
 });
 

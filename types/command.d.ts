@@ -1,0 +1,2 @@
+// The types of each entry that runs a command line and exports nothing.
+export {};
