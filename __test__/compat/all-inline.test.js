@@ -167,3 +167,11 @@ test('it runs in Chromium', async () => {
   );
   assert.deepEqual([title, errors], ['0|rgb(1, 2, 3)|url("data|data|40', []]);
 });
+
+test("as the original: a sheet's own URLs are read before its imports", async () => {
+  for (const library of [ours, original]) {
+    const asked = [];
+    await run(style('@import "a.css";a{b:url(a.png)}'), { library, read: async (src) => void asked.push(src) });
+    assert.deepEqual(asked, ['a.png', 'a.css']);
+  }
+});

@@ -242,3 +242,14 @@ test('writes nothing under --no-write', async () => {
   assert.equal(status, 0);
   assert.equal(fs.existsSync(path.join(folder, 'b.html')), false);
 });
+
+test('inlines a link in a client template, and minifies no script of a conditional comment', async () => {
+  const link = "<link rel='stylesheet' href='a.css?__inline'>";
+  const page = (sheet, script) =>
+    `<script type="text/html">${sheet}</script><script>x = "${link}"</script><!--[if IE]>${script}<![endif]-->`;
+  const { read } = await grunt(
+    { a: { src: 'a.html', options: { uglify: true } } },
+    { 'a.html': page(link, '<script src="a.js?__inline"></script>'), 'a.css': 'a{b:c}', 'a.js': 'make("nav")' },
+  );
+  assert.equal(read('a.html'), page('<style>\na{b:c}\n</style>', '<script>\nmake("nav")\n</script>'));
+});

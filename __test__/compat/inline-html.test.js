@@ -51,6 +51,8 @@ const SAME = [
   ['<style>@import "css/a.css"; a{b:url(http://127.0.0.1/a.png)}</style>'],
   [`<p id=a style="  color: red;\n   background: url('red.png')">x</p><input style="b:url(red.png)">`],
   [`<style>${EXTENSIONS.map((extension) => `a{b:url(types/a.${extension})}`).join('\n')}</style>`],
+  ['<p style=" b:url(red.png);\n ">x</p>'],
+  ['<link rel="stylesheet" href="css/plain.css"></link><img src="red.png"></img>'],
   [sheet('css/a.css')],
   [sheet('css/imports.css')],
   [less('less/a.less')],

@@ -274,3 +274,13 @@ test('can be imported by name', async () => {
   const imported = await import('groundup-native/compat/inline-resource');
   for (const name of Object.keys(original)) assert.equal(typeof imported[name], 'function');
 });
+
+test('links in a client template are inlined, and those in code or JSON stay', () => {
+  const links = "<link rel='import' href='part.tpl?_inline'><link rel='stylesheet' href='a.css?_inline'>";
+  const parts = { 'part.tpl': '<p>\n"a"</p>', 'a.css': 'a{b:c}' };
+  const folder = folderWith({ 'i.html': `<script type="text/template">${links}</script>`, ...parts });
+  const [{ data }] = same(folder, { files: ['i.html'] });
+  assert.equal(data, '<script type="text/template"><p>\n"a"</p><style>a{b:c}</style></script>');
+  const strings = `<script>x = "${links}"</script><script type="application/json">"${links}"</script>`;
+  assert.equal(inlined({ 'i.html': strings, ...parts }), strings);
+});

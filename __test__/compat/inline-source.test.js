@@ -298,3 +298,36 @@ for (const major of [4, 5]) {
     assert.match(output, /ENOENT.*no\.js/);
   });
 }
+
+const compressed = (inline, html, code) => inline(html, { preHandlers: [(source) => (source.fileContent = code)] });
+
+test('as the original: a module keeps its top level, and its syntax passes in any script', async () => {
+  const module = '<script inline type="module" src="a.js"></script>';
+  for (const [html, code] of [
+    [module, 'var top = window.name;'],
+    [tag('a.js'), 'export const one = 1;'],
+  ]) {
+    assert.equal(await compressed(inlineSource, html, code), await compressed(original, html, code));
+  }
+});
+
+test('a top-level await is not taken for a call', async () => {
+  const html = await compressed(inlineSource, '<script inline type="module" src="a.js">', 'use((await (load())).a);');
+  assert.equal(html, '<script type="module">use((await load()).a);</script>');
+});
+
+test('a script in a conditional comment gains no ES2015, and does not end the comment', async () => {
+  const wrapped = (markup) => `<!--[if lt IE 9]>${markup}<![endif]-->`;
+  for (const [code, expected = code] of [
+    ['var a = this;', 'var a=this;'],
+    ['make( "nav" );'],
+    ['use({ a: a });'],
+    ['while (i-- > 0) next();'],
+  ]) {
+    assert.equal(await compressed(inlineSource, wrapped(tag('a.js')), code), wrapped(`<script>${expected}</script>`));
+  }
+});
+
+test('a syntax error does not say that the script is kept', async () => {
+  await assert.rejects(inlineSource(tag('bad.js'), { rootpath }), { message: /bad\.js:1:9: Unexpected token$/ });
+});

@@ -19,16 +19,41 @@ const { printAttributes } = require('./attributes.js');
 const isWaiting = (source, task, type) =>
   source.type === type && Boolean(source.fileContent || task.isEmptyFile) && !source.content && !source.errored;
 
+/** Without these, a module reads the same as a classic script. */
+const MODULE_WORDS = ['import', 'export', 'await', '<!--'];
+/** Each ES2015 form that the minifier brings in has one of the first three. The last would end a comment. */
+const UNFIT_FOR_CONDITION = ['`', '{', '=>', '-->'];
+
+/**
+ * As with terser's defaults, the top level stays where it can, and `import` and `export` pass whatever the tag says.
+ * @param {string} code
+ * @param {string} filename
+ * @param {boolean} isModule
+ * @returns {import('../twins.js').Steps<string>}
+ */
+function* minifyScript(code, filename, isModule) {
+  const mayBeModule = MODULE_WORDS.some((word) => code.includes(word));
+  const problems = [];
+  for (const module of mayBeModule && !isModule ? [false, true] : [mayBeModule]) {
+    const minified = yield* minify('js', code, { filename, module });
+    const problem = minified.warnings.find((warning) => warning.code === 'syntax');
+    if (!problem) return minified.code;
+    problems.push(problem);
+  }
+  // The warning goes on to say that the script is left as written, which an error does not do.
+  throw new GroundupError({ ...problems[0], message: problems[0].message.split(', so the script')[0] });
+}
+
 /** @type {Step} */
 function* js(source, _, task) {
   if (!isWaiting(source, task, 'js')) return;
   const module = String(source.attributes.type).toLowerCase() === 'module';
   let code = String(source.fileContent);
   if (source.compress) {
-    const minified = yield* minify('js', code, { filename: source.filepath, module });
-    const problem = minified.warnings.find((warning) => warning.code === 'syntax');
-    if (problem) throw new GroundupError(problem);
-    code = minified.code;
+    const minified = yield* minifyScript(code, source.filepath, module);
+    // Only Internet Explorer 9 and older run what is in a conditional comment.
+    const isForOldBrowsers = task.tag?.element.within === 'conditional';
+    if (!isForOldBrowsers || !UNFIT_FOR_CONDITION.some((text) => minified.includes(text))) code = minified;
   }
   // inline-source's spelling of the plain end tag. The core deals with every other way to end the element.
   code = code.replace(/<(?=\/script>)(?<!\\<)/gi, '\\x3C');

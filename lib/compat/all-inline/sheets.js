@@ -80,9 +80,9 @@ async function expand(sheet, origin, isImported) {
   const named = (/** @type {string} */ name) =>
     statements.filter(({ body, tokens }) => !body && tokens[0].text.toLowerCase() === name);
   const imports = named('@import');
-  const [followed] = await Promise.all([
-    Promise.all(imports.map((statement) => follow(statement, origin))),
+  const [, followed] = await Promise.all([
     embedInRules(statements, origin.read, edits),
+    Promise.all(imports.map((statement) => follow(statement, origin))),
   ]);
   if (!isImported && followed.every(({ text }) => text === null)) return { text: edits.apply(css), kept: [] };
   for (const [index, statement] of imports.entries()) edits.replace(statement, followed[index].text ?? '');

@@ -79,6 +79,16 @@ class Page {
   }
 
   /**
+   * The start tag, with the end tag that XHTML authors give a void element.
+   * @param {Element} element
+   */
+  #tagOf({ name, tag }) {
+    const endTag = `</${name}>`;
+    const isClosed = VOID.includes(name) && this.html.slice(tag.end, tag.end + endTag.length).toLowerCase() === endTag;
+    return isClosed ? { start: tag.start, end: tag.end + endTag.length } : tag;
+  }
+
+  /**
    * @param {string} relation
    * @param {(file: string) => Steps<string[]>} read
    * @returns {Steps<void>}
@@ -109,7 +119,7 @@ class Page {
           const body = yield* embedStyle(yield* embedUrls(css, yield* scanCss(css), this.assets));
           styles += `<style${this.#attributes(element, LINK_ONLY)}>${body}</style>`;
         }
-        this.#edits.replace(element.tag, styles);
+        this.#edits.replace(this.#tagOf(element), styles);
       }
     }
   }
@@ -121,7 +131,7 @@ class Page {
       if (!style?.value.toLowerCase().includes('url(')) continue;
       const place = { file: this.assets.filename, text: this.html, offset: style.valueRange.start };
       const embedded = yield* embedUrls(style.value, yield* scanStrictly(style.value, place, true), this.assets);
-      if (embedded !== style.value) this.#set(element, 'style', embedded.trim().split(/\s+/).join(' '));
+      if (embedded !== style.value) this.#set(element, 'style', embedded.trimStart().split(/\s+/).join(' '));
     }
   }
 
@@ -149,7 +159,7 @@ class Page {
   print() {
     for (const element of this.#changes.keys()) {
       const end = element.selfClosing || VOID.includes(element.name) ? '/>' : '>';
-      this.#edits.replace(element.tag, `<${element.name}${this.#attributes(element)}${end}`);
+      this.#edits.replace(this.#tagOf(element), `<${element.name}${this.#attributes(element)}${end}`);
     }
     return this.#edits.apply(this.html);
   }

@@ -22,6 +22,30 @@ function* liveElements(html, names) {
   return (yield* scanHtml(html, names)).elements.filter(({ within }) => within !== 'conditional');
 }
 
+/** @param {Element} host */
+const isTemplate = (host) =>
+  host.name === 'script' && scriptKind(host) === 'data' && !attributeOf(host, 'type')?.value.includes('json');
+
+/**
+ * Those of the page and of its client templates. A file's lines and quotes would break a string of a script.
+ * @param {string} html
+ */
+function* liveLinks(html) {
+  return (yield* scanWithTemplates(html, 'link')).filter(
+    ({ within, host }) => (!host || isTemplate(host)) && ![within, host?.within].includes('conditional'),
+  );
+}
+
+/**
+ * @param {Edits} edits
+ * @param {string} html
+ * @param {Element & { host?: Element }} link
+ * @param {string} markup
+ */
+function* replaceLink(edits, html, link, markup) {
+  edits.replace(withEndTag(html, link), link.host ? yield* embedScript(markup) : markup);
+}
+
 /**
  * The range of a void element, with the end tag that some authors give it.
  * @param {string} html
@@ -99,20 +123,16 @@ function* inlineImages(processor, html) {
 /** @type {Pass} */
 function* inlineStyles(processor, html) {
   const edits = new Edits();
-  for (const element of yield* liveElements(html, ['style', 'link'])) {
-    if (element.name === 'style') {
-      const css = changedBody(processor, 'css', textOf(html, element.inner));
-      if (css !== undefined) edits.replace(element.inner, yield* embedStyle(css));
-      continue;
-    }
-    const sheet = linkedFile(processor, element, 'stylesheet');
+  for (const { inner } of yield* liveElements(html, ['style'])) {
+    const css = changedBody(processor, 'css', textOf(html, inner));
+    if (css !== undefined) edits.replace(inner, yield* embedStyle(css));
+  }
+  for (const link of yield* liveLinks(html)) {
+    const sheet = linkedFile(processor, link, 'stylesheet');
     if (!sheet) continue;
-    const media = attributeOf(element, 'media')?.value;
+    const media = attributeOf(link, 'media')?.value;
     const css = yield* embedStyle(processor.rebaseCSS(sheet, processor.file));
-    edits.replace(
-      withEndTag(html, element),
-      `<style${media ? ` media="${escapeAttribute(media)}"` : ''}>${css}</style>`,
-    );
+    yield* replaceLink(edits, html, link, `<style${media ? ` media="${escapeAttribute(media)}"` : ''}>${css}</style>`);
   }
   return edits.apply(html);
 }
@@ -120,9 +140,9 @@ function* inlineStyles(processor, html) {
 /** @type {Pass} */
 function* inlinePages(processor, html) {
   const edits = new Edits();
-  for (const link of yield* liveElements(html, ['link'])) {
+  for (const link of yield* liveLinks(html)) {
     const page = linkedFile(processor, link, 'import');
-    if (page) edits.replace(withEndTag(html, link), String(page.data));
+    if (page) yield* replaceLink(edits, html, link, String(page.data));
   }
   return edits.apply(html);
 }

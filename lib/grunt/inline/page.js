@@ -14,12 +14,19 @@ const { inlineSheet } = require('./sheet.js');
 /**
  * @typedef {import('../../core/scan.js').Element} Element
  * @typedef {import('./types').Context} Context
- * @typedef {(html: string, element: Element, context: Context) => import('../../twins.js').Steps<Change | undefined>} Embedder
+ * @typedef {(html: string, element: Element & { host?: Element }, context: Context) => import('../../twins.js').Steps<Change | undefined>} Embedder
  * @typedef {{ range: import('../../core/scan.js').Range, text: string }} Change
  */
 
 /** @param {string} url */
 const isRelative = (url) => isLocal(url) && !url.startsWith('/');
+
+/**
+ * In code or JSON, the lines and quotes of a sheet would break the string that holds its tag.
+ * @param {Element} host
+ */
+const isTemplate = (host) =>
+  host.name === 'script' && scriptKind(host) === 'data' && !attributeOf(host, 'type')?.value.includes('json');
 
 /**
  * The file that a URL asks for. One that is missing is reported.
@@ -78,7 +85,9 @@ function* script(html, element, context) {
   const kind = scriptKind(element);
   const module = kind === 'module';
   let code = readText(filename).text;
-  if (uglify && kind !== 'data') code = yield* minified('js', code, { filename, module }, context);
+  // The minifier writes ES2015, which no browser that reads conditional comments can run.
+  const isMinified = uglify && kind !== 'data' && element.within !== 'conditional';
+  if (isMinified) code = yield* minified('js', code, { filename, module }, context);
   const names = { classic: ['nomodule'], module: ['type'], data: ['type', 'id'] }[kind];
   const attributes = attributesText(html, element, names, inlineTagAttributes?.js);
   return { range: element.outer, text: `<script${attributes}>\n${yield* embedScript(code, { module })}\n</script>` };
@@ -101,6 +110,7 @@ function* picture(element, name, context) {
 
 /** @type {Embedder} */
 function* link(html, element, context) {
+  if (element.host && !isTemplate(element.host)) return undefined;
   const rel = attributeOf(element, 'rel')?.value.toLowerCase() ?? '';
   if (rel.includes('icon')) return yield* picture(element, 'href', context);
   const url = attributeOf(element, 'href')?.value ?? '';
@@ -109,17 +119,18 @@ function* link(html, element, context) {
   if (!file) return undefined;
   const css = yield* embedStyle(yield* inlineSheet(readText(file, 'css').text, file, path.dirname(file), context));
   const attributes = attributesText(html, element, ['media'], context.options.inlineTagAttributes?.css);
-  return { range: element.tag, text: `<style${attributes}>\n${css}\n</style>` };
+  const style = `<style${attributes}>\n${css}\n</style>`;
+  return { range: element.tag, text: element.host ? yield* embedScript(style) : style };
 }
 
 /** @type {Embedder} */
 const image = (_, element, context) => picture(element, 'src', context);
 
-/** In order. Includes and images are also looked for in the text of scripts, where templates live. */
+/** In order. Includes, links and images are also looked for in the text of scripts, where templates live. */
 const PASSES = [
   { name: 'inline', embed: include, inTemplates: true },
   { name: 'script', embed: script, inTemplates: false },
-  { name: 'link', embed: link, inTemplates: false },
+  { name: 'link', embed: link, inTemplates: true },
   { name: 'img', embed: image, inTemplates: true },
 ];
 
