@@ -5,7 +5,10 @@ const { createHmac } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { PASSWORD, certificate, ftpServer, hostKey, sftpServer } = require('./support/file-servers.js');
+const { ConfigFile } = require('../lib/compose/config-file.js');
+const { connect } = require('../lib/compose/deploy/ftp.js');
+const { settingsFrom } = require('../lib/compose/deploy/settings.js');
+const { PASSWORD, certificate, ftpServer, hostKey, sftpServer, userKey } = require('./support/file-servers.js');
 const { folderWith, root, snapshot, write } = require('./support/site.js');
 
 const SITE = { 'a.html': 'new page', 'css/deep/b c.css': 'b{}', 'z.js': 'go()' };
@@ -24,9 +27,14 @@ function project(server, config = {}, files = under('dist', SITE)) {
   };
   const elements = Object.entries(options).map(([name, value]) => `<${name}>${value}</${name}>`);
   const [cwd, home] = [folderWith({ ...files, 'HBConfig.xml': `<config>${elements.join('')}</config>` }), folderWith()];
-  const deploy = (flags = [], password = PASSWORD) =>
+  const deploy = (flags = [], password = PASSWORD, passphrase = '') =>
     new Promise((resolve) => {
-      const env = { HOME: home, USERPROFILE: home, GROUNDUP_DEPLOY_PASSWORD: password };
+      const env = {
+        HOME: home,
+        USERPROFILE: home,
+        GROUNDUP_DEPLOY_PASSWORD: password,
+        GROUNDUP_DEPLOY_PASSPHRASE: passphrase,
+      };
       const args = [path.join(root, 'bin', 'groundup.js'), 'compose', 'deploy', '--json', ...flags];
       execFile(process.execPath, args, { cwd, env }, (error, stdout, stderr) =>
         resolve({ status: error?.code ?? 0, printed: stdout + stderr, ...JSON.parse(stdout || '{}') }),
@@ -130,6 +138,56 @@ test('an FTPS host gets no password without a trusted certificate, or without TL
   const address = plain.config['ftp.Address'].replace('ftp:', 'ftps:');
   assert.equal((await project(plain, { 'ftp.Address': address }).deploy()).status, 1);
   assert.deepEqual([...unknown.logins, ...misnamed.logins, ...plain.logins], []);
+});
+
+test('FTPS on port 990 starts with TLS, and checks the certificate', async (t) => {
+  const server = await ftpServer(t, { 'www/old.txt': 'old' }, certificate(), true);
+  const { cwd } = project(server, { 'ftp.Address': 'ftps://127.0.0.1:990' });
+  process.env.GROUNDUP_DEPLOY_PASSWORD = PASSWORD;
+  t.after(() => delete process.env.GROUNDUP_DEPLOY_PASSWORD);
+  // Only root can listen on 990, so the settings for that port are used on the server's own.
+  const port = Number(new URL(server.config['ftp.Address']).port);
+  const settings = { ...settingsFrom(cwd, new ConfigFile(cwd)), port };
+  await assert.rejects(connect({ ...settings, caFile: '' }), { code: 'untrusted-host' });
+  assert.deepEqual(server.logins, []);
+
+  const remote = await connect(settings);
+  try {
+    await remote.upload(path.join(cwd, 'dist/z.js'), '/www/z.js');
+    assert.deepEqual((await remote.list('/www')).map(({ name }) => name).sort(), ['old.txt', 'z.js']);
+  } finally {
+    await remote.close();
+  }
+  assert.equal(snapshot(server.root)['www/z.js'], 'go()');
+});
+
+test('SFTP logs in with a private key, which is never uploaded', async (t) => {
+  const [server, key] = [await sftpServer(t, {}), userKey()];
+  const files = under('dist', { ...SITE, id: key.private });
+  const { deploy } = project(server, { 'ftp.PrivateKey': 'dist/id' }, files);
+  assert.match((await deploy([], '')).error.message, /^cannot connect .*authentication methods failed/);
+  server.userKey = key.public;
+  assert.equal((await deploy([], '')).status, 0);
+  assert.deepEqual([snapshot(server.root), server.logins], [under('www', SITE), []]);
+});
+
+test("a key's passphrase comes from the environment, and a key that cannot be used is named", async (t) => {
+  const [server, key] = [await sftpServer(t, {}), userKey('open-sesame')];
+  server.userKey = key.public;
+  const { cwd, home, deploy } = project(server, { 'ftp.PrivateKey': '~/.ssh/id' });
+  assert.equal((await deploy([], '')).error.code, 'missing-file');
+  write(home, { '.ssh/id': key.public });
+  assert.match((await deploy([], '')).error.hint, /not the \.pub file/);
+  write(home, { '.ssh/id': key.private });
+  for (const passphrase of ['', 'wrong-secret']) {
+    const { error, printed } = await deploy([], '', passphrase);
+    assert.match(error.hint, /GROUNDUP_DEPLOY_PASSPHRASE/);
+    assert.doesNotMatch(printed, /wrong-secret/);
+  }
+  const { status, printed } = await deploy([], '', 'open-sesame');
+  assert.deepEqual([status, snapshot(server.root)], [0, under('www', SITE)]);
+  assert.doesNotMatch(JSON.stringify([printed, snapshot(cwd)]), /open-sesame/);
+  assert.throws(() => new ConfigFile(cwd).set('ftp.PrivateKey', key.private), /a key is never stored/);
 });
 
 test('a stored password is neither used nor uploaded', async (t) => {

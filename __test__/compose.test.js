@@ -280,3 +280,20 @@ test('a page keeps its encoding', async () => {
   await compose({ cwd, references: [file('a'), file('b')], mappings: [map('a', 'name=p', 'b', 'name=b')] });
   assert.match(read(cwd, 'output/a.html', 'latin1'), /<p>é<b>ü&#(10003|x2713);<\/b><\/p>/);
 });
+
+test('what a contributor leaves open is closed, so that it takes in nothing that follows', async () => {
+  const cwd = folderWith({
+    'page.html': '<div id="all"></div><footer></footer>',
+    'posts/a.html': '<body><div id="post"><div><b>a</b><br></body>',
+    'posts/b.html': '<main><div id="post"><ul><li>b</main>',
+    'posts/c.html': '<div id="post"><p>c</div>',
+  });
+  const built = async (unpack) => {
+    const mappings = [map('page', 'id=all', 'posts', 'id=post', unpack)];
+    await compose({ cwd, references: [file('page'), folder('posts')], mappings });
+    return read(cwd, 'output/page.html').slice('<div id="all">'.length, -'</div><footer></footer>'.length);
+  };
+  const [a, b, c] = ['<div><b>a</b><br></div>', '<ul><li>b</ul>', '<p>c'];
+  assert.equal(await built(false), [a, b, c].map((inner) => `<div id="post">${inner}</div>`).join(''));
+  assert.equal(await built(true), a + b + c);
+});

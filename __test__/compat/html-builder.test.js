@@ -357,6 +357,12 @@ describe('stamps', () => {
     const site = await built({ cachify: true, partials }, files);
     assert.equal(site.slot(), `<a name='top'></a><br/><a href="${stampOf('one')}/a.pdf#p2">a</a>`);
   });
+
+  test('a link that climbs is not pointed at its namesake in the web root', async () => {
+    const partials = { ids: { x: '<a href="../a.pdf">a</a>' }, template: { ...pageOf('x'), out: 'x/y/index.html' } };
+    const site = await built({ cachify: true, partials }, { ...files, 'www/x/a.pdf': 'two' });
+    assert.ok(site.read('x/y/index.html').includes(partials.ids.x));
+  });
 });
 
 describe('the monitor', () => {

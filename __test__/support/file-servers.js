@@ -92,6 +92,18 @@ function serveSftp(sftp, state, drop) {
 /** `dropAt` names a file during whose upload the connection breaks. */
 const stateWith = (files) => ({ root: folderWith(files), logins: [], renamed: [], dropAt: null });
 
+/** A client first asks whether a key would do, without a signature. */
+function isSignedBy(publicKey, { key, blob, signature, hashAlgo }) {
+  const allowed = publicKey && utils.parseKey(publicKey);
+  if (!allowed?.getPublicSSH().equals(key.data)) return false;
+  return !signature || allowed.verify(blob, signature, hashAlgo) === true;
+}
+
+/** In OpenSSH's format. */
+const userKey = (passphrase) =>
+  utils.generateKeyPairSync('ecdsa', { bits: 256, ...(passphrase && { passphrase, cipher: 'aes256-ctr', rounds: 1 }) });
+
+/** Setting `userKey` to a public key lets its owner in. */
 async function sftpServer(t, files) {
   const [state, key] = [stateWith(files), hostKey()];
   const ssh = new Server({ hostKeys: [key.pem] }, (client) => {
@@ -99,7 +111,9 @@ async function sftpServer(t, files) {
     client.on('error', () => {});
     client.on('authentication', (attempt) => {
       if (attempt.method === 'password') state.logins.push(attempt.password);
-      return attempt.password === PASSWORD ? attempt.accept() : attempt.reject(['password']);
+      const isRight =
+        attempt.method === 'publickey' ? isSignedBy(state.userKey, attempt) : attempt.password === PASSWORD;
+      return isRight ? attempt.accept() : attempt.reject(['password', 'publickey']);
     });
     client.on('session', (accept) => accept().on('sftp', (start) => serveSftp(start(), state, () => socket.destroy())));
   });
@@ -119,12 +133,18 @@ function certificate(address = HOST) {
   return { file: cert, key: fs.readFileSync(key), cert: fs.readFileSync(cert) };
 }
 
-async function ftpServer(t, files, tls) {
+async function ftpServer(t, files, tls, startsWithTls = false) {
   const { FtpSrv, FileSystem } = outside({ 'ftp-srv': '4.6.3' }).require('ftp-srv');
   const state = stateWith(files);
   const log = { child: () => log, trace() {}, debug() {}, info() {}, warn() {}, error() {} };
   const pasv_min = 20_000 + Math.floor(Math.random() * 10_000);
-  const server = new FtpSrv({ url: `ftp://${HOST}:0`, pasv_url: HOST, pasv_min, log, tls: tls ?? false });
+  const server = new FtpSrv({
+    url: `${startsWithTls ? 'ftps' : 'ftp'}://${HOST}:0`,
+    pasv_url: HOST,
+    pasv_min,
+    log,
+    tls: tls ?? false,
+  });
   // Each server adds signal handlers of its own, which would hold up an interrupt.
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGQUIT']) process.off(signal, process.listeners(signal).at(-1));
   server.on('login', ({ connection, password }, resolve, reject) => {
@@ -148,4 +168,4 @@ async function ftpServer(t, files, tls) {
   return Object.assign(state, { config: tls ? { ...config, 'ftp.CaFile': tls.file } : config });
 }
 
-module.exports = { PASSWORD, certificate, ftpServer, hostKey, sftpServer };
+module.exports = { PASSWORD, certificate, ftpServer, hostKey, sftpServer, userKey };

@@ -7,6 +7,7 @@ const { Expansion } = require('../core/limits.js');
 const { textOf } = require('../core/scan.js');
 const { fillSlots } = require('../core/slots.js');
 const { GroundupError } = require('../errors.js');
+const { missingEndTags } = require('./end-tags.js');
 const { isOnForeignDrive, locateReference, shown } = require('./paths.js');
 const { warning } = require('./problems.js');
 const { describeQuery, findAll } = require('./query.js');
@@ -128,6 +129,7 @@ class Assembly {
       for (const part of contributors) {
         const element = yield* this.#match(part, mapping, 'contributor', inner);
         text += textOf(part.html, mapping.unpack ? element.inner : element.outer);
+        text += yield* missingEndTags(part.html, element, mapping.unpack);
       }
       for (const part of parts) {
         const element = yield* this.#match(part, mapping, 'consumer', inner);

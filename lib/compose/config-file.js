@@ -21,7 +21,14 @@ const ORIGINAL = {
   'ftp.Password': '',
 };
 /** The further options are written only once they are set. */
-const DEFAULTS = { ...ORIGINAL, CopyMedia: 'true', 'ftp.HostFingerprint': '', 'ftp.KnownHosts': '', 'ftp.CaFile': '' };
+const DEFAULTS = {
+  ...ORIGINAL,
+  CopyMedia: 'true',
+  'ftp.PrivateKey': '',
+  'ftp.HostFingerprint': '',
+  'ftp.KnownHosts': '',
+  'ftp.CaFile': '',
+};
 
 /** @typedef {keyof typeof DEFAULTS} Option */
 
@@ -73,6 +80,8 @@ class ConfigFile {
   set(option, value) {
     if (option === 'ftp.Password' ? value : option === 'ftp.Address' && withoutPassword(value) !== value)
       throw new GroundupError({ code: 'invalid-option', message: 'a password is never stored', hint: PASSWORD_HINT });
+    if (option === 'ftp.PrivateKey' && /PRIVATE KEY-|\n/.test(value))
+      throw new GroundupError({ code: 'invalid-option', message: 'a key is never stored: give the path of its file' });
     if (option === 'CopyMedia' && !/^(true|false|)$/i.test(value))
       throw new GroundupError({ code: 'invalid-option', message: 'CopyMedia must be true or false' });
     this.#root.ensure(option).setText(value);

@@ -64,6 +64,8 @@ class Stamps {
     for (const element of (yield* scanHtml(html, ['a'])).elements) {
       const href = attributeOf(element, 'href')?.value ?? '';
       if (!path.extname(pathOf(href)) || href.includes('http') || href.includes('mailto')) continue;
+      // Stamps start from the web root, where a link that climbs would name another file.
+      if (path.posix.normalize(pathOf(href)).startsWith('../')) continue;
       const stamped = this.url(href);
       if (stamped !== href) edits.replace(element.tag, respellTag(html, element, new Map([['href', stamped]]), '=""'));
     }

@@ -4,16 +4,14 @@ const { readBytes } = require('../../core/files.js');
 const { requirePeer } = require('../../core/peers.js');
 const { GroundupError } = require('../../errors.js');
 
-const IMPLICIT_TLS_PORT = 990;
-
 /**
  * @param {import('./settings.js').Settings} settings
  * @returns {Promise<import('./plan.js').Remote>}
  */
-async function connect({ protocol, host, port, user, password, timeout, caFile }) {
+async function connect({ protocol, host, port, startsWithTls, user, login: { password }, timeout, caFile }) {
   /** @type {typeof import('basic-ftp')} */
   const { Client, FTPError } = requirePeer('basic-ftp', 'deploying over FTP');
-  const secure = protocol === 'ftps:' && (port === IMPLICIT_TLS_PORT ? 'implicit' : true);
+  const secure = protocol === 'ftps:' && (startsWithTls ? 'implicit' : true);
   const secureOptions = { host, rejectUnauthorized: true, ca: secure && caFile ? readBytes(caFile) : undefined };
   const client = new Client(timeout, { allowSeparateTransferHost: false });
   let home = '';

@@ -98,7 +98,8 @@ async function deploy(cwd, config, { dry, force, deletes }, say) {
   } catch (error) {
     if (error instanceof GroundupError) throw error;
     // A server may repeat what it was sent.
-    const reason = String(/** @type {Error} */ (error).message).replaceAll(settings.password, '***');
+    const [message, { password }] = [String(/** @type {Error} */ (error).message), settings.login];
+    const reason = password ? message.replaceAll(password, '***') : message;
     throw new GroundupError({ code: 'deploy', message: `cannot ${step}: ${reason}` });
   } finally {
     await remote?.close();

@@ -10,6 +10,7 @@ const { slashed } = require('../../core/urls.js');
 const { GroundupError } = require('../../errors.js');
 const { CONFIG_FILE } = require('../config-file.js');
 const { MAPPINGS_FILE } = require('../mappings-file.js');
+const { realPath } = require('../paths.js');
 const { warning } = require('../problems.js');
 
 /**
@@ -41,8 +42,10 @@ const isIgnored = (ignores, name) => [...foldersOf(name), name].some(ignores);
  * The files to mirror, pages last, so that no page is live before what it loads.
  * @param {Settings} settings
  */
-function localFiles({ folder, ignoresLocal, ignoresRemote }) {
+function localFiles({ folder, ignoresLocal, ignoresRemote, keyFile }) {
+  const key = keyFile && realPath(keyFile);
   const names = filesUnder(folder)
+    .filter((file) => !key || realPath(file) !== key)
     .map((file) => slashed(path.relative(folder, file)))
     .filter((name) => ![CONFIG_FILE, MAPPINGS_FILE].includes(path.posix.basename(name)))
     .filter((name) => !isIgnored(ignoresLocal, name) && !isIgnored(ignoresRemote, name));

@@ -3,11 +3,12 @@
 const fs = require('node:fs');
 const { pathOf } = require('../../core/urls.js');
 const { GroundupError } = require('../../errors.js');
-const { PASSWORD_HINT, PASSWORD_VARIABLE } = require('../config-file.js');
 const { resolveWritten } = require('../paths.js');
+const { fileFrom, loginFor } = require('./login.js');
 
 /** @type {Record<string, number>} */
 const PORTS = { 'sftp:': 22, 'ftps:': 21, 'ftp:': 21 };
+const IMPLICIT_TLS_PORT = 990;
 const TIMEOUT_MS = 30_000;
 
 /** @type {(message: string, hint?: string) => Error} */
@@ -37,7 +38,9 @@ function parseAddress(address) {
   if (!url?.hostname || !Object.hasOwn(PORTS, url.protocol) || url.pathname.length > 1)
     throw invalid('ftp.Address must be HOST[:PORT], alone or after sftp://, ftps:// or ftp://');
   const host = url.hostname.replace(/^\[|\]$/g, '').toLowerCase();
-  return { protocol: url.protocol, host, port: Number(url.port || PORTS[url.protocol]), user: pathOf(url.username) };
+  const port = Number(url.port || PORTS[url.protocol]);
+  const startsWithTls = url.protocol === 'ftps:' && port === IMPLICIT_TLS_PORT;
+  return { protocol: url.protocol, host, port, startsWithTls, user: pathOf(url.username) };
 }
 
 /**
@@ -51,20 +54,21 @@ function settingsFrom(cwd, config) {
     throw invalid(`deploy needs ${option}`, `Set it with: config ${option} VALUE`);
   };
   /** @param {import('../config-file.js').Option} option */
-  const fileOf = (option) => config.get(option) && resolveWritten(cwd, config.get(option));
+  const fileOf = (option) => config.get(option) && fileFrom(cwd, config.get(option));
 
   const folder = resolveWritten(cwd, required('ftp.DistPath'));
   const address = parseAddress(required('ftp.Address'));
   const target = required('ftp.RemoteTargetPath').replaceAll('\\', '/');
   const user = config.get('ftp.UserName') || address.user || required('ftp.UserName');
-  const password = process.env[PASSWORD_VARIABLE];
-  if (!password) throw invalid('deploy needs a password', PASSWORD_HINT);
+  const keyFile = fileOf('ftp.PrivateKey');
+  const login = loginFor(address.protocol, keyFile);
   if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new GroundupError({ code: 'missing-file', message: `ftp.DistPath is not a folder: ${folder}` });
   return {
     ...address,
     user,
-    password,
+    login,
+    keyFile,
     folder,
     target,
     timeout: TIMEOUT_MS,

@@ -2,6 +2,7 @@
 const net = require('node:net');
 const { requirePeer } = require('../../core/peers.js');
 const { hostCheck } = require('./host-keys.js');
+const { keyProblem } = require('./login.js');
 
 /** @type {Record<string, import('./plan.js').Entry['kind']>} */
 const KINDS = { d: 'folder', '-': 'file' };
@@ -18,7 +19,7 @@ const algorithmsFor = (type) => {
  * @returns {Promise<import('./plan.js').Remote>}
  */
 async function connect(settings) {
-  const { host, port, user, password, timeout } = settings;
+  const { host, port, user, login, timeout } = settings;
   const Client = requirePeer('ssh2-sftp-client', 'deploying over SFTP');
   const check = hostCheck(settings);
   const serverHostKey = check.types.flatMap(algorithmsFor);
@@ -38,10 +39,10 @@ async function connect(settings) {
   try {
     const hostVerifier = (/** @type {Buffer} */ key) => !(refusal = check.problemWith(key));
     const algorithms = serverHostKey.length ? { serverHostKey } : undefined;
-    await alive(client.connect({ sock, username: user, password, hostVerifier, algorithms, retries: 0 }));
+    await alive(client.connect({ sock, username: user, ...login, hostVerifier, algorithms, retries: 0 }));
   } catch (error) {
     sock.destroy();
-    throw refusal ?? error;
+    throw refusal ?? keyProblem(/** @type {Error} */ (error)) ?? error;
   }
 
   return {
