@@ -84,6 +84,22 @@ test("--lint looks at the site's own scripts and sheets", async () => {
   assert.deepEqual((await check({ source: path.join(root, 'examples', 'site'), lint: true })).findings, []);
 });
 
+test('--lint passes valid new CSS and an empty script, and notes a script that is not UTF-8', async () => {
+  const source = folderWith({
+    'index.html': ['empty.js', 'old.js', 'new.js'].map((name) => script(name)).join('') + sheet('a.css'),
+    'empty.js': '',
+    'old.js': Buffer.from('var a = "é";', 'latin1'),
+    'new.js': 'debugger;',
+    'a.css': `p { color: oklch(from red l c h / 50%); height: calc-size(auto, size); top: constant(safe-area-inset-top) }
+      @page { marks: crop; bleed: 1mm; margin: 1cm }
+      @font-palette-values --p { font-family: x; base-palette: 1; override-colors: 0 red }
+      @page { marks: crap }`,
+  });
+  const { findings, notes } = await check({ source, lint: true });
+  assert.deepEqual(brief(source, findings), ['a.css:4 lint', 'new.js:1 lint']);
+  assert.match(notes.map(({ message }) => message).join('\n'), /^\S*old\.js is not linted[^\n]*$/);
+});
+
 test('the report stands alone, has the true figures, and shows names as text', async () => {
   const name = '"><img src=x onerror=document.title=1>&amp;';
   const html = block('js all.js', script('a.js'), script(`${encodeURIComponent(name)}.js`));

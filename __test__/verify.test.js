@@ -7,6 +7,7 @@ const { once } = require('node:events');
 const { test } = require('node:test');
 const { PNG } = require('pngjs');
 const { build, verify } = require('groundup-native');
+const { changedPixels } = require('../lib/verify/pixels.js');
 const { outside } = require('../scripts/outside.js');
 const {
   BLUE,
@@ -69,6 +70,63 @@ test('missing pages and files, boxes, late errors, and pixels below the fold are
       ['differs', '1600 pixels differ, from 2000 px down'],
     ],
   );
+});
+
+test('a spoiled script is named on a page that has an error already, for want of its CDN', async () => {
+  const names = ['renamed', 'syntax', 'unknown'];
+  const site = await built({
+    ...Object.fromEntries(names.map((name) => [`${name}.html`, page(script(`${name}.js`))])),
+    'renamed.js': '(function (library) { library(); library(); })(window.library);',
+    'syntax.js': 'library.start();',
+    'unknown.js': 'library.start();',
+  });
+  write(site.target, { 'renamed.js': 'var l; l();', 'syntax.js': 'library.start(', 'unknown.js': 'l.start();' });
+  assert.deepEqual(
+    (await verifying(site)).pages.map(({ differences }) => differences),
+    [[], ['script error: Unexpected end of input'], ['script error: l is not defined']],
+  );
+});
+
+test("a CDN's minified twin, a report in the source and Prototype's arrays are no differences", async () => {
+  const prototype = 'Array.from = function () {}; Array.prototype.toJSON = function () { return "[]"; };';
+  const site = await built(
+    {
+      'cdn.html': page(script('https://code.jquery.com/jquery-1.7.js')),
+      'old.html': page(`<p>Old</p><script>${prototype}</script>`),
+      'groundup-report.html': page(''),
+    },
+    { cleanReferences: true },
+  );
+  assert.match(fs.readFileSync(path.join(site.target, 'cdn.html'), 'utf8'), /jquery-1\.7\.min\.js/);
+  assert.deepEqual(statuses(await verifying(site)), { 'cdn.html': 'same', 'old.html': 'same' });
+});
+
+test('an edge that moves by a quarter of a pixel does not count, but a whole pixel and a shade do', () => {
+  const picture = (...greys) => {
+    const image = new PNG({ width: greys.length, height: 1 });
+    image.data = Buffer.from(greys.flatMap((grey) => [grey, grey, grey, 255]));
+    return PNG.sync.write(image);
+  };
+  const changes = (...greys) => changedPixels(picture(255, 255, 0, 0, 0, 255, 255), picture(...greys)).count;
+  assert.equal(changes(255, 255, 64, 0, 0, 191, 255), 0);
+  assert.equal(changes(255, 255, 255, 0, 0, 0, 255), 2);
+  assert.equal(changes(215, 215, 0, 0, 0, 215, 215), 2);
+});
+
+test('with layouts, the expanded pages are compared, and the partials are not', () => {
+  const cwd = folderWith({
+    'src/parts/base.html': page('<h1>#var(brand)</h1>#import(./#var(side).html)#content()'),
+    'src/parts/nav.html': '<nav>#import(./#var(side)-links.html)</nav>',
+    'src/parts/nav-links.html': 'Links',
+    'src/index.html': '#namespace(side: nav)#template(parts/base.html)<p>Hello</p>',
+    'data.json': '{ "brand": "Tea" }',
+  });
+  const flags = ['src', '--layouts', '--data', 'data.json', '--json'];
+  assert.equal(cli(['build', ...flags], { cwd }).status, 0);
+  const run = () => JSON.parse(cli(['verify', ...flags, '--pictures', 'pictures'], { cwd }).stdout);
+  assert.deepEqual(statuses(run()), { 'index.html': 'same' });
+  write(cwd, { 'data.json': '{ "brand": "Rum" }' });
+  assert.match(run().pages[0].differences[0], /^text: "Rum.*became "Tea/);
 });
 
 test('the clock and Math.random are fixed, and what else varies is unstable but hides no error', async () => {

@@ -24,11 +24,11 @@ async function check(options = {}) {
   const broken = findings
     .filter(({ code }) => code === 'syntax')
     .map(({ file }) => require('node:path').resolve(file ?? ''));
-  const faults = await require('../check/lint.js').lint(
+  const linted = await require('../check/lint.js').lint(
     used.filter((file) => !broken.includes(file)),
     foldersOf(rest).source,
   );
-  return { findings: [...findings, ...faults].sort(byPlace), notes };
+  return { findings: [...findings, ...linted.findings].sort(byPlace), notes: [...linted.notes, ...notes] };
 }
 
 exports.check = check;

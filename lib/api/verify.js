@@ -67,10 +67,13 @@ async function verify(options = {}) {
   const [source, target] = checkFolders(folders);
   checkPictures(options.pictures ?? os.tmpdir(), [source, target]);
   const [original, built] = [sourceSite(source, options), targetSite(source, target, options)];
+  let names = pagesOf(source, target, { ...options, ...folders });
+  if (options.layouts) {
+    const { pages, bodies } = await require('../verify/layouts.js').expandLayouts(names, { ...options, ...folders });
+    [names, original.bodies] = [pages, bodies];
+  }
   // A browser cannot show a server's templates.
-  const names = pagesOf(source, target, { ...options, ...folders }).filter((page) =>
-    original.find(page)?.type.includes('html'),
-  );
+  names = names.filter((page) => original.find(page)?.type.includes('html'));
   if (names.length === 0) {
     const message = `the source ${folders.source} has no HTML page to compare`;
     throw new GroundupError({ code: 'missing-file', message, hint: 'Check source, pages and exclude.' });

@@ -1,5 +1,6 @@
 'use strict';
 // The linters, on the site's own files: not on libraries, and not on what is minified.
+const { isUtf8 } = require('node:buffer');
 const { execFile } = require('node:child_process');
 const path = require('node:path');
 const { readBytes, readText } = require('../core/files.js');
@@ -15,6 +16,14 @@ const { drive } = require('../twins.js');
 const FOREIGN = /(^|\/)(vendors?|libs|node_modules|bower_components|third[-_]party)\/|[.-]min\./i;
 /** A command line has a limit. */
 const FILES_AT_ONCE = 100;
+/** The top-level names of a classic script are for the page's other scripts, and a starter's script is empty. */
+const ALLOWED = ['no-unused-vars', 'unicorn/no-empty-file'];
+const WITH_DESCRIPTORS = ['@font-face', '@font-palette-values', '@counter-style', '@property', '@view-transition'];
+/** `@page` takes properties too. */
+const PAGE_DESCRIPTORS = ['size', 'marks', 'bleed', 'page-orientation'];
+/** Substitutions, relative colours, prefixes and hacks. */
+const BEYOND_GRAMMARS =
+  /\b(var|env|constant|attr|if|calc-size)\(|--[\w-]+\(|\(\s*from\s|(^|[\s,(])-[a-z]+-|\\9|progid:/i;
 
 /**
  * @param {string[]} files
@@ -26,8 +35,7 @@ function runOxlint(files) {
     path.dirname(resolvePeer('oxlint/package.json', purpose)),
     requirePeer('oxlint/package.json', purpose).bin.oxlint,
   );
-  // The top-level names of a classic script are for the page's other scripts.
-  const args = [bin, '--format=json', '--no-ignore', '--allow=no-unused-vars', ...files];
+  const args = [bin, '--format=json', '--no-ignore', ...ALLOWED.map((rule) => `--allow=${rule}`), ...files];
   return new Promise((resolve, reject) => {
     execFile(process.execPath, args, { maxBuffer: 1 << 28 }, (_, output, errors) => {
       try {
@@ -46,6 +54,7 @@ async function lintScripts(files) {
     for (const { message, code, help, filename, labels } of await runOxlint(
       files.slice(start, start + FILES_AT_ONCE),
     )) {
+      if (!filename) throw new GroundupError({ code: 'io', message: `oxlint failed: ${message}` });
       const bytes = readBytes(filename);
       const place = {
         text: bytes.toString(),
@@ -78,9 +87,7 @@ function faultOf(written, atRule) {
     ? /** @type {any} */ (lexer).matchAtruleDescriptor(atRule, name, value)
     : lexer.matchProperty(name, value);
   if (error?.name === 'SyntaxReferenceError') return `there is no property "${name}"`;
-  const isExotic =
-    /\b(var|env|attr)\(|(^|[\s,(])-[a-z]+-|\\9|progid:/i.test(value) ||
-    /** @type {any} */ (lexer.checkPropertyName(name) && !atRule);
+  const isExotic = BEYOND_GRAMMARS.test(value) || /** @type {any} */ (lexer.checkPropertyName(name) && !atRule);
   return error?.name === 'SyntaxMatchError' && !isExotic
     ? `"${value.slice(0, 60)}" is not a valid value of ${name}`
     : undefined;
@@ -97,9 +104,7 @@ async function lintSheet(file) {
     const holder = blocks[depth - 1];
     if (role !== 'declaration' || holder?.startsWith('@-') || blocks.slice(0, depth).includes('@font-feature-values'))
       continue;
-    const hasDescriptors =
-      ['@font-face', '@counter-style', '@property', '@view-transition'].includes(holder) ||
-      (holder === '@page' && name === 'size');
+    const hasDescriptors = WITH_DESCRIPTORS.includes(holder) || (holder === '@page' && PAGE_DESCRIPTORS.includes(name));
     const message = faultOf(textOf(text, range), hasDescriptors ? holder.slice(1) : undefined);
     if (message)
       findings.push(
@@ -112,12 +117,18 @@ async function lintSheet(file) {
 /**
  * @param {string[]} files Absolute.
  * @param {string} source
- * @returns {Promise<Diagnostic[]>}
+ * @returns {Promise<import('../../index').CheckResult>}
  */
 async function lint(files, source) {
   const own = files.filter((file) => !FOREIGN.test(path.relative(source, file).replaceAll(path.sep, '/')));
   const [scripts, sheets] = [/\.m?js$/i, /\.css$/i].map((kind) => own.filter((file) => kind.test(file)));
-  return (await Promise.all([lintScripts(scripts), ...sheets.map(lintSheet)])).flat();
+  const legacy = scripts.filter((file) => !isUtf8(readBytes(file)));
+  const notes = legacy.map(displayName).map((file) => {
+    const message = `${file} is not linted, since oxlint reads only UTF-8`;
+    return new GroundupError({ code: 'lint', message, file }).toJSON();
+  });
+  const readable = scripts.filter((file) => !legacy.includes(file));
+  return { findings: (await Promise.all([lintScripts(readable), ...sheets.map(lintSheet)])).flat(), notes };
 }
 
 exports.lint = lint;

@@ -5,10 +5,10 @@
  * @param {string[]} properties The styles to read.
  */
 function describe(properties) {
-  const elements = Array.from(document.body?.querySelectorAll(':not(script, style, link, noscript)') ?? []);
-  const fonts = Array.from(document.fonts).filter((font) => font.status === 'loaded');
-  // As one string: the driver takes seconds to carry thousands of objects.
-  return JSON.stringify({
+  // Prototype and MooTools replace `Array.from`, and give arrays a `toJSON` that returns text.
+  const elements = [...(document.body?.querySelectorAll(':not(script, style, link, noscript)') ?? [])];
+  const fonts = [...document.fonts].filter((font) => font.status === 'loaded');
+  const state = {
     title: document.title,
     mode: document.compatMode,
     text: document.body?.innerText ?? '',
@@ -30,6 +30,10 @@ function describe(properties) {
         styles: Object.fromEntries(properties.map((name) => [name, style.getPropertyValue(name)])),
       };
     }),
+  };
+  // As one string: the driver takes seconds to carry thousands of objects.
+  return JSON.stringify(state, function (key) {
+    return this[key];
   });
 }
 

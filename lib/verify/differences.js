@@ -15,6 +15,9 @@ const NUMBER = /-?\d*\.?\d+(?:e[-+]?\d+)?/g;
 /** @type {(items: string[], others: string[]) => string[]} */
 const without = (items, others) => [...new Set(items)].filter((item) => !others.includes(item));
 
+/** @param {string} message */
+const unknownName = (message) => /(\S+) is not defined$/m.exec(message)?.[1];
+
 /** @type {(lines: string[], noun: string) => string[]} */
 const shortened = (lines, noun) =>
   lines.length > MOST_LISTED + 1
@@ -71,24 +74,37 @@ const changedBox = (was, now) =>
     ? [`${was.label} box: ${boxInWords(was.box)} became ${boxInWords(now.box)}`]
     : [];
 
+/**
+ * Minifying renames what a message names, so the number of errors decides. But a page that lacks its CDN has errors
+ * already, and a spoiled script only takes the place of one. So those that no renaming explains count too.
+ * @type {(was: Visit, now: Visit) => string[]}
+ */
+function newErrors(was, now) {
+  const fresh = without(now.errors, was.errors);
+  if (now.errors.length > was.errors.length) return fresh.length > 0 ? fresh : now.errors.slice(-1);
+  const unparsed = now.syntaxErrors.length > was.syntaxErrors.length ? now.syntaxErrors : [];
+  const unknown = new Set(was.errors.map(unknownName));
+  return fresh.filter(
+    (message) => unparsed.includes(message) || (unknownName(message) && !unknown.has(unknownName(message))),
+  );
+}
+
 /** @satisfies {Record<string, (was: Visit, now: Visit) => string[]>} */
 const ASPECTS = {
   errors(was, now) {
-    // Minifying renames what a message names, so the number of errors decides.
-    if (now.errors.length <= was.errors.length) return [];
-    const fresh = without(now.errors, was.errors);
-    const messages = fresh.length > 0 ? fresh : now.errors.slice(-1);
     return shortened(
-      messages.map((message) => `script error: ${message.split('\n')[0]}`),
+      newErrors(was, now).map((message) => `script error: ${message.split('\n')[0]}`),
       'script errors',
     );
   },
 
   files(was, now) {
     const remote = (/** @type {Visit} */ visit) => visit.remote.map((url) => url.split('?')[0]);
+    // `cleanReferences` asks a CDN for the minified twin.
+    const asked = remote(now).flatMap((url) => [url, url.replace(/\.min\.js$/, '.js')]);
     const lines = [
       ...without(now.missing, was.missing).map((name) => `missing file: ${name}`),
-      ...without(remote(was), remote(now)).map((url) => `no longer requested: ${url}`),
+      ...without(remote(was), asked).map((url) => `no longer requested: ${url}`),
       ...without(was.fonts, now.fonts).map((family) => `font not loaded: ${family}`),
     ];
     return shortened(lines, 'files');

@@ -8,7 +8,8 @@ const { isIn } = require('../core/paths.js');
 const { isFolder, realPath, upToProject } = require('./sites.js');
 
 /** @param {string} name */
-const isLeftOut = (name) => name === 'node_modules' || /(^|\/)\.(?!well-known$)[^/]*$/.test(name);
+const isLeftOut = (name) =>
+  ['node_modules', 'groundup-report.html'].includes(name) || /(^|\/)\.(?!well-known$)[^/]*$/.test(name);
 
 /**
  * @param {string} source A real path.

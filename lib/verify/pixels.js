@@ -3,6 +3,8 @@ const { inflateSync } = require('node:zlib');
 
 /** A smaller step in a channel is the rounding of a colour, or the smoothing of an edge. */
 const TOLERANCE = 24;
+/** Text is placed to a quarter of a pixel, so a rounded length can change an edge by a quarter of the contrast. */
+const EDGE_TOLERANCE = 80;
 const RGBA = 6;
 
 /** @type {(left: number, up: number, corner: number) => number} */
@@ -36,6 +38,23 @@ function decode(png) {
   return { width, channels, rows };
 }
 
+/** @typedef {ReturnType<typeof decode>} Picture */
+
+/** @type {(a: Picture, ax: number, b: Picture, bx: number, y: number) => number} In the channel where it is largest. */
+function stepBetween(a, ax, b, bx, y) {
+  let step = 0;
+  for (let channel = 0; channel < 3; channel += 1)
+    step = Math.max(step, Math.abs(a.rows[y][ax * a.channels + channel] - b.rows[y][bx * b.channels + channel]));
+  return step;
+}
+
+/** @type {(picture: Picture, x: number, y: number) => number} With the pixels to its left and right. */
+function contrastAt(picture, x, y) {
+  const [left, right] = [Math.max(x - 1, 0), Math.min(x + 1, picture.width - 1)];
+  const step = (/** @type {number} */ from, /** @type {number} */ to) => stepBetween(picture, from, picture, to, y);
+  return Math.max(step(left, x), step(x, right), step(left, right));
+}
+
 /**
  * @param {Buffer} before
  * @param {Buffer} after
@@ -46,12 +65,11 @@ function changedPixels(before, after) {
   if (before.equals(after)) return changed;
   const [a, b] = [decode(before), decode(after)];
   for (let y = 0; y < Math.min(a.rows.length, b.rows.length); y += 1) {
-    const [was, now] = [a.rows[y], b.rows[y]];
     for (let x = 0; x < Math.min(a.width, b.width); x += 1) {
-      let step = 0;
-      for (let channel = 0; channel < 3; channel += 1)
-        step = Math.max(step, Math.abs(was[x * a.channels + channel] - now[x * b.channels + channel]));
-      if (step > TOLERANCE && changed.count++ === 0) changed.top = y;
+      const step = stepBetween(a, x, b, x, y);
+      if (step <= TOLERANCE) continue;
+      const isEdge = step <= EDGE_TOLERANCE && 2 * step <= Math.min(contrastAt(a, x, y), contrastAt(b, x, y));
+      if (!isEdge && changed.count++ === 0) changed.top = y;
     }
   }
   return changed;

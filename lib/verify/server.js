@@ -80,7 +80,9 @@ class SiteServer {
     if (!found) return send(response, 404, '');
     if (found.isIndex && !url.pathname.endsWith('/'))
       return send(response.setHeader('location', `${url.origin}${url.pathname}/${url.search}`), 301, '');
-    sendFile(response, found);
+    const body = this.#site.bodies?.get(found.file);
+    if (body) send(response, 200, body, found.type);
+    else sendFile(response, found);
   }
 }
 

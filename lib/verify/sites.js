@@ -9,6 +9,7 @@ const { isIn } = require('../core/paths.js');
 /**
  * @typedef {object} Site
  * @property {(name: string) => import('../serve/locate.js').Found | undefined} find Takes a path from the site's root.
+ * @property {Map<string, Buffer>} [bodies] What is served in place of a file, by its real path.
  * @property {[prefix: string, folder: string][]} mounts URLs, local or remote, that stand for folders of the site.
  */
 

@@ -6,7 +6,7 @@ const { SiteServer } = require('./server.js');
 /**
  * @typedef {import('playwright-core').Browser} Browser
  * @typedef {import('playwright-core').Page} Tab
- * @typedef {{ errors: string[], local: string[], remote: string[] }} Traffic
+ * @typedef {{ errors: string[], syntaxErrors: string[], local: string[], remote: string[] }} Traffic
  * @typedef {import('./describe.js').PageState & Traffic & { picture: Buffer }} Sight
  * @typedef {Sight & { requests: string[], missing: string[] }} Visit
  */
@@ -31,7 +31,7 @@ const { SiteServer } = require('./server.js');
 async function open(browser, url, method, isLocal, server) {
   const profile = await browser.newContext(method.profile);
   /** @type {Traffic} */
-  const traffic = { errors: [], local: [], remote: [] };
+  const traffic = { errors: [], syntaxErrors: [], local: [], remote: [] };
 
   /** @param {import('playwright-core').Route} route */
   function direct(route) {
@@ -49,7 +49,10 @@ async function open(browser, url, method, isLocal, server) {
     await profile.route(/^(https?|file):/, (route) => direct(route).catch(() => route.abort().catch(() => {})));
     const tab = await profile.newPage();
     tab.setDefaultTimeout(0);
-    tab.on('pageerror', (error) => traffic.errors.push(error.message));
+    tab.on('pageerror', ({ name, message }) => {
+      traffic.errors.push(message);
+      if (name === 'SyntaxError') traffic.syntaxErrors.push(message);
+    });
     await method.load(tab, url, traffic.errors);
     const state = await stateOf(tab, method.styles);
     return { ...traffic, ...state, picture: await method.photograph(tab, state.height) };
