@@ -186,3 +186,13 @@ for (const major of [4, 5]) {
     assert.match(bad.output, /not a usable CSS selector/);
   });
 }
+
+test('attribute tests match what they match in cheerio', () => {
+  const html = '<i id=a x=false></i><i id=b x="a.js"></i><i id=c></i><i id=d x></i><i id=e x="[x!=1]"></i>';
+  const tests = ['[x!="false"]', '[x!=false]', "[ x != 'a.js' ]", '[x!=""]', '[x$=.js]', '[x=A.JS i]', '[x="[x!=1]"]'];
+  for (const selector of [...tests, ':not([x!=a.js])', '[x!=false]:last'].map((one) => `i${one}`)) {
+    const expected = Array.from(cheerio.load(html)(selector), ({ attribs }) => attribs.id);
+    assert.notDeepEqual(expected, []);
+    assert.deepEqual(ids(html, selector), expected, selector);
+  }
+});

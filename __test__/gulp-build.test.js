@@ -39,6 +39,13 @@ for (const major of [4, 5]) {
     assert.deepEqual(read('dist/red.png', null), RED);
   });
 
+  test(`gulp ${major}: minify leaves no map comment in a page`, async () => {
+    const files = { 'src/index.html': '<p>a</p>', 'gulpfile.js': gulpfile(['minify()'], 'src/*', true) };
+    const { folder, read } = await runGulp(major, files);
+    assert.deepEqual(listing(path.join(folder, 'dist')), ['index.html']);
+    assert.doesNotMatch(read('dist/index.html'), /sourceMappingURL/);
+  });
+
   test(`gulp ${major}: a source map leads back through minify and useref`, async () => {
     const steps = ['minify()', 'useref({ hash: false })'];
     const { read } = await runGulp(major, {

@@ -1,5 +1,5 @@
 /** A `.js` or `.css` URL gives its tag, and other text is written as it is. A stream gives the text of each Vinyl file. */
-export type HtmlReplaceValue = string | NodeJS.ReadableStream;
+export type HtmlReplaceValue = string | NodeJS.ReadableStream | PromiseLike<string | readonly string[]>;
 
 export interface HtmlReplaceTemplate {
   /** Each element is formatted with `tpl`, and one that is an array supplies several arguments. */
@@ -28,7 +28,7 @@ export function htmlReplace(
   tasks?: HtmlReplaceTasks,
   options?: HtmlReplaceOptions,
 ): Promise<string>;
-/** Its tasks cannot hold streams. */
+/** Its tasks cannot hold streams or promises. */
 export function htmlReplaceSync(
   html: string | Uint8Array,
   tasks?: HtmlReplaceTasks,

@@ -32,6 +32,9 @@ const SAME = {
   'a plain tag with a group': script('js/*.js', 'glob group="x"') + script('js/a.js', 'group="x"'),
   'a plain tag without one': script('js/a.js') + script('js/*.js', 'glob'),
   'braces and classes': script('js/{b,lib/c}.js', 'glob') + sheet('css/[a].cs?', 'glob'),
+  'a group that excludes': script('order/!(a*|[0-9]).js', 'glob') + script('js/**/!(a).js', 'glob'),
+  'groups that repeat': script('order/+([0-9]).js', 'glob') + script('order/*(a|_|b).js', 'glob'),
+  'groups that choose': script('order/a?(-b).js', 'glob') + script('{js,none}/@(lib|x)/*.js', 'glob'),
   'the order of names': script('order/*.js', 'glob'),
   comments: `<!-- ${script('js/*.js', 'glob')} --><!--[if IE]>${script('js/*.js', 'glob')}<![endif]-->`,
 };

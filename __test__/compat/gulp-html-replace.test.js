@@ -49,6 +49,7 @@ const TASKS = { two: ['a', 'b'], pairs: { src: [['a', 'b']], tpl: '%s-%s' }, bar
 const CASES = {
   'items at the start of a file get their lines': [`${block('two')}\nz`, 'a\nb\nz'],
   'a file may be one block': [block('two'), 'a\nb'],
+  'a file of one line stays one line': ['<!-- build:two -->x<!-- endbuild -->', 'ab'],
   'blocks may follow each other': [
     `x\n ${block('two')}\n${block('none')}\n ${block('two')}\nz`,
     'x\n a\n b\n a\n b\nz',
@@ -90,4 +91,10 @@ test('an unclosed block is an error, and a block of processhtml is left', async 
   await assert.rejects(textThrough(htmlreplace(), '\n<!-- build:a -->'), { code: 'unclosed-block', line: 2 });
   const foreign = '<!-- build:remove -->x<!-- /build -->';
   assert.equal(await textThrough(htmlreplace(), foreign), foreign);
+});
+
+test('a promise stands for its value', async () => {
+  const tasks = { a: Promise.resolve('a.js'), b: { src: [Promise.resolve('x'), 'y'], tpl: '[%s]' } };
+  assert.equal(await textThrough(htmlreplace(tasks), `(${block('a')}${block('b')})`), `(${script('a.js')}[x][y])`);
+  await assert.rejects(textThrough(htmlreplace({ a: Promise.reject(new Error('no value')) }), ''), /no value/);
 });

@@ -41,6 +41,7 @@ const cases = {
   'a comment': [block('js o.js', `<!-- ${script('b.js')} -->`, script('a.js'))],
   enableHtmlComment: [block('js o.js', `<!-- ${script('b.js')} -->`, script('a.js')), { enableHtmlComment: true }],
   globs: [block('js o.js', script('*.js'), script('{b,a}.js'))],
+  'groups in globs': [block('js o.js', script('!(a).js'), script('+(sub|bom)/@(a|z).js'))],
   'a nested page': [block('js js/o.js', script('a.js')), {}, 'sub/p.html'],
   outputRelativePath: [block('js /o.js', script('a.js')), { outputRelativePath: 'out' }, 'sub/p.html'],
   path: [block('js o.js', script('a.js')), { path: path.join(site, 'sub') }],
@@ -131,3 +132,9 @@ test('ends after a step that gives its file but never calls back', async () => {
 });
 
 testUnderGulp('gulp-usemin', 'plugin({ js: [slow], html: [slow] })');
+
+test('a missing source has the place of its tag, and no empty details', async () => {
+  const [error] = (await built(block('js o.js', script('a.js'), script('gone.js')))).errors;
+  assert.deepEqual([error.message, error.lineNumber], [`Path ${path.join(site, 'gone.js')} not found!`, 3]);
+  assert.doesNotMatch(String(error), /null|undefined/);
+});

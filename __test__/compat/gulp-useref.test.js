@@ -107,8 +107,15 @@ test('reports a missing source after its page, and still ends', async () => {
   assert.deepEqual(Object.keys(texts), ['p.html', 'o.js']);
   assert.deepEqual(
     errors.map(({ message }) => message),
-    [`File not found with singular glob: ${path.join(site, 'gone.js')}`],
+    [`${path.join(site, 'p.html')}:2:14: File not found with singular glob: ${path.join(site, 'gone.js')}`],
   );
+  assert.deepEqual([errors[0].code, errors[0].plugin, Object.keys(errors[0])], ['missing-file', 'gulp-useref', []]);
+});
+
+test('an error names the page where it was, although a later plugin has moved it', async () => {
+  const stream = useref({}, failing).on('data', (file) => (file.path = path.join(site, 'dist', file.basename)));
+  const { errors } = await through(stream, pageIn(site, js(' o.js', 'a.js')));
+  assert.equal(errors[0].fileName, path.join(site, 'p.html'));
 });
 
 test('turns a failing hook, transform or page into an error event', async () => {

@@ -154,3 +154,18 @@ test('-r takes no file for its value, and an unknown flag fails', async () => {
   assert.match(output, /Unknown option: --nope/);
   assert.match((await command(CLI, ['-h'])).output, /^Usage: htmlprocessor/);
 });
+
+test('an attribute outside the tags of the page, and a colon with no environment, work as in the original', () => {
+  const Original = installed.require('htmlprocessor');
+  const bodies = [
+    'script(src="x/a.js")',
+    `<?php echo '<img src="a.png">' ?>`,
+    '<textarea><img src="a.png"></textarea>',
+  ];
+  const pages = bodies.flatMap((body) => [body, `${body}\n<img src="b.png">`].map((one) => block('[src] lib/', one)));
+  for (const page of [...pages, `a\n${block('remove: dist', 'x')}\nz`]) {
+    const html = new HTMLProcessor().processContent(page, 'p.html');
+    assert.equal(html, new Original().processContent(page, 'p.html'));
+    assert.match(html, /lib\/a\.|^az$/);
+  }
+});

@@ -1,10 +1,14 @@
 'use strict';
-// The core's selectors, with jQuery's positions at their end.
+// The core's selectors, with jQuery's attribute tests, and its positions at their end.
 const { select } = require('../core/scan.js');
 
 /** @typedef {import('../core/scan.js').Element} Element */
 
 const POSITION = /(?<!\\):(?:(first|last|even|odd)|(eq|nth|lt|gt)\(\s*([+-]?\d+)\s*\))$/i;
+
+/** Escapes and strings are matched too, so that a bracket in one starts nothing. */
+const ATTRIBUTE_TEST =
+  /\\.|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\[\s*((?:\\.|[\w-])+)\s*([!~|^$*]?)=\s*("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|(?:\\.|[^\s"'\]\\])*)(\s*[is])?\s*\]/gis;
 
 /** @type {Record<string, (index: number, given: number, count: number) => boolean>} */
 const TESTS = {
@@ -17,6 +21,20 @@ const TESTS = {
   lt: (index, given) => index < given,
   gt: (index, given) => index > given,
 };
+
+/**
+ * Spells `[a!=b]`, and a value that CSS wants in quotes such as that of `[src$=.js]`, as CSS does.
+ * @param {string} selector
+ */
+function withCssAttributes(selector) {
+  return selector.replace(ATTRIBUTE_TEST, (whole, name, operator, written, flag = '') => {
+    if (!name) return whole;
+    const value = /^["']/.test(written) ? written : `"${written}"`;
+    if (operator !== '!') return `[${name}${operator}=${value}${flag}]`;
+    // To cheerio, an absent attribute differs from every value but the empty one.
+    return `${value.length === 2 ? `[${name}]` : ''}:not([${name}=${value}${flag}])`;
+  });
+}
 
 /**
  * Cuts at the commas that are outside brackets and quotes.
@@ -45,7 +63,7 @@ function alternativesOf(selector) {
 function* matchOne(html, selector) {
   const position = POSITION.exec(selector);
   if (!position) {
-    const found = yield* select(html, selector);
+    const found = yield* select(html, withCssAttributes(selector));
     return /(?<![\w.#-])noscript\b/i.test(selector) ? found : found.filter(({ within }) => !within);
   }
   const before = selector.slice(0, position.index);

@@ -32,6 +32,8 @@ function minify(options = {}) {
     const { code, map, warnings } = await run(file.contents, { ...shared, ...own, filename });
     report(file, warnings);
     file.contents = decode(file.contents, language).encode(code);
+    // A page has no map, and the one that `src` began would get a comment written into it.
+    if (run === minifyHtml) delete file.sourceMap;
     if (map)
       file.sourceMap = require('./source-maps.js').compose(
         { ...JSON.parse(map), file: filename },

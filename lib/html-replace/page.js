@@ -63,7 +63,8 @@ function itemsFor(html, { header, open, close, body }, tasks, settings) {
  */
 function replaceNamedBlocks(html, tasks, settings) {
   const edits = new Edits();
-  const pageLineEnd = /\r?\n/.exec(html)?.[0] ?? '\n';
+  // A page of one line stays one line.
+  const pageLineEnd = /\r?\n/.exec(html)?.[0] ?? '';
   let previous = { end: html.startsWith('\uFEFF') ? 1 : 0, endsLine: true };
   for (const block of blocksOf(html, settings)) {
     const { indent, before, after, start, end } = surroundingsOf(html, block);

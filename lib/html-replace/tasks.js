@@ -1,10 +1,13 @@
 'use strict';
-// Tasks as a caller gives them, with each stream of files turned into the texts of those files.
+// Tasks as a caller gives them, with each promise settled, and each stream of files turned into the texts of those files.
 const { decode } = require('../core/text.js');
 const { partsOf } = require('./items.js');
 
 /** @param {any} value */
 const isStream = (value) => typeof value?.pipe === 'function' && typeof value.on === 'function';
+
+/** @param {any} value */
+const isPromise = (value) => typeof value?.then === 'function';
 
 /**
  * By events, since the streams of older plugins cannot be iterated.
@@ -51,16 +54,18 @@ async function textsOf(stream) {
 
 /**
  * @param {Record<string, unknown> | null} [tasks]
- * @returns {import('../twins.js').Steps<Map<string, unknown>>} Copies that hold no stream, by name.
+ * @returns {import('../twins.js').Steps<Map<string, unknown>>} Copies that hold no stream or promise, by name.
  */
 function* resolveTasks(tasks) {
   const parts = Object.entries(tasks ?? {}).map(([name, task]) => ({ name, ...partsOf(task) }));
-  const streams = [...new Set(parts.flatMap(({ src }) => [src].flat(Infinity)).filter(isStream))];
-  /** @type {string[][]} */
-  const texts = streams.length > 0 ? yield Promise.all(streams.map(textsOf)) : [];
+  const values = new Set(parts.flatMap(({ src }) => [src].flat(Infinity)));
+  const pending = [...values].filter((value) => isStream(value) || isPromise(value));
+  /** @type {unknown[]} */
+  const settled =
+    pending.length > 0 ? yield Promise.all(pending.map((one) => (isStream(one) ? textsOf(one) : one))) : [];
   /** @type {(value: unknown) => unknown} */
   const filled = (value) => {
-    if (isStream(value)) return texts[streams.indexOf(value)];
+    if (pending.includes(value)) return settled[pending.indexOf(value)];
     return Array.isArray(value) ? value.flatMap((one) => (isStream(one) ? filled(one) : [filled(one)])) : value;
   };
   return new Map(parts.map(({ name, src, tpl }) => [name, { src: filled(src), tpl }]));

@@ -64,13 +64,15 @@ function pageTransform(plugin, work, { streams, finish }) {
    * @returns {Steps}
    */
   function* handle(page) {
+    // Later plugins may have moved the page by the time that one of its bundles fails.
+    const origin = { path: page.path };
     /** @type {Output} */
     const output = {
       push(file) {
         if (isFlushed) output.fail(`a pipeline gave ${file.relative} after the end of the stream`);
         else if (!isEnded) stream.push(file);
       },
-      fail: (error) => emitAndGoOn(stream, pluginError(plugin, error, page)),
+      fail: (error) => emitAndGoOn(stream, pluginError(plugin, error, origin)),
     };
     try {
       if (!Buffer.isBuffer(page.contents)) throw pluginError(plugin, streams, page);

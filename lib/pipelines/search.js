@@ -4,6 +4,7 @@ const path = require('node:path');
 const { expandGlob, isFile } = require('../core/files.js');
 const { exceeded } = require('../core/limits.js');
 const { slashed } = require('../core/urls.js');
+const { expandGroups, hasGroup } = require('./extglob.js');
 
 const MOST_ALTERNATIVES = 1024;
 
@@ -30,6 +31,16 @@ function alternativesOf(list) {
 }
 
 /**
+ * As `expandGlob`, with groups such as `+(a|b)` too.
+ * @param {string} pattern
+ * @param {string} folder
+ */
+function expandPattern(pattern, folder) {
+  if (!hasGroup(pattern)) return expandGlob(pattern, folder);
+  return [...new Set(alternativesOf(pattern).flatMap((one) => expandGroups(one, folder)))].sort();
+}
+
+/**
  * The absolute paths of the files that match, sorted.
  * @param {string} pattern
  * @param {string} [folder] Where a relative pattern starts.
@@ -37,7 +48,7 @@ function alternativesOf(list) {
 function filesMatching(pattern, folder = '.') {
   if (isFile(path.resolve(folder, pattern))) return [path.resolve(folder, pattern)];
   try {
-    return expandGlob(slashed(pattern), folder)
+    return expandPattern(slashed(pattern), folder)
       .map((match) => path.resolve(folder, match))
       .filter(isFile);
   } catch (error) {
@@ -47,4 +58,4 @@ function filesMatching(pattern, folder = '.') {
   }
 }
 
-module.exports = { alternativesOf, filesMatching };
+module.exports = { alternativesOf, expandPattern, filesMatching };

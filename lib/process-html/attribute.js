@@ -40,6 +40,27 @@ function valueFor(value, old) {
 }
 
 /**
+ * The quoted values that stand in no tag of the page: in Pug, in server code that prints a tag, or in a `textarea`.
+ * @param {string} body
+ * @param {string} name
+ * @param {import('../core/scan.js').Range[]} scanned
+ * @returns {import('../twins.js').Steps<Hit[]>}
+ */
+function* looseAttributes(body, name, scanned) {
+  const opener = '<x ';
+  const hits = [];
+  for (let at = body.indexOf(`${name}=`); at >= 0; at = body.indexOf(`${name}=`, at + 1)) {
+    const quote = body[at + name.length + 1];
+    const end = body.indexOf(quote, at + name.length + 2);
+    if (!/[\s(,]/.test(body[at - 1] ?? ' ') || !`"'`.includes(quote) || end < 0) continue;
+    if (scanned.some((range) => range.start <= at && at < range.end)) continue;
+    const [element] = (yield* scanHtml(`${opener}${body.slice(at, end + 1)}>`)).elements;
+    if (element) hits.push({ attribute: element.attributes[0], shift: at - opener.length });
+  }
+  return hits;
+}
+
+/**
  * Tags count in comments and scripts too: a `document.write` fallback has to move with its library.
  * @param {string} body
  * @param {string} name
@@ -61,6 +82,7 @@ function* findAttributes(body, name) {
       return attribute && (attribute.quote || shift === 0) ? { attribute, shift } : [];
     }),
   );
+  hits.push(...(yield* looseAttributes(body, name, [...hidden, ...elements.map(({ tag }) => tag)])));
   return { hits: hits.sort((a, b) => startOf(a) - startOf(b)), first: elements[0] };
 }
 

@@ -25,7 +25,7 @@ const FOREIGN_CLOSER = 'endbuild';
  */
 function markersIn(html, word) {
   const closer = String.raw`(?:<!--[ \t]*)?/(?:${word})[ \t]*-->`;
-  const kind = String.raw`(?:\[(?<attr>[\w:.-]+)\]|(?<type>[\w-]+?))(?::(?<targets>[\w,.-]+?))?(?=-->|(?<=\])(?!:)|[^\w:,.(-]|$)`;
+  const kind = String.raw`(?:\[(?<attr>[\w:.-]+)\]|(?<type>[\w-]+?))(?::(?<targets>[\w,.-]+?)|:(?=\s))?(?=-->|(?<=\])(?!:)|[^\w:,.(-]|$)`;
   // The words stop at a closer too, for a block that is one comment on one line.
   const opener = String.raw`<!--[ \t]*(?:${word}):${kind}(?<words>.*?)(?:(?<shut>-->)|(?<=\s)(?=${closer})|$)`;
   const pattern = new RegExp(String.raw`${opener}|${closer}|<!--\s*(?<foreign>${FOREIGN_CLOSER})\s*-->`, 'gm');

@@ -11,14 +11,17 @@ const { Transform } = require('node:stream');
 /**
  * @param {string} plugin
  * @param {any} error A message, or what was thrown.
- * @param {Vinyl} [file]
+ * @param {{ path: string }} [file]
  * @returns {Error}
  */
 function pluginError(plugin, error, file) {
   const PluginError = require('plugin-error');
   if (error instanceof PluginError) return error;
   const place = { fileName: error?.file ?? file?.path, ...(error?.line && { lineNumber: error.line }) };
-  return new PluginError(plugin, error instanceof Error ? error : String(error), place);
+  const wrapped = new PluginError(plugin, error instanceof Error ? error : String(error), place);
+  // gulp prints every property, also one that says nothing.
+  for (const [name, value] of Object.entries(wrapped)) if (value == null) Reflect.deleteProperty(wrapped, name);
+  return wrapped;
 }
 
 /**

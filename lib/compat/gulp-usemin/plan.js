@@ -32,9 +32,10 @@ const { matchesOf } = require('./markers.js');
  * @param {string} url
  * @param {Header} header
  * @param {Options} options
+ * @param {{ text: string, offset: number }} place Of the tag.
  * @returns {Vinyl[]}
  */
-function readSources(page, url, header, options) {
+function readSources(page, url, header, options, place) {
   const locate = (/** @type {string} */ folder, /** @type {string} */ reference) => {
     const source = path.resolve(path.join(folder, reference));
     return options.assetsDir ? path.resolve(options.assetsDir, path.relative(page.base, source)) : source;
@@ -48,7 +49,9 @@ function readSources(page, url, header, options) {
     if (found.length > 0) return found.map((source) => newFile(page, { path: source, contents: readBytes(source) }));
   }
   if (options.skipMissingResources) return [];
-  throw new GroundupError({ code: 'missing-file', message: `Path ${locate(folders, written)} not found!` });
+  const message = `Path ${locate(folders, written)} not found!`;
+  // The message stays that of gulp-usemin, and gulp prints the place below it.
+  throw Object.assign(errorAt({ code: 'missing-file', message }, { ...place, file: page.path }), { message });
 }
 
 /**
@@ -118,7 +121,11 @@ function* planBlock(page, text, { header, start, body: range }, options) {
     throw errorAt(problem, { text, offset: start, file: page.path });
   }
   const media = kind === 'css' ? mediaOf(elements) : '';
-  const sources = references.flatMap((one) => (isLocal(one.url) ? readSources(page, one.url, header, options) : []));
+  const sources = references
+    .filter((one) => isLocal(one.url))
+    .flatMap((one) =>
+      readSources(page, one.url, header, options, { text, offset: range.start + body.indexOf(one.tag) }),
+    );
   const name = isInline ? 'filename.temp' : outputOf(page, header, options);
   return { kind, isInline, body, references, sources, name, url, media };
 }

@@ -91,10 +91,17 @@ function useref(given, ...factories) {
     const wanted = blocks.filter(({ kind }) => types.includes(kind));
     const map = mapOf(options.noconcat ? wanted : withoutRepeats(page, wanted));
     if (html !== text) page.contents = encode(html);
+    /** @param {string} reference `parseSourcePath` may give one that the page does not spell. */
+    const placeOf = (reference) => {
+      const body = wanted.find(({ assets }) => assets.includes(reference))?.body ?? '';
+      const start = text.indexOf(body);
+      const offset = Math.max(text.indexOf(reference, start), start, 0);
+      return { text, offset, file: page.path };
+    };
     // Started first, since later plugins may rename the page as soon as they have it.
     const started = types.flatMap((type) =>
       Object.entries(map[type] ?? {}).map(async ([name, block]) =>
-        bundle(page, sourcesOf(page, block, options, extras), type, name),
+        bundle(page, sourcesOf(page, block, options, extras, placeOf), type, name),
       ),
     );
     output.push(page);

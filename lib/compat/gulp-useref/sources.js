@@ -4,15 +4,28 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { filterGlob, readBytes } = require('../../core/files.js');
 const { pathOf, slashed } = require('../../core/urls.js');
-const { GroundupError } = require('../../errors.js');
-const { newFile } = require('../../vinyl/transform.js');
+const { errorAt } = require('../../core/text.js');
+const { newFile, pluginError } = require('../../vinyl/transform.js');
 const { withoutBom } = require('../../pipelines/concat.js');
 const { alternativesOf, filesMatching } = require('../../pipelines/search.js');
 
 /**
  * @typedef {import('vinyl')} Vinyl
  * @typedef {Map<string, Vinyl>} Extras The files of `additionalStreams`, by absolute path.
+ * @typedef {Parameters<typeof errorAt>[1]} Place
  */
+
+/**
+ * Like the plain Error of gulp-useref, it has no enumerable property, so whatever lists or matches it sees no more.
+ * @param {string} file
+ * @param {Place} place
+ */
+function notFound(file, place) {
+  const message = `File not found with singular glob: ${path.resolve(file)}`;
+  const error = pluginError('gulp-useref', errorAt({ code: 'missing-file', message }, place));
+  for (const name of Object.keys(error)) Object.defineProperty(error, name, { enumerable: false });
+  return error;
+}
 
 /**
  * The folder to search, which may be a brace list.
@@ -64,9 +77,10 @@ function search(reference, folders, extras) {
  * @param {string} folder
  * @param {Extras} extras
  * @param {import('./types').Options['transformPath']} transformPath
+ * @param {(reference: string) => Place} placeOf
  * @returns {string[]}
  */
-function resolve(reference, folder, extras, transformPath) {
+function resolve(reference, folder, extras, transformPath, placeOf) {
   let found = search(reference, folder, extras);
   if (found.length === 0) found = search(pathOf(reference), folder, extras);
   return (found.length > 0 ? found : [folder + path.sep + reference]).flatMap((candidate) => {
@@ -77,8 +91,7 @@ function resolve(reference, folder, extras, transformPath) {
       if (matches.length > 0) return matches;
     }
     if (wanted.includes('*')) return [];
-    const message = `File not found with singular glob: ${path.resolve(wanted)}`;
-    throw new GroundupError({ code: 'missing-file', message });
+    throw notFound(wanted, placeOf(reference));
   });
 }
 
@@ -88,12 +101,13 @@ function resolve(reference, folder, extras, transformPath) {
  * @param {{ assets: string[], searchPaths?: string }} block
  * @param {import('./types').Options} options
  * @param {Extras} extras
+ * @param {(reference: string) => Place} placeOf
  * @returns {Vinyl[]}
  */
-function sourcesOf(page, { assets, searchPaths }, options, extras) {
+function sourcesOf(page, { assets, searchPaths }, options, extras, placeOf) {
   const folder = searchFolder(page, searchPaths || options.searchPath);
   const local = assets.filter((url) => !/^(\w+:)?\/\//.test(url));
-  const paths = new Set(local.flatMap((url) => resolve(url, folder, extras, options.transformPath)));
+  const paths = new Set(local.flatMap((url) => resolve(url, folder, extras, options.transformPath, placeOf)));
   const base = path.dirname(page.path);
   return [...paths].map((source) => {
     // A copy, since transforms change files and another block may name this one too.
