@@ -159,6 +159,31 @@ test('Less divides outside brackets, but not between grid lines', async () => {
   assert.equal(css, 'a{width:5px}b{grid-column:1/3}');
 });
 
+test('the slashes of CSS stay, also when they come from a mixin', async () => {
+  for (const [written, expected] of [
+    ['border-radius: 50% / 10%', 'border-radius:50%/10%'],
+    ['border-radius: @r/2', 'border-radius:4px'],
+    ['border-radius: (@r / 2px)', 'border-radius:4px'],
+    ['background: url(a) 0 0/@r 9px', 'background:url(a) 0 0/8px 9px'],
+    ['border-image: url(a) 30 / 2', 'border-image:url(a) 30/2'],
+    ['color: rgb(0 0 0 / 50%)', 'color:rgba(0,0,0,.5)'],
+    ['color: rgb(var(--ink)/50%)', 'color:rgb(var(--ink)/50%)'],
+    ['color: rgb(100/2, 0, 0)', 'color:#320000'],
+    ['grid-area: 1 / 2 / 3', 'grid-area:1/2/3'],
+  ]) {
+    const css = await sheetOf({ 'a.less': `@r: 8px; .m() { ${written}; } a { ${written}; } b { .m(); }` });
+    assert.equal(css, `a,b{${expected}}`);
+  }
+});
+
+test('a source that starts with a slash is in the working folder, or else absolute', () => {
+  const far = path.join(folderWith({ 'b.txt': 'far' }), 'b.txt');
+  const map = { target: 'out', entries: { a: '/lib/a.txt', b: far } };
+  const cwd = folderWith({ 'lib/a.txt': 'near', 'map.json': JSON.stringify(map) });
+  assert.equal(cli(['build', 'map.json'], { cwd }).status, 0);
+  assert.deepEqual(snapshot(path.join(cwd, 'out')), { a: 'near', b: 'far' });
+});
+
 test('imports that are left to Less start from the file that holds them', async () => {
   const css = await sheetOf({
     'a.less': '/*\n@import "commented";\n*/\n// it\'s\n@import "sub/b.less"; z { top: 0 }',
@@ -293,6 +318,47 @@ test('watch follows static files and the map itself', async (context) => {
   assert.deepEqual((await after(() => fs.rmSync(path.join(source, 'one.txt')))).removed, ['one.txt']);
   await after(() => fs.writeFileSync(file, JSON.stringify({ ...map, entries: { c: 'd/a' } })));
   assert.deepEqual(snapshot(target), { c: '1', 'd/a': '1', 'd/b': '2' });
+});
+
+test('watch sees a file come that a require or an import would now mean', async (context) => {
+  const files = { 'a.js': 'import "./lib"; require("./late")', 'lib/index.js': 'index(1)' };
+  const { source, map, read } = project(files, { 'o.js': 'a.js' });
+  const after = await watching(context, map);
+  await after(() => write(source, { 'late.js': 'late(1)' }));
+  await after(() => write(source, { 'lib.js': 'file(1)' }));
+  assert.deepEqual(
+    read('o.js')
+      .match(/\w+(?=\(1\))/g)
+      .sort(),
+    ['file', 'late'],
+  );
+});
+
+test('watch lets a static folder and a file take each other’s name', async (context) => {
+  const { source, target, map } = project({ 'd/x/deep/a': '1', 'd/keep': '1' }, { 'd/': 'd' });
+  const after = await watching(context, map);
+  const replace = (files) => () => {
+    fs.rmSync(path.join(source, 'd/x'), { recursive: true });
+    write(source, files);
+  };
+  assert.deepEqual((await after(replace({ 'd/x': '2' }))).removed, ['d/x/deep/a']);
+  assert.deepEqual((await after(replace({ 'd/x/b': '3' }))).removed, ['d/x']);
+  assert.deepEqual(snapshot(target), { 'd/keep': '1', 'd/x/b': '3' });
+});
+
+test('watch tells of what it built while another entry was broken, and fills an emptied target', async (context) => {
+  const { source, target, map } = project({ 'a.js': 'a(1)', b: '1', c: '1' }, { 'o.js': 'a.js', b: 'b', c: 'c' });
+  const after = await watching(context, map);
+  await after(() => write(source, { 'a.js': 'a(' }));
+  await after(() => write(source, { b: '2' }));
+  const { files } = await after(() => write(source, { 'a.js': 'a(2)' }));
+  assert.deepEqual(
+    files.map((file) => file.path),
+    ['o.js', 'b'],
+  );
+  fs.rmSync(target, { recursive: true });
+  await after(() => write(source, { b: '3' }));
+  assert.deepEqual(listing(target), ['b', 'c', 'o.js']);
 });
 
 test('a failure rejects, and leaves the target as it was (D9)', async () => {

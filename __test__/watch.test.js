@@ -35,6 +35,7 @@ async function watching(context, files = site, options = {}) {
   };
   return {
     source,
+    target,
     read: (name) => fs.readFileSync(path.join(target, name), 'utf8'),
     outputs: () => snapshot(target),
     /** Makes a change, and resolves to the next result or error. */
@@ -123,6 +124,18 @@ test('a first build that fails is an event, and wrong options are a rejection', 
   await assert.rejects(watch({ sorce: '.' }), { code: 'unknown-option' });
 });
 
+test('a report is refused by name', async () => {
+  const options = { source: folderWith(site), target: folderWith(), report: true };
+  await assert.rejects(watch(options), { code: 'invalid-option', message: /"report"/ });
+});
+
+test('the next change fills a target that was deleted', async (context) => {
+  const { target, after, assertFresh } = await watching(context);
+  fs.rmSync(target, { recursive: true });
+  await after({ 'b.js': 'b(2)' });
+  await assertFresh();
+});
+
 test('random edits always end in what a fresh build gives', async (context) => {
   const { after, assertFresh } = await watching(context, site, { bundle: true });
   const { pick } = chooser(5);
@@ -163,4 +176,20 @@ test('groundup watch follows its config file', async (context) => {
   assert.equal((await next()).error.code, 'unknown-option');
   write(cwd, { 'groundup.config.js': 'module.exports = { minify: true }' });
   assert.equal((await next()).files[0].size, 5);
+});
+
+test('a changed config takes away what it no longer makes, and its report is left to build', async (context) => {
+  const config = (options) => ({ 'groundup.config.json': JSON.stringify({ report: true, ...options }) });
+  const cwd = folderWith({ 'src/a.html': '', 'src/drafts/b.html': '', 'dist/foreign.txt': '', ...config() });
+  const child = require('node:child_process').spawn(
+    process.execPath,
+    [require.resolve('../bin/groundup.js'), 'watch', '--json'],
+    { cwd },
+  );
+  context.after(() => child.kill());
+  const lines = require('node:readline').createInterface(child.stdout)[Symbol.asyncIterator]();
+  await lines.next();
+  write(cwd, config({ exclude: 'drafts' }));
+  assert.deepEqual(JSON.parse((await lines.next()).value).removed, ['drafts/b.html']);
+  assert.deepEqual(fs.readdirSync(path.join(cwd, 'dist')).sort(), ['a.html', 'foreign.txt']);
 });

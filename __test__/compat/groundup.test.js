@@ -251,6 +251,67 @@ test('the builder watches each file, and rebuilds its whole entry (D8)', async (
   assert.deepEqual([listed(), listing('out')], ['css src/b.less', ['new.css', 'o.js', 'static/y.txt']]);
 });
 
+test('the builder sees an import come under any ending, and a folder become a file', async (context) => {
+  enter({ 'src/a.js': 'import "./user.model"', 'src/a.less': '@import "b";', 'src/d/x/y': '1' });
+  context.after(builder.stopWatching);
+  const log = context.mock.method(console, 'log', () => {});
+  await builder.buildAndWatch({
+    source: 'src',
+    target: 'out',
+    entries: { 'o.js': 'a.js', 'o.css': 'a.less', 'd/': 'd' },
+  });
+  const after = (change) =>
+    new Promise((resolve) => {
+      log.mock.mockImplementation(resolve);
+      change();
+    });
+  await after(() => write('src', { 'user.model.js': 'user(1)' }));
+  await after(() => write('src', { 'b.less': 'b { top: 0 }' }));
+  await after(() => {
+    fs.rmSync('src/d/x', { recursive: true });
+    write('src', { 'd/x': '2' });
+  });
+  assert.deepEqual(snapshot('out'), { 'd/x': '2', 'o.css': 'b{top:0}', 'o.js': '"use strict";user(1);' });
+});
+
+test('html replaces an import in a template script, but not in JavaScript', async () => {
+  const scripts = (inner) => `é<script type="text/template">${inner}</script><script>'${part('b.html')}'</script>`;
+  enter({ 'a.html': scripts(part('b.html')), 'b.html': '<b>' });
+  assert.deepEqual(await html.loadFile('a.html'), { files: ['a.html', 'b.html'], content: scripts('<b>') });
+});
+
+test('a copy of a program can be run', async () => {
+  enter({ 'run.sh': '' });
+  fs.chmodSync('run.sh', 0o755);
+  await files.copy('run.sh', 'out/');
+  assert.equal(fs.statSync('out/run.sh').mode & 0o111, fs.statSync('run.sh').mode & 0o111);
+});
+
+test('the command writes beside the target, and settles clashes, as the builder does', async () => {
+  const clashing = { 'a.html': 'a.html', '/': 'public', 'b.txt': 'b.txt', '../server.css': 'a.less' };
+  const sources = {
+    'app.map.json': mapFile(clashing, { target: 'out/www' }),
+    'src/a.html': 'compiled',
+    'src/a.less': 'a { top: 0 }',
+    'src/b.txt': 'later',
+    'src/public/a.html': 'copied',
+    'src/public/b.txt': 'earlier',
+    'src/public/c.txt': 'alone',
+  };
+  const expected = {
+    'server.css': 'a{top:0}',
+    'www/a.html': 'compiled',
+    'www/b.txt': 'later',
+    'www/c.txt': 'alone',
+  };
+  enter(sources);
+  assert.deepEqual(await runNode([CLI], { cwd: process.cwd() }), { status: 0, output: '' });
+  assert.deepEqual(snapshot('out'), expected);
+  enter(sources);
+  await builder.build('app.map.json');
+  assert.deepEqual(snapshot('out'), expected);
+});
+
 test('closing every record lets Node exit', async () => {
   const main = JSON.stringify(require.resolve(COMPAT));
   const code = `require(${main}).ductTape.builder.buildAndWatch('app.map.json').then((all) => all.forEach((one) => one.watch.close()))`;

@@ -13,6 +13,7 @@ const { isRecord, rules, validate } = require('../core/validate.js');
  * @property {string} name
  * @property {'js' | 'css' | 'html' | 'files'} kind
  * @property {string[]} sources
+ * @property {string[]} external
  * @property {boolean} skipsAbsent A static source that is not there is no error.
  * @typedef {object} Plan
  * @property {string} source
@@ -78,7 +79,11 @@ function planOf(map, triggers) {
     validate({ ...entry, source: entry.source ?? null }, entrySchema, `entries["${name}"].`);
     // A map that was written on Windows works anywhere.
     const sources = /** @type {string[]} */ ([entry.source].flat()).map((one) => one.replaceAll('\\', '/'));
-    const resolved = sources.map((one) => path.join(!map.source && path.isAbsolute(one) ? '' : source, one));
+    const resolved = sources.map((one) => {
+      const inside = path.join(source, one);
+      // `/js/a.js` may also start from the working folder, as it does after a prefix.
+      return !map.source && path.isAbsolute(one) && !fs.existsSync(fixedPart(inside)) ? path.join(one) : inside;
+    });
     return {
       ...linkingOf(/** @type {any} */ (entry), name),
       name: name.replaceAll('\\', '/'),

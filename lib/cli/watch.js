@@ -11,7 +11,12 @@ const { count, painterFor, printDiagnostics, printFailure } = require('../core/t
  */
 function talkingWatcher(subject, json) {
   const paint = painterFor(process.stdout);
-  return new Watcher(subject)
+  const load = async () => {
+    const input = await subject.load();
+    // The config file serves `build` too, and its report is for that.
+    return input.report ? { ...input, report: false } : input;
+  };
+  return new Watcher({ ...subject, load })
     .on('build', (/** @type {import('../../index').Rebuild} */ result) => {
       if (json) return console.log(JSON.stringify(result));
       const { files, removed, warnings, time } = result;

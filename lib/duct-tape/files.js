@@ -19,6 +19,8 @@ const planCopies = (sources, target) => new Job('planCopies', [sources, slashed(
 function copyNow(sources, target) {
   return planCopies(sources, target).map(([from, to]) => {
     writeAtomically(to, readBytes(from));
+    const runnable = fs.statSync(from).mode & 0o111;
+    if (runnable) fs.chmodSync(to, fs.statSync(to).mode | runnable);
     return to;
   });
 }

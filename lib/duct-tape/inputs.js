@@ -1,5 +1,5 @@
 'use strict';
-const { less } = require('./less-imports.js');
+const { candidatesFor, less } = require('./less-imports.js');
 const { markup } = require('./html-imports.js');
 const { scriptsOf } = require('./js-imports.js');
 const { compileEntry } = require('./less-entry.js');
@@ -27,7 +27,8 @@ function inputsOf({ kind, sources, external = [] }) {
   if (kind === 'js') return Object.values(scriptsOf(sources, external)).flat();
   const { files, problems, text } = survey(kind === 'css' ? less : markup, sources);
   const further = kind === 'css' && text.includes('@import') ? readByLess(sources) : [];
-  return [...files, ...problems.map(({ file }) => file), ...further];
+  const absent = problems.flatMap(({ file }) => (kind === 'css' ? candidatesFor(file) : file));
+  return [...files, ...absent, ...further];
 }
 
 exports.inputsOf = inputsOf;

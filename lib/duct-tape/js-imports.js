@@ -9,7 +9,7 @@ const SPECIFIER = /\b(?<keyword>import|from|require)\s*(?:\(\s*)?(?<quote>["'])(
 const ENDINGS = ['', '.js', '.mjs', '.cjs', '.json', '/index.js'];
 
 /**
- * Each importer comes before its imports.
+ * Each importer comes before its imports. `sought` are the paths where a new file would be imported.
  * @param {string | string[]} sources
  * @param {string[]} external
  */
@@ -18,29 +18,37 @@ function scriptsOf(sources, external) {
   const found = new Map();
   /** @type {Set<string>} */
   const missing = new Set();
+  /** @type {string[]} */
+  const sought = [];
   const pending = [sources].flat().reverse();
   for (let file = pending.pop(); file !== undefined; file = pending.pop()) {
     if (!isFile(file)) missing.add(file);
     else if (!found.has(path.resolve(file))) {
       found.set(path.resolve(file), file);
-      pending.push(...importsOf(file, external).reverse());
+      pending.push(...importsOf(file, external, sought).reverse());
     }
   }
-  return { files: [...found.values()], missing: [...missing] };
+  return { files: [...found.values()], missing: [...missing], sought };
 }
 
 /**
  * @param {string} file
  * @param {string[]} external
+ * @param {string[]} sought Gets each path that is tried in vain.
  */
-function importsOf(file, external) {
+function importsOf(file, external, sought) {
   return [...readText(file).text.matchAll(SPECIFIER)].flatMap(({ groups: { keyword, name } = {} }) => {
     const isRelative = name.startsWith('./') || name.startsWith('../');
     if (external.includes(name) || !(isRelative || name.endsWith('.js'))) return [];
     const written = beside(file, name.replace(/^\.\//, ''));
     const isNeeded = isRelative && keyword !== 'require';
     const expected = path.extname(written) ? written : `${written}.js`;
-    return ENDINGS.map((ending) => written + ending).find(isFile) ?? (isNeeded ? expected : []);
+    for (const ending of ENDINGS) {
+      if (isFile(written + ending)) return written + ending;
+      // Every change in a folder would count as one of its bare name.
+      if (ending || path.extname(written)) sought.push(written + ending);
+    }
+    return isNeeded ? expected : [];
   });
 }
 

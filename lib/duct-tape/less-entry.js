@@ -8,30 +8,9 @@ const { GroundupError } = require('../errors.js');
 const { driveSync } = require('../twins.js');
 const { Assembly, failureAt } = require('./imports.js');
 const { candidatesFor, less, statementsOf } = require('./less-imports.js');
+const { slashKeeper } = require('./less-slashes.js');
 
 /** @typedef {import('./imports.js').Piece} Piece */
-
-const PARTED_BY_SLASHES = /^(grid(-area|-row|-column|-template)?|aspect-ratio)$/;
-
-/** Keeps the slash of `grid-area: 1 / 3`, as Less itself does in `font`. */
-const slashKeeper = {
-  /** @type {(less: any, manager: any) => void} */
-  install({ visitors }, manager) {
-    const keeper = {
-      isPreEvalVisitor: true,
-      run: (/** @type {unknown} */ root) => new visitors.Visitor(keeper).visit(root),
-      /** @param {any} node */
-      visitDeclaration(node) {
-        if (!PARTED_BY_SLASHES.test(node.name[0]?.value ?? node.name)) return;
-        const evaluate = node.eval;
-        const PARENS_DIVISION = 1;
-        node.eval = (/** @type {any} */ context) =>
-          evaluate.call(node, Object.create(context, { math: { value: PARENS_DIVISION, writable: true } }));
-      },
-    };
-    manager.addVisitor(keeper);
-  },
-};
 
 /** Maps are written for Less 3, which divides outside brackets too. */
 const DIALECT = { math: /** @type {const} */ ('always'), plugins: [slashKeeper] };

@@ -1,6 +1,8 @@
 'use strict';
 // Maps as ductTape reads them: what it does not know, it ignores.
+const path = require('node:path');
 const { SKIPS_ABSENT, kindOf } = require('../api/map.js');
+const { isIn, pathInside } = require('../core/paths.js');
 const { isRecord } = require('../core/validate.js');
 
 /**
@@ -27,4 +29,21 @@ function tolerantMap(written) {
   return Object.assign(map, { [SKIPS_ABSENT]: true });
 }
 
-exports.tolerantMap = tolerantMap;
+/**
+ * An output may leave the target by `..`, but a build writes nowhere else. So the target grows to hold them all.
+ * @param {import('../../index').ApplicationMap} map
+ * @returns {import('../../index').ApplicationMap}
+ */
+function withWideTarget(map) {
+  if (typeof map.target !== 'string') return map;
+  const own = path.resolve(map.target);
+  let target = own;
+  for (const name of Object.keys(map.entries))
+    while (!isIn(path.join(own, name.replaceAll('\\', '/')), target)) target = path.dirname(target);
+  if (target === own) return map;
+  const prefix = `${pathInside(target, own)}/`;
+  const entries = Object.entries(map.entries).map(([name, value]) => [name === '*' ? name : prefix + name, value]);
+  return { ...map, target, entries: Object.fromEntries(entries) };
+}
+
+module.exports = { tolerantMap, withWideTarget };

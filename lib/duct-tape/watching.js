@@ -3,9 +3,11 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { fixedPart } = require('../api/map.js');
+const { isFile } = require('../core/files.js');
 const { driveSync } = require('../twins.js');
 const { isIn } = require('../core/paths.js');
 const { Changes } = require('../watch/changes.js');
+const { removeOutputs } = require('../watch/outputs.js');
 const { buildEntry } = require('./entries.js');
 const { files, planCopies } = require('./files.js');
 const { inputsOf } = require('./inputs.js');
@@ -86,7 +88,7 @@ class Watching {
     state.roots = isListed ? entry.sources.map(fixedPart) : names;
     state.slots = new Map(isListed ? before : []);
     for (const name of names) {
-      const slot = before.get(name) ?? (fs.existsSync(name) && this.#slotFor(state, name, isLate && isListed));
+      const slot = before.get(name) ?? ((isListed || isFile(name)) && this.#slotFor(state, name, isLate && isListed));
       if (slot) state.slots.set(name, slot);
     }
     for (const root of state.roots) {
@@ -152,10 +154,14 @@ class Watching {
       this.#open(entries);
       return log(`Map ${event}:`, name);
     }
+    if (entry.kind === 'files') {
+      // They go first, since a folder may have taken the name of a file.
+      const kept = new Set(planCopies(entry.sources, entry.output).map(([, to]) => to));
+      const stale = state.copies.filter((one) => !kept.has(one));
+      removeOutputs(stale, path.resolve(entry.output));
+    }
     const result = driveSync(buildEntry(entry));
     if (!Array.isArray(result)) return log(`${event} ${name}: Recompiled`, entry.output);
-    const kept = new Set(result);
-    for (const copy of state.copies.filter((one) => !kept.has(one))) fs.rmSync(copy, { force: true });
     state.copies = result;
     log(event.startsWith('unlink') ? 'Removed' : 'Updated', name);
   }

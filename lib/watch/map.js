@@ -2,7 +2,11 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { buildPlan, fixedPart } = require('../api/map.js');
+const { isFile } = require('../core/files.js');
 const { isIn } = require('../core/paths.js');
+const { copiesOf, withoutOverridden } = require('../duct-tape/copies.js');
+const { scriptsOf } = require('../duct-tape/js-imports.js');
+const { removeOutputs } = require('./outputs.js');
 
 /** @typedef {import('../api/map.js').Entry} Entry */
 
@@ -12,11 +16,17 @@ const { isIn } = require('../core/paths.js');
  * @returns {import('./watcher.js').Project}
  */
 function mapProject(plan) {
-  /** @type {Map<Entry, { inputs: string[], outputs: string[], hasFailed: boolean, skipsAbsent: boolean }>} */
+  /** @type {Map<Entry, { inputs: string[], outputs: string[], hasFailed: boolean, skipsAbsent: boolean, isBuilt?: boolean }>} */
   const states = new Map();
   const roots = (/** @type {Entry} */ entry) => entry.sources.map(fixedPart);
+  const placesOf = (/** @type {Entry} */ entry) => copiesOf(entry, plan.target).map(([, to]) => to);
   const isOutput = (/** @type {string} */ file) => [...states.values()].some(({ outputs }) => outputs.includes(file));
   const holdsSources = plan.entries.flatMap(roots).some((root) => isIn(root, plan.target));
+  /**
+   * What is done while one entry is broken is told with the build that mends it.
+   * @type {{ made: Map<Entry, import('../../index').BuildResult>, removed: string[] }}
+   */
+  const untold = { made: new Map(), removed: [] };
 
   /**
    * @param {Entry} entry
@@ -25,7 +35,20 @@ function mapProject(plan) {
   function isDue(entry, changed) {
     const state = states.get(entry);
     const touches = (/** @type {string} */ file) => changed.some((one) => isIn(one, file) || isIn(file, one));
-    return !state || state.hasFailed || roots(entry).some(touches) || state.inputs.some(touches);
+    if (!state || state.hasFailed) return true;
+    // The target may have been emptied by hand.
+    const isLost = state.isBuilt && state.outputs.length > 0 && !fs.existsSync(state.outputs[0]);
+    return isLost || roots(entry).some(touches) || state.inputs.some(touches);
+  }
+
+  /**
+   * @param {Entry} entry
+   * @param {string[]} outputs Those that it has now.
+   */
+  function removeStale(entry, outputs) {
+    const kept = new Set([...states].flatMap(([one, state]) => (one === entry ? outputs : state.outputs)));
+    const stale = states.get(entry)?.outputs.filter((file) => !kept.has(file)) ?? [];
+    untold.removed.push(...removeOutputs(stale, plan.target));
   }
 
   /** @param {Entry} entry */
@@ -34,16 +57,16 @@ function mapProject(plan) {
     states.set(entry, { ...before, hasFailed: true });
     // A static file that is deleted takes its copy with it.
     const skipsAbsent = entry.skipsAbsent || before.skipsAbsent;
-    const { files, warnings, inputs } = await buildPlan({ ...plan, entries: [{ ...entry, skipsAbsent }] });
-    const outputs = files.map((file) => path.join(plan.target, file.path));
-    states.set(entry, { inputs: inputs[entry.name], outputs, hasFailed: false, skipsAbsent: true });
-    const removed = before.outputs.filter((file) => !isOutput(file));
-    for (const file of removed) fs.rmSync(file, { force: true });
-    return {
-      files,
-      warnings,
-      removed: removed.map((file) => path.relative(plan.target, file).replaceAll(path.sep, '/')),
-    };
+    // Before the build too, since a folder may have taken the name of a file.
+    if (entry.kind === 'files' && before.outputs.length > 0) removeStale(entry, placesOf(entry));
+    const entries = entry.skipsAbsent ? withoutOverridden(entry, plan) : [{ ...entry, skipsAbsent }];
+    const { inputs: read, ...result } = await buildPlan({ ...plan, entries });
+    const outputs = result.files.map((file) => path.join(plan.target, file.path));
+    const sought = entry.kind === 'js' ? scriptsOf(entry.sources, entry.external).sought : [];
+    const inputs = [...Object.values(read).flat(), ...sought.map((file) => path.resolve(file))];
+    removeStale(entry, outputs);
+    states.set(entry, { inputs, outputs, hasFailed: false, skipsAbsent: true, isBuilt: true });
+    untold.made.set(entry, result);
   }
 
   /**
@@ -59,11 +82,7 @@ function mapProject(plan) {
           .inputsOf(entry)
           .map((file) => path.resolve(file));
       } else if (!state.hasFailed) {
-        const copies = require('../duct-tape/files.js').planCopies(
-          entry.sources,
-          path.join(plan.target, entry.name || '/'),
-        );
-        state.outputs = copies.map(([, to]) => path.resolve(to));
+        state.outputs = placesOf(entry);
       }
     } catch {
       // Its next build meets the same fault, and reports it.
@@ -84,13 +103,12 @@ function mapProject(plan) {
     isIgnored: (file) => (holdsSources ? isOutput(file) : isIn(file, plan.target)),
     async rebuild(changed) {
       const settled = await Promise.allSettled(plan.entries.filter((entry) => isDue(entry, changed)).map(buildEntry));
-      const results = settled.map((outcome) => {
-        if (outcome.status === 'rejected') throw outcome.reason;
-        return outcome.value;
-      });
+      for (const outcome of settled) if (outcome.status === 'rejected') throw outcome.reason;
+      const results = plan.entries.flatMap((entry) => untold.made.get(entry) ?? []);
+      untold.made.clear();
       return {
         files: results.flatMap(({ files }) => files),
-        removed: results.flatMap(({ removed }) => removed),
+        removed: untold.removed.splice(0).filter((name) => !isFile(path.join(plan.target, name))),
         warnings: results.flatMap(({ warnings }) => warnings),
         manifest: {},
       };

@@ -32,6 +32,8 @@ class Watcher extends EventEmitter {
   #project;
   /** @type {Set<string>} */
   #triggers;
+  /** @type {Map<string, Set<string>>} What the builds of a folder have written. It outlives a change of options. */
+  #outputs = new Map();
   /** @type {string[]} */
   #changed = [];
   /** @type {Promise<void> | undefined} */
@@ -77,7 +79,7 @@ class Watcher extends EventEmitter {
     const input = await this.#subject.load();
     const project = isMap(input)
       ? require('./map.js').mapProject(readMap(input))
-      : require('./folder.js').folderProject(input);
+      : require('./folder.js').folderProject(input, this.#outputs);
     this.#project = project;
     this.target = project.target;
     for (const file of project.triggers) this.#triggers.add(file);

@@ -5,8 +5,9 @@ const { buildPlan, readMap } = require('../../api/map.js');
 const { painterFor, printDiagnostics, printFailure } = require('../../core/terminal.js');
 const { isFile } = require('../../core/files.js');
 const { readJson } = require('../../core/json.js');
+const { withoutOverridden } = require('../../duct-tape/copies.js');
 const { logEvent } = require('../../duct-tape/log.js');
-const { tolerantMap } = require('../../duct-tape/read-map.js');
+const { tolerantMap, withWideTarget } = require('../../duct-tape/read-map.js');
 const { GroundupError } = require('../../errors.js');
 const { Watcher } = require('../../watch/watcher.js');
 
@@ -19,7 +20,7 @@ function defaultMaps() {
 function load(file) {
   const map = tolerantMap(readJson(file));
   if (!map) throw new GroundupError({ code: 'invalid-option', message: 'the map has no entries', file });
-  return map;
+  return withWideTarget(map);
 }
 
 /** @param {unknown} error */
@@ -89,7 +90,9 @@ async function main(args) {
   } else {
     for (const file of maps) {
       try {
-        printDiagnostics('warning', (await buildPlan(readMap(load(file)))).warnings);
+        const plan = readMap(load(file));
+        const entries = plan.entries.flatMap((entry) => withoutOverridden(entry, plan));
+        printDiagnostics('warning', (await buildPlan({ ...plan, entries })).warnings);
       } catch (error) {
         fail(error);
       }
