@@ -213,3 +213,27 @@ test('a misspelt kind gets a warning, and a block that only another comment ends
   assert.match((await rendered(between('build:remov x', 'a', 'endbuild'))).warnings[0].hint, /remove/);
   await assert.rejects(rendered('<!-- build:remove --><p>text</p><!-- end of footer -->'), { code: 'unclosed-block' });
 });
+
+test('a wildcard in a block takes every match, and has to have one', async () => {
+  const files = { 'js/b.js': 'b()', 'js/a.js': 'a()', 'js/c.txt': '' };
+  const site = await built({ ...files, 'index.html': block('js all.js', script('js/b.js'), script('js/*.js')) });
+  assert.deepEqual(site.files.find((file) => file.path.startsWith('all.')).sources, ['js/b.js', 'js/a.js']);
+  await assert.rejects(built({ 'index.html': block('js all.js', script('js/*.js')) }), {
+    code: 'missing-file',
+    line: 2,
+  });
+});
+
+for (const [pattern, expected] of Object.entries({
+  'js/!(*.spec).js': ['js/a.js', 'js/ab.js', 'js/%C3%A9.js'],
+  'js/+(a|b).js': ['js/a.js', 'js/ab.js'],
+  'js/[!a]?(b).{js,mjs}': ['js/%C3%A9.js'],
+  '@(js|lib)/a*(b).js': ['js/a.js', 'js/ab.js', 'lib/a.js'],
+})) {
+  test(`a glob attribute takes the group in ${pattern}`, async () => {
+    const names = ['js/a.js', 'js/ab.js', 'js/a.spec.js', 'js/é.js', 'lib/a.js', 'other/a.js'];
+    const files = { ...Object.fromEntries(names.map((name) => [name, ''])), 'index.html': script(pattern, 'glob') };
+    const { read } = await built(files, { minify: false, hash: false });
+    assert.equal(read('index.html').normalize(), expected.map((url) => script(url)).join(''));
+  });
+}

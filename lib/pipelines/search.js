@@ -4,7 +4,6 @@ const path = require('node:path');
 const { expandGlob, isFile } = require('../core/files.js');
 const { exceeded } = require('../core/limits.js');
 const { slashed } = require('../core/urls.js');
-const { expandGroups, hasGroup } = require('./extglob.js');
 
 const MOST_ALTERNATIVES = 1024;
 
@@ -31,16 +30,6 @@ function alternativesOf(list) {
 }
 
 /**
- * As `expandGlob`, with groups such as `+(a|b)` too.
- * @param {string} pattern
- * @param {string} folder
- */
-function expandPattern(pattern, folder) {
-  if (!hasGroup(pattern)) return expandGlob(pattern, folder);
-  return [...new Set(alternativesOf(pattern).flatMap((one) => expandGroups(one, folder)))].sort();
-}
-
-/**
  * The absolute paths of the files that match, sorted.
  * @param {string} pattern
  * @param {string} [folder] Where a relative pattern starts.
@@ -48,7 +37,7 @@ function expandPattern(pattern, folder) {
 function filesMatching(pattern, folder = '.') {
   if (isFile(path.resolve(folder, pattern))) return [path.resolve(folder, pattern)];
   try {
-    return expandPattern(slashed(pattern), folder)
+    return expandGlob(slashed(pattern), folder)
       .map((match) => path.resolve(folder, match))
       .filter(isFile);
   } catch (error) {
@@ -58,4 +47,4 @@ function filesMatching(pattern, folder = '.') {
   }
 }
 
-module.exports = { alternativesOf, expandPattern, filesMatching };
+module.exports = { alternativesOf, filesMatching };

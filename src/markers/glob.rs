@@ -4,20 +4,31 @@ use super::{
   Action, Block, Rewrite,
   data_build::{language_of, loose},
 };
-use crate::html::{Attribute, Tag};
+use crate::{
+  html::{Attribute, Tag},
+  source::url,
+};
 
 /// The attribute that holds the pattern.
 pub fn pattern(tag: Tag<'_>) -> Option<&Attribute> {
-  let marker = tag.attribute("glob")?;
   tag
     .attribute("src")
     .or_else(|| tag.attribute("href"))
-    .or_else(|| language_of(tag).and(Some(marker)))
+    .or_else(|| language_of(tag).and(tag.attribute("glob")))
     .filter(|found| !found.value.is_empty())
 }
 
-pub fn pattern_block(tag: Tag) -> Option<Block> {
-  pattern(tag).map(|_| Block::round(tag.outer_span(), Action::Rewrite(Rewrite::Glob)))
+/// As in gulp-usemin, a source of a bundle needs no `glob` for its `*`.
+pub fn pattern_block(tag: Tag, is_joined: impl FnOnce() -> bool) -> Option<Block> {
+  let is_wild = |found: &Attribute| {
+    let written = &tag.document.text()[found.value];
+    written.contains('*')
+      && url::is_local(written)
+      && url::split(written).path.contains('*')
+      && !tag.document.is_computed(found.value)
+  };
+  let found = pattern(tag).filter(|found| tag.attribute("glob").is_some() || (is_wild(found) && is_joined()));
+  found.map(|_| Block::round(tag.outer_span(), Action::Rewrite(Rewrite::Glob)))
 }
 
 pub fn group_block(tag: Tag) -> Option<Block> {

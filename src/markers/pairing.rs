@@ -94,7 +94,7 @@ fn with_marked_tags(document: &Document, mut blocks: Vec<Block>) -> Vec<Block> {
       .filter(|block| block.span().contains(span))
   };
   let marked = document.tags().filter(|tag| !tag.attributes().is_empty()).filter_map(|tag| {
-    glob::pattern_block(tag)
+    glob::pattern_block(tag, || holder(tag.span()).is_some_and(|block| matches!(block.action, Action::Join(_))))
       .or_else(|| data_build::block(tag).or_else(|| glob::group_block(tag)).filter(|_| holder(tag.span()).is_none()))
   });
   let marked: Vec<_> = marked.collect();

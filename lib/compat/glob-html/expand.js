@@ -1,10 +1,10 @@
 'use strict';
 // From marked tags to the list of tags that they stand for.
 const path = require('node:path');
-const { isFile } = require('../../core/files.js');
+const { expandGlob, isFile } = require('../../core/files.js');
 const { attributeOf } = require('../../core/scan.js');
 const { errorAt } = require('../../core/text.js');
-const { expandPattern } = require('../../pipelines/search.js');
+
 const { loadsCode, patternOf, urlFor, urlOf } = require('./tags.js');
 
 /**
@@ -30,7 +30,7 @@ function matchesOf(page, element, basepath) {
   const lead = pattern.startsWith('/') ? '/' : '';
   const folder = path.join(basepath, lead);
   try {
-    return expandPattern(pattern.slice(lead.length), folder)
+    return expandGlob(pattern.slice(lead.length), folder)
       .filter((match) => !loadsCode(element) || isFile(path.join(folder, match)))
       .sort(compare)
       .map((match) => lead + urlFor(match));

@@ -84,7 +84,9 @@ impl Includer<'_> {
     let (text, pattern) = (tag.document.text(), tag.value_of(attribute));
     let urls = self.graph.resolver.glob(base, &pattern)?;
     if urls.is_empty() {
-      warn(Diagnostic::new("missing-file", format!("no file matches {pattern}")));
+      let problem = Diagnostic::new("missing-file", format!("no file matches {pattern}"));
+      tag.attribute("glob").ok_or_else(|| problem.clone())?;
+      warn(problem);
     }
     let url_name = if tag.name_of(attribute) != "glob" {
       &text[attribute.name]
