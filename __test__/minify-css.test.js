@@ -41,7 +41,7 @@ const mustSurvive = [
   'p{backdrop-filter:blur(3px);-webkit-backdrop-filter:blur(3px)}',
   'p{width:100}',
   'p{width:-webkit-fill-available;width:-moz-available}',
-  '/*! licence */p:before{content:"\\2714 "}',
+  '/*! licence */p:before{content:"\\2714""\\2714 a"}',
   '@media (min-width:0\\0){p{top:0}}}i{top:0}',
 ];
 for (const css of mustSurvive) {
@@ -139,5 +139,20 @@ test('minifying a random sheet twice changes nothing more', () => {
     const written = `p{${random.string(parts, 14)}}`;
     const { code } = minifyCssSync(written);
     assert.equal(minifyCssSync(code).code, code, JSON.stringify(written));
+  }
+});
+
+test('max drops what every browser overrides, and keeps fallbacks', () => {
+  for (const [css, expected = css] of [
+    ['c{margin:0}c{margin:0}', 'c{margin:0}'],
+    ['a{color:red;top:0;color:blue}', 'a{color:#00f;top:0}'],
+    ['a{top:1px!important;top:2px}'],
+    ['a{display:block;display:flex}'],
+    ['a{font-size:16px;font-size:1rem}'],
+    ['a{width:1px;width:-2px}'],
+    ['a{width:1px;width:red}'],
+    ['a{color:red;color:#00f\\9 }'],
+  ]) {
+    assert.equal(minifyCssSync(css, { minify: 'max' }).code, expected);
   }
 });

@@ -331,3 +331,11 @@ test('a script in a conditional comment gains no ES2015, and does not end the co
 test('a syntax error does not say that the script is kept', async () => {
   await assert.rejects(inlineSource(tag('bad.js'), { rootpath }), { message: /bad\.js:1:9: Unexpected token$/ });
 });
+
+test('names of colours are shortened, and other names are not', async () => {
+  const css = 'a{background-color:white;border:1px solid Black;color:red;font-family:white;--c:white;animation:black}';
+  const html = await inlineSource('<link inline rel="stylesheet" href="a.css">', {
+    rootpath: folderWith({ 'a.css': css }),
+  });
+  assert.equal(html, `<style>${css.replace('white', '#fff').replace('Black', '#000')}</style>`);
+});

@@ -4,10 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::{
   minify::minify,
+  overridden::drop_overridden,
   restructure::restructure,
   syntax::{Role, Syntax},
 };
 use crate::source::{Charset, Code, Diagnostic, Escape, Level, Result, limits};
+
+const MOST_ROUNDS: usize = 4;
 
 #[derive(Clone, Copy)]
 pub struct Options {
@@ -42,6 +45,16 @@ pub fn compile(code: Code, options: Options) -> Result<(Code, Option<Diagnostic>
     return Err(limits::exceeded("the size in bytes of the unnested selectors", limits::UNNESTED_BYTES).at(0));
   }
   let mut result = restructure(&code, &syntax, options);
+  // What is left of a rule may be merged further.
+  for _ in (0..MOST_ROUNDS).filter(|_| options.level == Level::Max) {
+    let edits = drop_overridden(&Syntax::of_sheet(&result.text));
+    if edits.is_empty() {
+      break;
+    }
+
+    let shorter = result.with(edits);
+    result = restructure(&shorter, &Syntax::of_sheet(&shorter.text), options);
+  }
   if options.level != Level::Off {
     result = minified(&result, &Syntax::of_sheet(&result.text));
   }

@@ -224,7 +224,7 @@ fn shorter_number(text: &str, zero_needs_no_unit: bool) -> Option<String> {
   (shorter.len() < text.len()).then_some(shorter)
 }
 
-fn shorter_colour(text: &str) -> Option<String> {
+pub(super) fn shorter_colour(text: &str) -> Option<String> {
   let digits = &text.as_bytes()[1..];
   let is_doubled =
     digits.chunks(2).all(|pair| matches!(pair, [a, b] if a.is_ascii_hexdigit() && a.eq_ignore_ascii_case(b)));

@@ -1,14 +1,17 @@
 //! Stylesheets: tokens, statements, references, minifying and lowering.
 
+mod colours;
 mod compile;
 mod declarations;
 mod layout;
 mod minify;
 mod outline;
+mod overridden;
 mod restructure;
 mod syntax;
 mod tokens;
 
+pub use colours::shorten_colour_names;
 pub use compile::{Options, compile, decode};
 pub use layout::{Compound, Layout, Matcher};
 pub use minify::{minify_declarations, minify_sheet};

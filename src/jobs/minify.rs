@@ -14,10 +14,12 @@ use crate::{
 };
 
 #[derive(Default, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Options {
   filename: String,
   module: bool,
+  shortens_colours: bool,
+
   #[serde(flatten)]
   settings: Settings,
 }
@@ -38,7 +40,10 @@ fn finish(code: Code, problem: Option<Diagnostic>, source: &Source, options: &Op
 pub fn css(input: Input, options: &Options) -> Result<Minified> {
   let (settings, source) = (&options.settings, input.source(&options.filename, |bytes| css::decode(bytes, UTF_8))?);
   let compiled = css::compile(Code::of(&source, settings.source_maps), settings.css_options(settings.minify.css)?);
-  let (code, problem) = compiled.map_err(|error| error.locate(&source))?;
+  let (mut code, problem) = compiled.map_err(|error| error.locate(&source))?;
+  if options.shortens_colours && problem.is_none() {
+    code = code.edited(css::shorten_colour_names(&code.text));
+  }
   Ok(finish(code, problem, &source, options))
 }
 

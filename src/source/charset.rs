@@ -30,17 +30,21 @@ impl Escape {
     let mut edits = Edits::default();
     if !text.is_ascii() {
       for (at, letter) in text.char_indices().filter(|&(_, letter)| !letter.is_ascii() && !is_allowed(letter)) {
-        edits.replace(Span::new(at, at + letter.len_utf8()), &self.spell(letter, &text[..at]));
+        let span = Span::new(at, at + letter.len_utf8());
+        edits.replace(span, &self.spell(letter, &text[..at], &text[span.end()..]));
       }
     }
     edits
   }
 
-  fn spell(self, letter: char, before: &str) -> String {
+  fn spell(self, letter: char, before: &str, after: &str) -> String {
     let mut escaped = String::new();
     match self {
       Self::Html => return format!("&#{};", letter as u32),
-      Self::Css => _ = write!(escaped, "\\{:x} ", letter as u32),
+      // Only a quote is sure to end the escape, whatever is done to the text later.
+      Self::Css => {
+        _ = write!(escaped, "\\{:x}{}", letter as u32, if after.starts_with(['"', '\'']) { "" } else { " " })
+      }
       Self::Js => letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(escaped, "\\u{unit:04x}")),
     }
     // After a backslash the letter only stood for itself, and that backslash now opens the escape.
