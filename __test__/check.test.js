@@ -120,3 +120,8 @@ test('the report stands alone, has the true figures, and shows names as text', a
   );
   assert.equal(cli(['build', '--report', `src/${name}.html`], { cwd }).status, 1);
 });
+
+test('check finds a link to a folder in another letter case', async () => {
+  const source = folderWith({ 'index.html': '<a href="Docs/">a</a>\n<a href="docs/">b</a>', 'Docs/index.html': '' });
+  assert.deepEqual(brief(source, (await check({ source })).findings), ['index.html:2 letter-case']);
+});

@@ -2,7 +2,7 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { test } = require('node:test');
-const { block, cli, folderWith, listing, script, snapshot } = require('./support/site.js');
+const { RED, block, cli, folderWith, listing, script, snapshot } = require('./support/site.js');
 
 const site = { 'src/index.html': `<p>a   b</p>${script('a.js')}`, 'src/a.js': 'var  a' };
 
@@ -80,4 +80,9 @@ test('wrong usage exits with 2', () => {
 test('--help and --version answer', () => {
   assert.match(cli(['--help']).stdout, /Usage: groundup build[^]*--source-maps/);
   assert.equal(cli(['--version']).stdout.trim(), require('../package.json').version);
+});
+
+test('images that got smaller are not counted as pages', () => {
+  const cwd = folderWith({ 'src/index.html': '<img src="a.png">', 'src/a.png': RED });
+  assert.match(cli(['build', '--images'], { cwd }).stdout, new RegExp(`Pages +1 .*\\nOther +1 +${RED.length} B`));
 });

@@ -115,3 +115,9 @@ test('a part may open a block that its page closes', async () => {
   );
   assert.deepEqual([site.names, site.read('b.html')], [['b.html'], 'kept']);
 });
+
+test('a page is stored in the encoding that its layout declares', async () => {
+  const layout = Buffer.from('<meta charset=windows-1252>é#content()', 'latin1');
+  const { read } = await built({ 'l.html': layout, 'index.html': '#template(l.html)x' }, plain);
+  assert.equal(read('index.html', 'latin1'), '<meta charset=windows-1252>éx');
+});

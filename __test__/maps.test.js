@@ -369,3 +369,11 @@ test('a failure rejects, and leaves the target as it was (D9)', async () => {
     assert.deepEqual(snapshot(target), { 'o.js': 'old' });
   }
 });
+
+test('an import in a client template is replaced, unless it would end the template', async () => {
+  const template = (inner) => `<script type=text/template>${inner}${part('{{name}}.html')}</script>`;
+  const files = { 'a.html': template(part('b.html')), 'b.html': '<b>b</b>' };
+  const entries = { 'o.html': 'a.html' };
+  assert.equal((await made(files, entries)).read('o.html'), template('<b>b</b>'));
+  await assert.rejects(made({ ...files, 'b.html': script('c.js') }, entries), { code: 'syntax', line: 1 });
+});

@@ -143,3 +143,10 @@ test('a site built with offline opens without its server, and picks up the next 
   await stop();
   await assertShows('two');
 });
+
+test('offline registers its worker before what a page leaves open', async () => {
+  for (const open of ['<textarea>text', '<!-- note']) {
+    const { read } = await built({ 'index.html': `<p>a</p>${open}` }, { offline: true, minify: false });
+    assert.equal(read('index.html'), `<p>a</p><script src="groundup-offline.js" defer="defer"></script>${open}`);
+  }
+});

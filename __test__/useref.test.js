@@ -67,3 +67,8 @@ test('a comment in a condition, and a script that closes itself, hide no asset',
     [`<!--[if IE]>\n${script('all.js')}\n<![endif]-->`, ['a.js', 'b.js', 'c.js']],
   );
 });
+
+test('a script with no end tag, and a prefixed name, hide no asset', () => {
+  const html = block('js all.js', '<script src="a.js">', '<script th:src="b.js"></script>');
+  assert.deepEqual(userefSync(html)[1].js['all.js'].assets, ['a.js', 'b.js']);
+});

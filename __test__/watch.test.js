@@ -192,4 +192,18 @@ test('a changed config takes away what it no longer makes, and its report is lef
   write(cwd, config({ exclude: 'drafts' }));
   assert.deepEqual(JSON.parse((await lines.next()).value).removed, ['drafts/b.html']);
   assert.deepEqual(fs.readdirSync(path.join(cwd, 'dist')).sort(), ['a.html', 'foreign.txt']);
+  fs.rmSync(path.join(cwd, 'groundup.config.json'));
+  assert.ok(JSON.parse((await lines.next()).value).files.some((file) => file.path === 'drafts/b.html'));
+});
+
+test('a file and a folder may swap names', async (context) => {
+  const { after, outputs } = await watching(context, { 'a.html': '', f: 'file' });
+  const swap = (files) => (at) => {
+    fs.rmSync(at('f'), { recursive: true });
+    write(at('.'), files);
+  };
+  for (const files of [{ 'f/k': 'inside' }, { f: 'again' }]) {
+    await after(swap(files));
+    assert.deepEqual(outputs(), { 'a.html': '', ...files });
+  }
 });

@@ -149,6 +149,7 @@ test('js transpiles and minifies text', async () => {
     '"use strict";\n\nvar square = (n) => Math.pow(n, 2);\n',
   );
   assert.equal(run(await js.transpile('export const a = { ...{ n: 1 } };', true)).a.n, 1);
+  assert.equal(run(await js.transpile('export default 2;')).default, 2);
   assert.equal(await js.minify('function top(inner) { return inner }'), 'function top(e){return e}');
   for (const method of ['transpile', 'minify']) await assert.rejects(js[method]('let = = 1'), { code: 'syntax' });
 });

@@ -253,3 +253,11 @@ test('inlines a link in a client template, and minifies no script of a condition
   );
   assert.equal(read('a.html'), page('<style>\na{b:c}\n</style>', '<script>\nmake("nav")\n</script>'));
 });
+
+test('replaces an inline tag in a title', async () => {
+  const { read } = await grunt(
+    { a: { src: 'a.html' } },
+    { 'a.html': '<title><inline src="t.txt"/></title>', 't.txt': 'Tea' },
+  );
+  assert.equal(read('a.html'), '<title>Tea</title>');
+});

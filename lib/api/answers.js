@@ -73,18 +73,7 @@ class Answers {
    */
   *settle(name, request, { input, session } = {}) {
     for (;;) {
-      const [old, partials] = [this.#partials, new Set([...this.#partsOf.values()].flat())];
-      // To a watcher, a file that has become a part, or is one no more, has changed.
-      const changed = request.changed?.concat(
-        [...old, ...partials].filter((file) => old.has(file) !== partials.has(file)),
-      );
-      this.#partials = partials;
-      const job = new Job(
-        name,
-        Object.assign({}, request, { changed, answers: this.#known, partials: [...partials] }),
-        input,
-        session,
-      );
+      const job = new Job(name, Object.assign({}, request, this.#news(request.changed)), input, session);
       const result = yield job;
       if (!result.questions) return result;
       for (const [key, question] of Object.entries(result.questions)) {
@@ -94,6 +83,19 @@ class Answers {
         if (answer.failure || ['layout', 'render', 'replace'].includes(question.kind)) this.#passing.push(key);
       }
     }
+  }
+
+  /**
+   * The answers so far, and the parts that they have found.
+   * @param {string[] | undefined} changed
+   */
+  #news(changed) {
+    if (this.#partsOf.size === 0 && this.#partials.size === 0) return { answers: this.#known };
+    const [old, partials] = [this.#partials, new Set([...this.#partsOf.values()].flat())];
+    this.#partials = partials;
+    // To a watcher, a file that has become a part, or is one no more, has changed.
+    const switched = [...old, ...partials].filter((file) => old.has(file) !== partials.has(file));
+    return { answers: this.#known, partials: [...partials], changed: changed?.concat(switched) };
   }
 
   /**

@@ -49,7 +49,7 @@ function subjectsOf(operands, values) {
   }
   if (operands.length > 1)
     throw usageError(`give one source folder or some maps, but "${operands[1]}" follows "${operands[0]}"`);
-  const { out, config = configFile(), partials, locale, ...rest } = values;
+  const { out, config, partials, locale, ...rest } = values;
   const own = { ...rest, ...(operands[0] && { source: operands[0] }), ...(out && { target: out }) };
   const load = async () => {
     const base = await loadConfig(config);

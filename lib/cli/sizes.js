@@ -13,6 +13,9 @@ const GZIP_BUDGET = 4 << 20;
 /** @type {Record<string, string>} */
 const KINDS = { '.js': 'Scripts', '.mjs': 'Scripts', '.css': 'Styles' };
 
+/** What the `images` option makes smaller. */
+const IMAGE = /\.(png|jpe?g)$/i;
+
 /** @param {number[]} numbers */
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
@@ -46,7 +49,7 @@ async function sizeTable({ files, manifest }, { source, target }) {
     const isMade = sources.length > 1 || (sources.length === 1 && size !== sizeOf(sources[0]));
     if (assets.has(name) || (isMade && path.extname(name).toLowerCase() in KINDS))
       return KINDS[path.extname(name).toLowerCase()] ?? 'Other';
-    const isPage = /\.html?$/i.test(name) || (sources[0] === name && size !== sizeOf(name));
+    const isPage = /\.html?$/i.test(name) || (!IMAGE.test(name) && sources[0] === name && size !== sizeOf(name));
     return isPage ? 'Pages' : 'Other';
   };
   const kinds = files.map(kindOf);
@@ -54,7 +57,8 @@ async function sizeTable({ files, manifest }, { source, target }) {
   for (const kind of ['Pages', 'Styles', 'Scripts', 'Other']) {
     const group = files.filter((_, index) => kinds[index] === kind);
     const after = sum(group.map((file) => file.size));
-    const before = kind === 'Other' ? after : sum(group.flatMap((file) => file.sources).map(sizeOf));
+    const sizeBefore = (/** @type {OutputFile} */ file) => sum(file.sources.map(sizeOf)) || file.size;
+    const before = sum(group.map(sizeBefore));
     const gzipped = kind === 'Other' ? '' : await gzippedSize(group, target);
     if (group.length) rows.push([kind, String(group.length), formatSize(before), formatSize(after), gzipped]);
   }

@@ -34,14 +34,21 @@ function scriptKind(script) {
 }
 
 /**
- * The elements called `name`, with those in the text of a script, style or textarea, where client templates live.
+ * In code or JSON, the lines and quotes of a sheet would break the string that holds its tag.
+ * @param {Element} host
+ */
+const isTemplate = (host) =>
+  host.name === 'script' && scriptKind(host) === 'data' && !attributeOf(host, 'type')?.value.includes('json');
+
+/**
+ * The elements called `name`, with those in the text of a script, style, textarea or title, where client templates live.
  * @param {string} html
  * @param {string} name
  * @returns {Steps<(Element & { host?: Element })[]>}
  */
 function* scanWithTemplates(html, name) {
   const found = [];
-  for (const element of (yield* scanHtml(html, [name, 'script', 'style', 'textarea'])).elements) {
+  for (const element of (yield* scanHtml(html, [name, 'script', 'style', 'textarea', 'title'])).elements) {
     const body = textOf(html, element.inner);
     if (element.name === name) found.push(element);
     else if (body.includes(`<${name}`)) {
@@ -83,4 +90,4 @@ function setCssUrl(edits, css, reference, url) {
   edits.replace(reference.range, quote + escaped + quote);
 }
 
-module.exports = { scanSheet, scanWithTemplates, scriptKind, setCssUrl, shifted };
+module.exports = { isTemplate, scanSheet, scanWithTemplates, scriptKind, setCssUrl, shifted };

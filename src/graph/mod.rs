@@ -101,7 +101,7 @@ impl<'g> Graph<'g> {
 
   fn read_bytes(&self, file: &File) -> Result<Vec<u8>> {
     lock(&self.read).extend(file.url.is_none().then(|| file.disk.clone()));
-    Source::read_bytes(&file.disk)
+    file.read_bytes()
   }
 
   pub fn read(&self, file: &File, decode: impl FnOnce(Vec<u8>) -> (String, Charset)) -> Result<Arc<Source>> {

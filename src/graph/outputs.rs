@@ -169,7 +169,7 @@ impl<'g> Outputs<'g> {
 
   pub fn copy(&self, place: &str, file: &Arc<File>) -> Result<()> {
     if self.optimises(file) {
-      return self.write(place, &self.optimised(Source::read_bytes(&file.disk)?), std::slice::from_ref(file));
+      return self.write(place, &self.optimised(file.read_bytes()?), std::slice::from_ref(file));
     }
     let is_first =
       self.claim(place, identity(file.disk.as_os_str().as_encoded_bytes()), file.size, std::slice::from_ref(file));
@@ -227,7 +227,7 @@ impl<'g> Outputs<'g> {
   pub(super) fn publish_copy(&self, file: &Arc<File>, naming: Naming) -> Result<Arc<Published>> {
     let sources = std::slice::from_ref(file);
     if self.optimises(file) && naming != Naming::Plain {
-      let bytes = self.optimised(Source::read_bytes(&file.disk)?);
+      let bytes = self.optimised(file.read_bytes()?);
       let name = self.name(file.place(), naming, || Ok(hash::of_bytes(&bytes)))?;
       self.write(&name.0, &bytes, sources)?;
       return Ok(self.published(file.place(), sources, name, Content::Image(file.disk.clone())));

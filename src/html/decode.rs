@@ -8,11 +8,17 @@ const PRESCAN_BYTES: usize = 1 << 16;
 
 /// <https://html.spec.whatwg.org/#determining-the-character-encoding>
 pub fn decode(bytes: Vec<u8>) -> (String, Charset) {
-  let declared = declared(&bytes[..bytes.len().min(PRESCAN_BYTES)]);
+  let declared = declared(&bytes);
   Charset::decode(bytes, declared, WINDOWS_1252)
 }
 
+/// How a page has to be stored for its own declaration to be true.
+pub fn declared_charset(text: &str) -> Option<Charset> {
+  declared(text.as_bytes()).map(|encoding| Charset { encoding: encoding.output_encoding(), ..Charset::UTF8 })
+}
+
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+  let bytes = &bytes[..bytes.len().min(PRESCAN_BYTES)];
   let is_keyword = |&at: &usize| {
     bytes[..at].trim_ascii_end().rchunks(7).next().is_some_and(|word| word.eq_ignore_ascii_case(b"charset"))
   };

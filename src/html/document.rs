@@ -106,7 +106,14 @@ impl Document {
     let is_end = |&index: &usize| {
       self.tokens[index].kind == Kind::EndTag && !self.tokens[index].is_dormant && self.tag(index).is("body")
     };
-    (0..self.tokens.len()).rfind(is_end).map_or(self.text().len(), |index| self.tokens[index].span.start())
+    // What is left open at the end of the page would swallow anything after it.
+    let unclosed = || match &self.tokens[..] {
+      [.., opener, last] if last.kind == Kind::RawText => Some(opener),
+      [.., last] if last.kind == Kind::Comment && !self.text().ends_with('>') => Some(last),
+      _ => None,
+    };
+    let before = (0..self.tokens.len()).rfind(is_end).map(|index| &self.tokens[index]).or_else(unclosed);
+    before.map_or(self.text().len(), |token| token.span.start())
   }
 
   /// The index of the first token that starts at `offset` or later.

@@ -14,7 +14,7 @@ mod srcset;
 mod tree;
 mod whitespace;
 
-pub use decode::decode;
+pub use decode::{declared_charset, decode};
 pub use document::{Attribute, Document, Kind, ScriptKind, Tag};
 pub use escape::{quoted_attribute, start_tag, with_character_references};
 pub use minify::{is_code_comment, minify};

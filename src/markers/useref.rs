@@ -149,9 +149,9 @@ impl Body {
     for part in opener.zip(closer).map(<[_; 2]>::from).into_iter().flatten() {
       plain.replace(Span::of(part, text), &" ".repeat(part.len()));
     }
-    for (at, _) in lower
-      .match_indices("<script")
-      .filter(|&(at, _)| lower[at..].find('>').is_some_and(|end| lower[..at + end].ends_with('/')))
+    let lacks_end_tag = |(tag, after): (&str, &str)| tag.ends_with('/') || after.trim_start().starts_with("<script");
+    for (at, _) in
+      lower.match_indices("<script").filter(|&(at, _)| lower[at..].split_once('>').is_some_and(lacks_end_tag))
     {
       plain.replace(Span::new(at, at + 7), "<source");
     }
@@ -172,7 +172,10 @@ impl Body {
 }
 
 fn asset(tag: Tag) -> Option<String> {
-  let attribute = tag.attributes().iter().find(|attribute| matches!(&*tag.name_of(attribute), "src" | "href"))?;
+  let named = |fits: fn(&str) -> bool| tag.attributes().iter().find(|attribute| fits(&tag.name_of(attribute)));
+  // Thymeleaf has `th:src`.
+  let prefixed = || named(|name| name.ends_with(":src") || name.ends_with(":href"));
+  let attribute = named(|name| matches!(name, "src" | "href")).or_else(prefixed)?;
   let value = &tag.document.text()[attribute.value];
   // As in `{{ asset('app.js') }}`.
   let argument = value.split_once('(').and_then(|(_, call)| call.split(['\'', '"']).nth(1));

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::{
   Session,
-  clean::{clean, remove_outputs},
+  clean::{clean, in_the_way, remove_outputs},
   copies::Copier,
   memory::Memory,
   options::{Globs, Options},
@@ -147,6 +147,7 @@ impl Build<'_> {
     memory.newly_broken(&warnings).map_or(Ok(()), Err)?;
     let written = !self.options.strict || warnings.is_empty();
     if written {
+      remove_outputs(self.target, &in_the_way(&removed, &files));
       stage.commit()?;
       remove_outputs(self.target, &removed);
       if self.options.clean && stale.is_none() {

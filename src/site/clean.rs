@@ -3,7 +3,10 @@ use std::{fs, path::Path};
 use rustc_hash::FxHashSet;
 
 use super::stage;
-use crate::source::{Diagnostic, Result, paths};
+use crate::{
+  graph::Output,
+  source::{Diagnostic, Result, paths},
+};
 
 /// Removes from the target's `folder` what is not in `kept`. Links are removed, never followed. Returns whether
 /// the folder is empty now.
@@ -36,4 +39,11 @@ pub fn remove_outputs(target: &Path, places: &[String]) {
     _ = fs::remove_file(&path);
     _ = path.ancestors().skip(1).take_while(|&folder| folder != target).try_for_each(fs::remove_dir);
   }
+}
+
+/// The `stale` outputs that have to go before the others are written, because a file and a folder have swapped names.
+pub fn in_the_way(stale: &[String], outputs: &[Output]) -> Vec<String> {
+  let holds = |folder: &str, path: &str| path.strip_prefix(folder).is_some_and(|rest| rest.starts_with('/'));
+  let clashes = |old: &&String| outputs.iter().any(|new| holds(old, &new.path) || holds(&new.path, old));
+  stale.iter().filter(clashes).cloned().collect()
 }

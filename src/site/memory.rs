@@ -121,7 +121,7 @@ impl Memory {
     let gone: FxHashSet<_> = self
       .pending
       .iter()
-      .filter(|path| !path.exists() || partials.contains(*path))
+      .filter(|path| !path.is_file() || partials.contains(*path))
       .map(|path| paths::from_root(source, path))
       .collect();
     let orphans = outputs

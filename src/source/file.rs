@@ -35,7 +35,11 @@ impl File {
   }
 
   pub fn read(&self, decode: impl FnOnce(Vec<u8>) -> (String, Charset)) -> Result<Arc<Source>, Diagnostic> {
-    Ok(Source::new(self.name(), decode(Source::read_bytes(&self.disk)?)))
+    Ok(Source::new(self.name(), decode(self.read_bytes()?)))
+  }
+
+  pub fn read_bytes(&self) -> Result<Vec<u8>, Diagnostic> {
+    Source::read_expecting(&self.disk, self.size)
   }
 
   pub fn base(&self) -> Base {

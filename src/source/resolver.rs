@@ -1,5 +1,5 @@
 use std::{
-  collections::BTreeMap,
+  collections::{BTreeMap, BTreeSet},
   fs,
   path::{Path, PathBuf},
   sync::{Arc, Mutex},
@@ -75,9 +75,13 @@ impl Resolver {
     Self { overlays: overlays.into_iter().map(overlay).collect(), ..self }
   }
 
-  /// Makes a URL fail if it names one of `files` in another letter case, whatever the disk makes of it.
+  /// Makes a URL fail if it names one of `files`, or its folder, in another letter case, whatever the disk makes of it.
   pub fn insist_on_case(&mut self, files: &[Arc<File>]) {
-    files.iter().for_each(|file| self.spellings.entry(file.path.to_lowercase()).or_default().push(file.path.clone()));
+    let paths = files.iter().map(|file| file.path.as_str());
+    let with_folders = paths.flat_map(|path| path.match_indices('/').map(|(at, _)| &path[..at]).chain([path]));
+    for path in with_folders.collect::<BTreeSet<_>>() {
+      self.spellings.entry(path.to_lowercase()).or_default().push(path.to_owned());
+    }
   }
 
   pub fn record_dependencies(&mut self) {

@@ -1,6 +1,6 @@
 use std::{
   fs,
-  io::Read,
+  io::{ErrorKind, Read},
   path::Path,
   sync::{Arc, OnceLock},
 };
@@ -34,13 +34,29 @@ impl Source {
   }
 
   pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let failed = |error| Diagnostic::io("read", path, &error);
-    let file = fs::File::open(path).map_err(failed)?;
-    let size = file.metadata().map_err(failed)?.len() as usize;
-    Self::check_size(size).map_err(|error| error.in_file(&paths::display(path)))?;
-    let mut bytes = Vec::with_capacity(size + 1);
-    file.take(limits::FILE_BYTES as u64).read_to_end(&mut bytes).map_err(failed)?;
-    Ok(bytes)
+    let size = fs::metadata(path).map_err(|error| Diagnostic::io("read", path, &error))?.len();
+    Self::read_expecting(path, size)
+  }
+
+  /// Takes one system call to read a file that still has the size it was last seen with.
+  pub(super) fn read_expecting(path: &Path, size: u64) -> Result<Vec<u8>> {
+    let check = |size| Self::check_size(size).map_err(|error| error.in_file(&paths::display(path)));
+    let size = usize::try_from(size).unwrap_or(usize::MAX);
+    check(size)?;
+    let read = || {
+      let (mut file, mut bytes) = (fs::File::open(path)?, vec![0; size + 1]);
+      let length = match file.read(&mut bytes) {
+        Err(error) if error.kind() == ErrorKind::Interrupted => None,
+        outcome => Some(outcome?),
+      };
+      bytes.truncate(length.unwrap_or(0));
+      if length != Some(size) {
+        file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+      }
+      Ok(bytes)
+    };
+    let bytes = read().map_err(|error| Diagnostic::io("read", path, &error))?;
+    check(bytes.len()).map(|()| bytes)
   }
 
   pub fn check_size(bytes: usize) -> Result<()> {

@@ -4,7 +4,7 @@ const { Edits } = require('../../core/edits.js');
 const { embedScript, embedStyle, escapeAttribute, removeAttribute, setAttribute } = require('../../core/markup.js');
 const { attributeOf, scanHtml, textOf } = require('../../core/scan.js');
 const { hasEndTag } = require('../../core/as-written.js');
-const { scanWithTemplates, scriptKind } = require('../../core/inlining.js');
+const { isTemplate, scanWithTemplates, scriptKind } = require('../../core/inlining.js');
 const { bodyTakesCalls } = require('./calls.js');
 const { typeOfUrl } = require('./extensions.js');
 
@@ -21,10 +21,6 @@ const { typeOfUrl } = require('./extensions.js');
 function* liveElements(html, names) {
   return (yield* scanHtml(html, names)).elements.filter(({ within }) => within !== 'conditional');
 }
-
-/** @param {Element} host */
-const isTemplate = (host) =>
-  host.name === 'script' && scriptKind(host) === 'data' && !attributeOf(host, 'type')?.value.includes('json');
 
 /**
  * Those of the page and of its client templates. A file's lines and quotes would break a string of a script.

@@ -1,7 +1,7 @@
 'use strict';
 const path = require('node:path');
 const { hasEndTag } = require('../../core/as-written.js');
-const { scanWithTemplates, scriptKind } = require('../../core/inlining.js');
+const { isTemplate, scanWithTemplates, scriptKind } = require('../../core/inlining.js');
 const { Edits } = require('../../core/edits.js');
 const { isFile, readText } = require('../../core/files.js');
 const { Expansion } = require('../../core/limits.js');
@@ -20,13 +20,6 @@ const { inlineSheet } = require('./sheet.js');
 
 /** @param {string} url */
 const isRelative = (url) => isLocal(url) && !url.startsWith('/');
-
-/**
- * In code or JSON, the lines and quotes of a sheet would break the string that holds its tag.
- * @param {Element} host
- */
-const isTemplate = (host) =>
-  host.name === 'script' && scriptKind(host) === 'data' && !attributeOf(host, 'type')?.value.includes('json');
 
 /**
  * The file that a URL asks for. One that is missing is reported.

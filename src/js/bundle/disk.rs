@@ -23,7 +23,7 @@ use rolldown::{
   },
 };
 use rolldown_common::{
-  AttachDebugInfo, EsModuleFlag, ExperimentalOptions, RawMinifyOptions, ResolvedExternal, StrictMode,
+  AttachDebugInfo, EsModuleFlag, ExperimentalOptions, OutputExports, RawMinifyOptions, ResolvedExternal, StrictMode,
 };
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -100,6 +100,8 @@ pub fn link(entry: &Path, text: Option<String>, linking: &Linking) -> Result<Lin
     name: Some(linking.global_name.clone().unwrap_or_else(|| "bundle".to_owned())),
     globals: Some(linking.globals.clone().into()),
     es_module: Some(if linking.format == Format::Iife { EsModuleFlag::IfDefaultProp } else { EsModuleFlag::Always }),
+    // Babel puts even a lone default export on `exports`.
+    exports: linking.converts.then_some(OutputExports::Named),
     minify: Some(RawMinifyOptions::Bool(false)),
     strict: Some(if linking.converts || is_module { StrictMode::Always } else { StrictMode::Auto }),
     treeshake: TreeshakeOptions::Boolean(!linking.converts),

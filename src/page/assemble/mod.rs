@@ -43,7 +43,10 @@ pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<As
     let Source { name, text, .. } = &*document.source;
     let answer = graph.ask(Question { kind, text: text.clone(), file: name.into() });
     let rendered = answer.map_err(|error| error.locate(&document.source))?.text.clone().unwrap_or_default();
-    document = Document::scan(Source::new(name, (rendered, document.source.charset)))?;
+    // A layout brings its own declaration.
+    let own = Some(document.source.charset).filter(|charset| charset.declared);
+    let charset = own.or_else(|| html::declared_charset(&rendered)).unwrap_or(document.source.charset);
+    document = Document::scan(Source::new(name, (rendered, charset)))?;
   }
   let source = document.source.clone();
   let includer = Includer {
@@ -93,6 +96,13 @@ fn included_by(tag: Tag<'_>) -> Option<&Attribute> {
   (tag.is("link") && tag.has_rel("import")).then(|| tag.attribute("href").filter(is_marked)).flatten()
 }
 
+/// The text of a script that holds markup, if there may be an include in it.
+fn client_template(tag: Tag) -> Option<Span> {
+  let kind = tag.is("script").then(|| tag.value("type")).flatten()?.to_ascii_lowercase();
+  let (body, _) = tag.content().filter(|_| ["html", "templ", "tmpl"].iter().any(|word| kind.contains(word)))?;
+  ["<link", "<inline"].iter().any(|opener| tag.document.text()[body].contains(opener)).then_some(body)
+}
+
 impl Includer<'_> {
   fn blocks(&self, document: &Document) -> Result<Vec<Block>> {
     let graph = self.graph;
@@ -109,10 +119,10 @@ impl Includer<'_> {
     let work = || {
       let blocks = self.blocks(document)?;
       self.rewrite(document, &blocks, base, stitch)?;
-      for (tag, attribute) in document.tags().filter_map(|tag| Some((tag, included_by(tag)?))) {
-        if let Some(link) = self.graph.resolver.resolve(base, &tag.value_of(attribute)) {
-          stitch.include(tag.outer_span(), self.part(&link).map_err(|error| error.at(attribute.value.start()))?);
-        }
+      self.includes(document, None, base, stitch)?;
+      for body in document.tags().filter_map(client_template) {
+        let template = Document::scan(Source::of_text("", document.text()[body].to_owned()))?;
+        self.includes(&template, Some(body.start()), base, stitch)?;
       }
       if may_include(document.text()) {
         self.calls(document, base, stitch)?;
@@ -124,6 +134,23 @@ impl Includer<'_> {
       "cycle" | "limit" if !error.has_offset() => error,
       _ => error.locate(&document.source),
     })
+  }
+
+  /// `in_script` is where `document` starts in its page, if it is the text of a script element.
+  fn includes(&self, document: &Document, in_script: Option<usize>, base: &Base, stitch: &mut Stitch) -> Result<()> {
+    let offset = in_script.unwrap_or(0);
+    for (tag, attribute) in document.tags().filter_map(|tag| Some((tag, included_by(tag)?))) {
+      let link = self.graph.resolver.resolve(base, &tag.value_of(attribute));
+      // A template may compute the name.
+      let Some(link) = link.filter(|link| in_script.is_none() || link.file().is_some()) else { continue };
+      let at = offset + attribute.value.start();
+      let part = self.part(&link).map_err(|error| error.at(at))?;
+      if in_script.is_some() && js::embeddable_text(&part.text) != part.text {
+        return Err(Diagnostic::new("syntax", format!("{} would end its script element", part.name)).at(at));
+      }
+      stitch.include(tag.outer_span().shifted(offset), part);
+    }
+    Ok(())
   }
 
   fn part(&self, link: &Link) -> Result<Arc<Source>> {

@@ -15,7 +15,7 @@ use crate::{
   graph::remote_warning,
   html::{Role, Syntax, Tag},
   inline::{Embedding, is_marked_tag, is_marked_url},
-  source::{Diagnostic, File, Link, Lookup, Result, Source, Span, url},
+  source::{Diagnostic, File, Link, Lookup, Result, Span, url},
 };
 
 /// They say how to fetch a file, or ask for it to be embedded.
@@ -179,6 +179,6 @@ impl<'p> Plan<'p> {
 fn has_integrity(tag: Tag, file: &File) -> Result<bool> {
   let promised = tag.value("integrity").unwrap_or_default();
   let Some(strongest) = integrity::hashes(&promised).map(|(algorithm, _)| algorithm).max() else { return Ok(true) };
-  let actual = strongest.digest(&Source::read_bytes(&file.disk)?);
+  let actual = strongest.digest(&file.read_bytes()?);
   Ok(integrity::hashes(&promised).any(|(_, hash)| integrity::same(hash, &actual)))
 }
