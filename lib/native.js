@@ -17,10 +17,14 @@ let addon;
 
 const load = () => (addon ??= /** @type {Addon} */ (loadAddon()));
 
-/** @param {string} answer */
+/** @param {string} answer JSON, which a text may follow: see `with_text` in `src/jobs/mod.rs`. */
 function unpack(answer) {
   if (answer.startsWith('!')) throw new GroundupError(JSON.parse(answer.slice(1)));
-  return JSON.parse(answer);
+  const lineEnd = answer.indexOf('\n');
+  if (lineEnd < 0) return JSON.parse(answer);
+  const [field, result] = JSON.parse(answer.slice(0, lineEnd));
+  result[field] = answer.slice(lineEnd + 1);
+  return result;
 }
 
 /** With more jobs than this under way, all cores are busy, and small ones lose nothing by going together. */

@@ -20,12 +20,14 @@ const schema = { noconcat: rules.flag, parseSourcePath: rules.function, transfor
 
 /**
  * An assignment that is safe for a name such as `__proto__`.
- * @param {object} record
+ * @param {Record<string, unknown>} record
  * @param {string} name
  * @param {unknown} value
  */
-const define = (record, name, value) =>
-  Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+function define(record, name, value) {
+  if (!(name in record)) record[name] = value;
+  else Object.defineProperty(record, name, { value, enumerable: true, writable: true, configurable: true });
+}
 
 /** @param {Block[]} blocks */
 function mapOf(blocks) {
@@ -91,21 +93,25 @@ function* replaceBlocks(html, options, lenient = false) {
   return [differs ? (yield new Job('useref', { noconcat, lenient, answers }, html))[0] : text, blocks];
 }
 
+/**
+ * Any function that is no option handles the blocks of its name.
+ * @param {unknown} options
+ */
+const withoutHandlers = (options) =>
+  isRecord(options)
+    ? Object.fromEntries(Object.entries(options).filter(([, value]) => typeof value !== 'function'))
+    : options;
+
 const [useref, userefSync] = twins(
   /**
    * @param {string | Uint8Array} html
    * @param {Options} [options]
    * @returns {import('../twins.js').Steps<Result>}
    */
-  function* (html, options = {}) {
+  function* (html, options) {
     requireText(html);
-    // Any other function handles the blocks of its name.
-    const isHandler = (/** @type {[string, unknown]} */ [, value]) => typeof value === 'function';
-    validate(
-      isRecord(options) ? Object.fromEntries(Object.entries(options).filter((entry) => !isHandler(entry))) : options,
-      schema,
-    );
-    const [text, blocks] = yield* replaceBlocks(html, options);
+    if (options !== undefined) validate(withoutHandlers(options), schema);
+    const [text, blocks] = yield* replaceBlocks(html, options ?? {});
     return [text, mapOf(blocks)];
   },
 );

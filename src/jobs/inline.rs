@@ -41,7 +41,7 @@ pub struct Options {
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Inlined {
-  html: String,
+  pub html: String,
   files: Vec<PathBuf>,
   warnings: Vec<Diagnostic>,
   encoding: &'static str,

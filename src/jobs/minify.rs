@@ -26,7 +26,7 @@ pub struct Options {
 
 #[derive(Serialize)]
 pub struct Minified {
-  code: String,
+  pub code: String,
   map: Option<String>,
   warnings: Vec<Diagnostic>,
 }

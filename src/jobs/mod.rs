@@ -9,12 +9,13 @@ mod sheets;
 mod stream;
 mod text;
 
-use std::{path::PathBuf, sync::Arc};
+use std::{mem::take, path::PathBuf, sync::Arc};
 
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{
   css,
+  graph::Outcome,
   html::{self, Document},
   inline::minify_svg,
   markers,
@@ -65,6 +66,16 @@ fn json(value: impl Serialize) -> Result<String> {
   serde_json::to_string(&value).map_err(|error| Diagnostic::new("internal", error.to_string()))
 }
 
+/// A page or a script follows the JSON on a line of its own, since escaping and parsing it can cost more than the job.
+/// JavaScript puts it back into `rest` as `field`.
+fn with_text(field: &str, text: &str, rest: impl Serialize) -> Result<String> {
+  Ok([&json((field, rest))?, "\n", text].concat())
+}
+
+fn minified(mut result: minify::Minified) -> Result<String> {
+  with_text("code", &take(&mut result.code), result)
+}
+
 pub fn run(Request { job, options, input, session }: Request) -> Result<String> {
   match job.as_str() {
     "build" => json(site::build(parse(&options)?, &session)?),
@@ -78,10 +89,13 @@ pub fn run(Request { job, options, input, session }: Request) -> Result<String> 
       let (sources, name): (Vec<PathBuf>, String) = parse(&options)?;
       json(site::map::copies(&sources, &name, Some(name.as_ref()))?)
     }
-    "inline" => json(inline::inline(input, parse(&options)?)?),
-    "minifyHtml" => json(minify::html(input, &parse(&options)?)?),
-    "minifyCss" => json(minify::css(input, &parse(&options)?)?),
-    "minifyJs" => json(minify::js(input, &parse(&options)?)?),
+    "inline" => match inline::inline(input, parse(&options)?)? {
+      Outcome::Done(mut page) => with_text("html", &take(&mut page.html), page),
+      questions => json(questions),
+    },
+    "minifyHtml" => minified(minify::html(input, &parse(&options)?)?),
+    "minifyCss" => minified(minify::css(input, &parse(&options)?)?),
+    "minifyJs" => minified(minify::js(input, &parse(&options)?)?),
     "minifySvg" => json(minify_svg(&Document::scan(input.text()?)?)),
     "scanHtml" => json(scan::html(input.text()?, &parse(&options)?)?),
     "select" => json(scan::select(input.text()?, &parse(&options)?)?),
@@ -102,7 +116,8 @@ pub fn run(Request { job, options, input, session }: Request) -> Result<String> 
     "filterGlob" => json(globs::filter(parse(&options)?)?),
     "useref" => {
       let source = input.source("", html::decode)?;
-      json(markers::useref(&source, &parse(&options)?).map_err(|error| error.locate(&source))?)
+      let (text, blocks) = markers::useref(&source, &parse(&options)?).map_err(|error| error.locate(&source))?;
+      with_text("0", &text, ("", blocks))
     }
     _ => Err(Diagnostic::new("internal", format!("there is no job called {job}"))),
   }
