@@ -7,9 +7,9 @@ const { GroundupError } = require('../errors.js');
 const { comparePage } = require('../verify/compare.js');
 const { launch } = require('../verify/launch.js');
 const { pagesOf } = require('../verify/pages.js');
-const { isFolder, realPath, sourceSite, targetSite } = require('../verify/sites.js');
+const { isFolder, sourceSite, targetSite } = require('../verify/sites.js');
 const { steady } = require('../verify/steady.js');
-const { isIn } = require('../core/paths.js');
+const { isIn, realPath } = require('../core/paths.js');
 const { FolderBuild, foldersOf } = require('./build.js');
 const { isRecord, rules, validate } = require('../core/validate.js');
 

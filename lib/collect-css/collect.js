@@ -2,6 +2,7 @@
 // Carries out plans on the disk.
 const fs = require('node:fs');
 const path = require('node:path');
+const { realPath } = require('../core/paths.js');
 const { readBytes, writeAtomically } = require('../core/files.js');
 const { planPage } = require('./plan.js');
 
@@ -46,9 +47,9 @@ function carryOut(works) {
   }
   const unlinked = works.flatMap((work) => (work.removeSources ? work.unlinked : []));
   if (unlinked.length === 0) return;
-  const realPathOf = (/** @type {string} */ file) => (fs.existsSync(file) ? fs.realpathSync.native(file) : file);
-  const needed = new Set(works.flatMap(({ sheets, kept }) => [...sheets.keys(), ...kept]).map(realPathOf));
-  for (const file of unlinked) if (!needed.has(realPathOf(file))) fs.rmSync(file, { force: true });
+
+  const needed = new Set(works.flatMap(({ sheets, kept }) => [...sheets.keys(), ...kept]).map(realPath));
+  for (const file of unlinked) if (!needed.has(realPath(file))) fs.rmSync(file, { force: true });
 }
 
 /** @param {import('./plan.js').Plan} plan */

@@ -4,7 +4,7 @@ const { Edits } = require('../core/edits.js');
 const { Expansion } = require('../core/limits.js');
 const { errorAt } = require('../core/text.js');
 const { GroundupError } = require('../errors.js');
-const { displayed } = require('./paths.js');
+const { displayed } = require('../core/paths.js');
 const { CONTENT, argumentOf, define, inHandlingOrder, scanTags } = require('./tags.js');
 
 /**

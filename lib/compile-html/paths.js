@@ -1,14 +1,10 @@
 'use strict';
 // The paths and URLs that tags hold. Either slash parts them, on every system.
 const path = require('node:path');
-const { pathInside } = require('../core/paths.js');
 const { hasScheme, isRemote } = require('../core/urls.js');
 
 /** @param {string} written */
 const forward = (written) => written.replace(/\\+/g, '/');
-
-/** @param {string} file */
-const displayed = (file) => pathInside('.', file) ?? path.resolve(file);
 
 /**
  * Names something outside the site.
@@ -26,4 +22,4 @@ function urlUnder(base, fromRoot) {
   return (base.endsWith('/') ? base.slice(0, -1) : base) + rooted;
 }
 
-module.exports = { displayed, forward, isForeign, urlUnder };
+module.exports = { forward, isForeign, urlUnder };

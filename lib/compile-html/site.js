@@ -7,8 +7,8 @@ const { isFile, readText } = require('../core/files.js');
 const { hasScheme, pathOf, splitUrl } = require('../core/urls.js');
 const { GroundupError, asGroundupError } = require('../errors.js');
 const { expand } = require('./expand.js');
-const { pathInside } = require('../core/paths.js');
-const { displayed, forward, isForeign, urlUnder } = require('./paths.js');
+const { displayed, pathInside } = require('../core/paths.js');
+const { forward, isForeign, urlUnder } = require('./paths.js');
 const { CONTENT } = require('./tags.js');
 
 /** @typedef {import('../../index').BuildOptions} Options */

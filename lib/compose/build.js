@@ -2,12 +2,13 @@
 // Builds every head, and only then writes them.
 const fs = require('node:fs');
 const path = require('node:path');
+const { realPath } = require('../core/paths.js');
 const { isFile, readBytes, writeAtomically } = require('../core/files.js');
 const { GroundupError } = require('../errors.js');
 const { Assembly } = require('./assemble.js');
 const { Media } = require('./media.js');
 const { Origins } = require('./origins.js');
-const { isInside, realPath, resolveWritten, shown } = require('./paths.js');
+const { isInside, resolveWritten, shown } = require('./paths.js');
 const { warning } = require('./problems.js');
 
 /**

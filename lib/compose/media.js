@@ -2,12 +2,13 @@
 // Gives the files that pages refer to a place in the output, and points the URLs there.
 const fs = require('node:fs');
 const path = require('node:path');
+const { realPath } = require('../core/paths.js');
 const { Edits } = require('../core/edits.js');
 const { isFile, readBytes, readText } = require('../core/files.js');
 const { attributeOf, scanHtml } = require('../core/scan.js');
 const { isLocal, pathOf, slashed, splitUrl } = require('../core/urls.js');
 const { relinkCss, relinkElement } = require('./links.js');
-const { isInside, realPath, shown } = require('./paths.js');
+const { isInside, shown } = require('./paths.js');
 const { warning } = require('./problems.js');
 
 /**

@@ -2,6 +2,7 @@
 // Paths from state files, which may have been written on Windows.
 const fs = require('node:fs');
 const path = require('node:path');
+const { pathInside } = require('../core/paths.js');
 const { slashed } = require('../core/urls.js');
 const { GroundupError } = require('../errors.js');
 
@@ -34,20 +35,7 @@ function locateReference(cwd, written) {
  * @param {string} folder
  * @param {string} file
  */
-function isInside(folder, file) {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}
-
-/**
- * With its links followed, as far as it exists.
- * @param {string} file
- * @returns {string}
- */
-function realPath(file) {
-  if (fs.existsSync(file)) return fs.realpathSync(file);
-  return path.dirname(file) === file ? file : path.join(realPath(path.dirname(file)), path.basename(file));
-}
+const isInside = (folder, file) => pathInside(folder, file) !== undefined;
 
 /**
  * @param {string} cwd
@@ -55,4 +43,4 @@ function realPath(file) {
  */
 const shown = (cwd, file) => (isInside(cwd, file) ? slashed(path.relative(cwd, file)) || '.' : file);
 
-module.exports = { isInside, isOnForeignDrive, locateReference, realPath, resolveWritten, shown };
+module.exports = { isInside, isOnForeignDrive, locateReference, resolveWritten, shown };

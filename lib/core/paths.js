@@ -1,5 +1,7 @@
 'use strict';
-// Whether a file is in a folder.
+// Where a file is.
+const fs = require('node:fs');
+
 const path = require('node:path');
 const { slashed } = require('./urls.js');
 
@@ -21,4 +23,21 @@ function pathInside(folder, file) {
   return relative.split(path.sep)[0] === '..' || path.isAbsolute(relative) ? undefined : slashed(relative);
 }
 
-module.exports = { isIn, pathInside };
+/**
+ * What messages call a file: its path from the working folder if it is in there.
+ * @param {string} file
+ */
+const displayed = (file) => pathInside('.', file) ?? path.resolve(file);
+
+/**
+ * With links followed, as far as the path exists.
+ * @param {string} file
+ * @returns {string}
+ */
+function realPath(file) {
+  const whole = path.resolve(file);
+  if (fs.existsSync(whole)) return fs.realpathSync.native(whole);
+  return whole === path.dirname(whole) ? whole : path.join(realPath(path.dirname(whole)), path.basename(whole));
+}
+
+module.exports = { displayed, isIn, pathInside, realPath };

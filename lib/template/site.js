@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { isFile, readText } = require('../core/files.js');
 const { readJson } = require('../core/json.js');
-const { pathInside } = require('../core/paths.js');
+const { displayed, pathInside } = require('../core/paths.js');
 const { errorAt } = require('../core/text.js');
 const { isRecord } = require('../core/validate.js');
 const { GroundupError } = require('../errors.js');
@@ -17,9 +17,6 @@ const { render } = require('./runtime.js');
  * @typedef {import('../../index').BuildOptions} Options
  * @typedef {import('./rendering.js').Template & { text: string, file: string }} FileTemplate
  */
-
-/** @param {string} file */
-const displayed = (file) => pathInside(process.cwd(), file) ?? file;
 
 /** @param {Options} options */
 function placesOf({ source = '.', templates }) {

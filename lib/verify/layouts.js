@@ -1,11 +1,11 @@
 'use strict';
 // A page with layout tags is no page until they are expanded, so that is the source to compare with.
 const path = require('node:path');
+const { realPath } = require('../core/paths.js');
 const { expandPage } = require('../compile-html/site.js');
 const { resolveData } = require('../core/data.js');
 const { readText } = require('../core/files.js');
 const { drive } = require('../twins.js');
-const { realPath } = require('./sites.js');
 
 /**
  * @param {string[]} names The pages, from the source.

@@ -4,8 +4,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { list } = require('../api/settings.js');
 const { filterGlob } = require('../core/files.js');
-const { isIn } = require('../core/paths.js');
-const { isFolder, realPath, upToProject } = require('./sites.js');
+const { isIn, realPath } = require('../core/paths.js');
+const { isFolder, upToProject } = require('./sites.js');
 
 /** @param {string} name */
 const isLeftOut = (name) =>

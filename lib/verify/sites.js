@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { list } = require('../api/settings.js');
 const { locate } = require('../serve/locate.js');
-const { isIn } = require('../core/paths.js');
+const { isIn, realPath } = require('../core/paths.js');
 
 /**
  * @typedef {object} Site
@@ -15,17 +15,6 @@ const { isIn } = require('../core/paths.js');
 
 /** @param {string} folder */
 const isFolder = (folder) => Boolean(fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory());
-
-/**
- * With links followed, as far as the path exists.
- * @param {string} file
- * @returns {string}
- */
-function realPath(file) {
-  const whole = path.resolve(file);
-  if (fs.existsSync(whole) || whole === path.dirname(whole)) return fs.realpathSync.native(whole);
-  return path.join(realPath(path.dirname(whole)), path.basename(whole));
-}
 
 /**
  * The source, and the folders above it that its pages may climb to.
@@ -95,4 +84,4 @@ function targetSite(source, target, { prefixes, publicPath }) {
   return folderSite(target, mounts);
 }
 
-module.exports = { folderSite, isFolder, realPath, sourceSite, targetSite, upToProject };
+module.exports = { folderSite, isFolder, sourceSite, targetSite, upToProject };

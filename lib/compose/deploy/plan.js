@@ -4,13 +4,13 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { Writable } = require('node:stream');
+const { realPath } = require('../../core/paths.js');
 const { filesUnder } = require('../../core/files.js');
 const { exceeded } = require('../../core/limits.js');
 const { slashed } = require('../../core/urls.js');
 const { GroundupError } = require('../../errors.js');
 const { CONFIG_FILE } = require('../config-file.js');
 const { MAPPINGS_FILE } = require('../mappings-file.js');
-const { realPath } = require('../paths.js');
 const { warning } = require('../problems.js');
 
 /**
