@@ -80,8 +80,6 @@ async function esbuild(source, target) {
 /** @type {Contender} It follows the tags, and knows no blocks. */
 async function parcel(source, target) {
   const peer = require('./outside.js').parcel();
-  fs.writeFileSync(path.join(source, 'package.json'), '{}');
-  fs.writeFileSync(path.join(source, 'yarn.lock'), '');
   const bundler = new (peer.require('@parcel/core').Parcel)({
     entries: path.join(source, '*.html'),
     defaultConfig: peer.require.resolve('@parcel/config-default'),
@@ -91,9 +89,7 @@ async function parcel(source, target) {
     cacheDir: `${target} cache`,
     defaultTargetOptions: { distDir: target, sourceMaps: false },
   });
-  await bundler
-    .run()
-    .finally(() => ['package.json', 'yarn.lock'].forEach((name) => fs.rmSync(path.join(source, name))));
+  await bundler.run();
 }
 
 /** @type {(load: () => { inlineSource: Function }) => Contender} */

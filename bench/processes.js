@@ -6,7 +6,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { median, row } = require('./figures.js');
 const { parcel } = require('./outside.js');
-const { writeLargePage, writeWorkload } = require('./workload.js');
+const { writeForParcel, writeLargePage, writeWorkload } = require('./workload.js');
 
 const ROUNDS = 7;
 /** A contender slower than this runs once. */
@@ -33,16 +33,20 @@ const workloads = {
 /** @param {(typeof workloads)[string]} workload */
 function measure([title, write, contenders]) {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'groundup-bench-'));
-  const source = path.join(scratch, 'source');
+  const [source, forParcel] = ['source', 'parcel'].map((name) => path.join(scratch, name));
   /** @type {{ name: string, times: number[], peaks: number[] }[]} */
   const results = contenders.map((name) => ({ name, times: [], peaks: [] }));
   try {
     write(source);
-    // Installing it must not be timed.
-    if (contenders.includes('Parcel')) parcel();
+    if (contenders.includes('Parcel')) {
+      // Installing it must not be timed.
+      parcel();
+      writeForParcel(source, forParcel);
+    }
     for (let round = 0; round < ROUNDS; round += 1) {
       for (const { name, times, peaks } of results.filter((result) => !(result.times[0] > SLOW_MS))) {
-        const args = [path.join(__dirname, 'contender.js'), name, source, path.join(scratch, `${name} ${round}`)];
+        const from = name === 'Parcel' ? forParcel : source;
+        const args = [path.join(__dirname, 'contender.js'), name, from, path.join(scratch, `${name} ${round}`)];
         const start = performance.now();
         peaks.push(Number(execFileSync(process.execPath, args, { encoding: 'utf8' }).split('\n').at(-1)));
         times.push(performance.now() - start);

@@ -67,4 +67,21 @@ function writeLargePage(folder) {
   );
 }
 
-module.exports = { writeLargePage, writeWorkload };
+/**
+ * Parcel refuses a classic script that calls `require`, as UMD wrappers do in a branch that no browser takes.
+ * @param {string} source
+ * @param {string} folder Gets a copy of `source` that Parcel accepts.
+ */
+function writeForParcel(source, folder) {
+  fs.cpSync(source, folder, { recursive: true });
+  for (const name of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    const file = path.join(folder, name);
+    if (!name.endsWith('.js') || !fs.statSync(file).isFile()) continue;
+    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replaceAll("require('", "self.require('"));
+  }
+  // These mark the root of its project.
+  fs.writeFileSync(path.join(folder, 'package.json'), '{}');
+  fs.writeFileSync(path.join(folder, 'yarn.lock'), '');
+}
+
+module.exports = { writeForParcel, writeLargePage, writeWorkload };
