@@ -38,7 +38,7 @@ fn page(bytes: &[u8]) {
   _ = html::select(&document, "p:contains(a), tr > *");
   for level in [Level::Safe, Level::Max] {
     let mut edits = Edits::default();
-    html::minify(&document, level, &[], &mut edits);
+    html::minify(&document, level, false, &[], &mut edits);
     edits.apply(document.text());
   }
 }

@@ -16,7 +16,10 @@ mod sheets;
 use std::{
   collections::BTreeSet,
   path::PathBuf,
-  sync::{Arc, Mutex},
+  sync::{
+    Arc, Mutex,
+    atomic::{AtomicBool, Ordering},
+  },
 };
 
 use rustc_hash::FxHashSet;
@@ -38,14 +41,23 @@ use crate::{
   source::{Charset, Diagnostic, File, Resolver, Result, Source, lock},
 };
 
+/// What an attempt found out too late, and the next one heeds from its start.
+#[derive(Clone, Default)]
+pub struct Cautions {
+  /// Files that pages use in ways that need different bytes. They are published as written.
+  contested: FxHashSet<PathBuf>,
+  /// One of the scripts reads the names of parameters, perhaps those of any other.
+  keeps_parameters: bool,
+}
+
 pub struct Graph<'g> {
   pub settings: &'g Settings,
   pub resolver: &'g Resolver,
   pub outputs: Outputs<'g>,
   /// Without them, what is not embedded stays where it is, as it is.
   pub has_outputs: bool,
-  /// Files that pages use in ways that need different bytes. They are published as written.
-  contested: FxHashSet<PathBuf>,
+  cautions: Cautions,
+  has_met_injector: AtomicBool,
   warnings: Mutex<Vec<Diagnostic>>,
   questions: Mutex<questions::Questions>,
   read: Mutex<BTreeSet<PathBuf>>,
@@ -56,18 +68,14 @@ pub struct Graph<'g> {
 pub type InlineCode = Result<(Option<Arc<str>>, Option<Diagnostic>)>;
 
 impl<'g> Graph<'g> {
-  pub fn new(
-    settings: &'g Settings,
-    resolver: &'g Resolver,
-    sink: &'g dyn Sink,
-    contested: FxHashSet<PathBuf>,
-  ) -> Self {
+  pub fn new(settings: &'g Settings, resolver: &'g Resolver, sink: &'g dyn Sink) -> Self {
     Self {
       settings,
       resolver,
       outputs: Outputs::new(settings, &resolver.source, sink),
       has_outputs: true,
-      contested,
+      cautions: Cautions::default(),
+      has_met_injector: AtomicBool::default(),
       warnings: Mutex::default(),
       questions: Mutex::default(),
       read: Mutex::default(),
@@ -77,14 +85,19 @@ impl<'g> Graph<'g> {
 
   /// For a job whose only result is a page.
   pub fn without_outputs(settings: &'g Settings, resolver: &'g Resolver) -> Self {
-    Self { has_outputs: false, ..Self::new(settings, resolver, &outputs::Nowhere, FxHashSet::default()) }
+    Self { has_outputs: false, ..Self::new(settings, resolver, &outputs::Nowhere) }
   }
 
-  /// Adds the files that were found to need different bytes under one name. If there are any, the work starts again.
-  pub fn add_contested(&self, contested: &mut FxHashSet<PathBuf>) -> bool {
-    let known = contested.len();
-    contested.extend(self.outputs.contested());
-    contested.len() > known
+  pub fn with_cautions(self, cautions: Cautions) -> Self {
+    Self { cautions, ..self }
+  }
+
+  /// Adds what this attempt has found out. If any of it is new, the work starts again.
+  pub fn add_cautions(&self, cautions: &mut Cautions) -> bool {
+    let known = (cautions.contested.len(), cautions.keeps_parameters);
+    cautions.contested.extend(self.outputs.contested());
+    cautions.keeps_parameters |= self.has_met_injector.load(Ordering::Relaxed);
+    (cautions.contested.len(), cautions.keeps_parameters) != known
   }
 
   pub fn warn(&self, warning: Diagnostic) {

@@ -1,6 +1,6 @@
 use std::{
   ops::Range,
-  sync::{Arc, OnceLock},
+  sync::{Arc, OnceLock, atomic::Ordering},
 };
 
 use encoding_rs::{Encoding, UTF_8};
@@ -18,6 +18,8 @@ pub struct Script {
   pub source: Arc<Source>,
   goal: Goal,
   may_import: bool,
+  is_injector: bool,
+  is_loader: OnceLock<bool>,
   /// None when it stays as written.
   compiled: OnceLock<Result<Option<Code>>>,
   facts: OnceLock<Result<Option<Facts>>>,
@@ -33,19 +35,26 @@ pub struct Run {
 impl Graph<'_> {
   pub fn script(&self, file: &Arc<File>, goal: Goal, encoding: &'static Encoding) -> Result<Arc<Script>> {
     let encoding = if goal == Goal::Module { UTF_8 } else { encoding };
-    self.memos.scripts.get(&((file.clone(), encoding), goal), || {
+    let script = self.memos.scripts.get(&((file.clone(), encoding), goal), || {
       let source = self.read(file, |bytes| Charset::decode(bytes, None, encoding))?;
       let source = self.with_includes(file, source, &Expansion::default())?;
       let may_import = memchr::memmem::find(source.text.as_bytes(), b"import(").is_some();
+      let is_injector = self.settings.minify.js != Level::Off && js::reads_parameter_names(&source.text);
       Ok(Arc::new(Script {
         file: file.clone(),
         source,
         goal,
         may_import,
+        is_injector,
+        is_loader: OnceLock::new(),
         compiled: OnceLock::new(),
         facts: OnceLock::new(),
       }))
-    })
+    })?;
+    if script.is_injector {
+      self.has_met_injector.store(true, Ordering::Relaxed);
+    }
+    Ok(script)
   }
 
   fn reported(&self, script: &Script, facts: std::result::Result<Facts, Diagnostic>) -> Option<Facts> {
@@ -72,9 +81,22 @@ impl Graph<'_> {
     Ok(self.facts_if(script, &["currentScript", "script"])?.is_some_and(|facts| facts.locates_itself))
   }
 
+  /// Whether it finds its own tag by name and then writes tags. The unseen scripts that those load may look for the
+  /// page's later tags in the same way.
+  pub fn is_loader(&self, script: &Script) -> bool {
+    *script.is_loader.get_or_init(|| {
+      let facts = self.facts_if(script, &["document.write"]).ok().flatten();
+      facts.is_some_and(|facts| facts.locates_itself && facts.writes_document) && names_itself(script)
+    })
+  }
+
+  pub fn js_options(&self, goal: Goal, level: Level) -> Result<js::Options<'_>> {
+    Ok(js::Options { keeps_parameters: self.cautions.keeps_parameters, ..self.settings.js_options(goal, level)? })
+  }
+
   /// Minifies and lowers code that is no file as it stands.
   pub fn compile_script(&self, code: Code, goal: Goal) -> Result<Code> {
-    Ok(js::compile(&code, self.settings.js_options(goal, self.settings.minify.js)?)?.code.unwrap_or(code))
+    Ok(js::compile(&code, self.js_options(goal, self.settings.minify.js)?)?.code.unwrap_or(code))
   }
 
   /// The facts of a classic script that calls `import()`.
@@ -94,7 +116,7 @@ impl Graph<'_> {
 
   fn is_compiled(&self, script: &Script) -> bool {
     (self.level_of(script) != Level::Off || self.settings.targets.is_some() || self.drops_logging(script))
-      && !self.contested.contains(&script.file.disk)
+      && !self.cautions.contested.contains(&script.file.disk)
   }
 
   /// The script minified and lowered, or none if it stays as written.
@@ -103,14 +125,15 @@ impl Graph<'_> {
       if !self.is_compiled(script) {
         return Ok(None);
       }
-      let options = self.settings.js_options(script.goal, self.level_of(script))?;
+      let options = self.js_options(script.goal, self.level_of(script))?;
       let options = js::Options { drops_logging: self.drops_logging(script), ..options };
       let recipe = || {
         format!(
-          "script {} {:?} {} {}",
+          "script {} {:?} {} {} {}",
           script.goal == Goal::Module,
           options.level,
           options.drops_logging,
+          options.keeps_parameters,
           self.settings.recipe()
         )
       };
@@ -145,15 +168,13 @@ impl Graph<'_> {
       &((file.clone(), script.source.charset.encoding), script.goal, naming),
       || {
         let code = self.compiled(script)?.cloned();
-        let name = paths::file_name(&file.path);
-        let stem = name.split('.').next().unwrap_or(name);
-        let own_names = [format!("{stem}."), format!("{stem}\\."), format!("{stem}(")];
+        let own_names = own_names(file);
         let own_names = own_names.each_ref().map(String::as_str);
         let clues = if naming == Naming::Renamed { &["currentScript", "script"][..] } else { &own_names };
         let locates_itself =
           naming != Naming::Plain && self.facts_if(script, clues)?.is_some_and(|facts| facts.locates_itself);
         let naming = match locates_itself {
-          true if own_names.iter().any(|name| script.source.text.contains(name)) => Naming::Plain,
+          true if names_itself(script) => Naming::Plain,
           true => Naming::Versioned,
           false => naming,
         };
@@ -222,4 +243,15 @@ impl Graph<'_> {
     }
     self.outputs.publish_code(place, self.outputs.bundle_naming(), (joined, charset), MAP_COMMENT, files)
   }
+}
+
+/// How a script spells its own name, in a string or a pattern.
+fn own_names(file: &File) -> [String; 3] {
+  let name = paths::file_name(&file.path);
+  let stem = name.split('.').next().unwrap_or(name);
+  [format!("{stem}."), format!("{stem}\\."), format!("{stem}(")]
+}
+
+fn names_itself(script: &Script) -> bool {
+  own_names(&script.file).iter().any(|name| script.source.text.contains(name))
 }

@@ -100,6 +100,7 @@ impl Settings {
       level,
       engines: engines.transpose().map_err(Clone::clone)?,
       drops_logging: self.drop_console,
+      keeps_parameters: false,
     })
   }
 }

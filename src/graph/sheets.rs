@@ -86,7 +86,7 @@ impl Graph<'_> {
         .cache
         .entry(|| format!("sheet {:?} {}", options.level, self.settings.recipe()), source.text.as_bytes());
       match entry.as_ref().and_then(Entry::load::<Detached>) {
-        _ if self.contested.contains(&file.disk) => {}
+        _ if self.cautions.contested.contains(&file.disk) => {}
         Some(stored) => code = stored.attached_to(&source),
         None => {
           let problem;
@@ -216,7 +216,7 @@ impl Graph<'_> {
         embeds: Some(self.settings.inline),
       };
       let mut edits = Edits::default();
-      if self.contested.contains(&file.disk) {
+      if self.cautions.contested.contains(&file.disk) {
         self.outputs.need(file, Need::Loaded);
       } else {
         self.link_urls(&sheet, referrer, naming, &mut edits)?;

@@ -3,7 +3,7 @@ use std::{borrow::Cow, sync::Arc};
 use encoding_rs::Encoding;
 
 use super::{scan::scan, server_tags};
-use crate::source::{Result, Source, Span};
+use crate::source::{Result, Source, Span, paths};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -90,6 +90,18 @@ impl Document {
   /// It may be served as XHTML, which needs its quotes, end tags and CDATA sections.
   pub fn is_xml(&self) -> bool {
     self.text().starts_with("<?xml")
+  }
+
+  /// It has nothing that only a whole page has, and is not the page of its folder.
+  pub fn is_fragment(&self) -> bool {
+    let is_of_page = |token: usize| match self.tokens[token].kind {
+      Kind::StartTag => ["html", "head", "body", "meta", "link", "script"].iter().any(|name| self.tag(token).is(name)),
+      Kind::Other => {
+        self.text()[self.tokens[token].span].get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"))
+      }
+      _ => false,
+    };
+    !(0..self.tokens.len()).any(is_of_page) && !paths::file_name(&self.source.name).starts_with("index.")
   }
 
   /// The start tags.

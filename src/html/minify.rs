@@ -41,7 +41,7 @@ pub fn is_code_comment(comment: &str) -> bool {
 }
 
 /// Adds to `edits`, and leaves alone what they already replace. `layouts` are those of the page's sheets.
-pub fn minify(document: &Document, level: Level, layouts: &[&Layout], edits: &mut Edits) {
+pub fn minify(document: &Document, level: Level, keeps_tags: bool, layouts: &[&Layout], edits: &mut Edits) {
   if level == Level::Off {
     return;
   }
@@ -50,7 +50,7 @@ pub fn minify(document: &Document, level: Level, layouts: &[&Layout], edits: &mu
   let mut minifier = Minifier {
     document,
     is_max,
-    is_xml: document.is_xml(),
+    keeps_tags: keeps_tags || document.is_xml(),
     preserving: Tracker::new(layouts.iter().flat_map(|layout| &layout.preserving)),
     inline: Tracker::new(layouts.iter().filter(|_| is_max).flat_map(|layout| &layout.inline)),
     in_body: false,
@@ -109,7 +109,7 @@ struct Gap {
 struct Minifier<'d> {
   document: &'d Document,
   is_max: bool,
-  is_xml: bool,
+  keeps_tags: bool,
   preserving: Tracker<'d>,
   inline: Tracker<'d>,
   in_body: bool,
@@ -180,7 +180,7 @@ impl<'d> Minifier<'d> {
       self.preserving.close(&name);
     }
     let gap = std::mem::take(&mut self.gap);
-    let is_plain = !self.is_xml && !self.document.is_computed(tag.span());
+    let is_plain = !self.keeps_tags && !self.document.is_computed(tag.span());
     if self.is_max && is_plain {
       self.between_blocks(tag, &name, gap, was_preserving);
     }
@@ -218,7 +218,9 @@ impl<'d> Minifier<'d> {
     let mut ends_unquoted = false;
     // Link previews read these with patterns that expect quotes.
     let keeps_quotes = name == "meta" && tag.attribute("property").is_some();
-    if tag.attributes().iter().any(|attribute| text.as_bytes()[attribute.name.start()] == b'=') {
+    // A brace among the names belongs to a template language, such as Dust or Smarty, to which the spelling matters.
+    let is_odd = |name: &str| name.starts_with('=') || name.bytes().any(|byte| matches!(byte, b'{' | b'}'));
+    if tag.attributes().iter().any(|attribute| is_odd(&text[attribute.name])) {
       return;
     }
     for attribute in tag.attributes() {
@@ -239,7 +241,8 @@ impl<'d> Minifier<'d> {
         let quote = attribute.quote.map(String::from).unwrap_or_default();
         self.edits.replace(attribute.assignment(), &format!("={quote}{}{quote}", css::minify_declarations(value)));
       }
-      let is_plain = |byte: u8| byte > b' ' && !matches!(byte, b'"' | b'\'' | b'=' | b'<' | b'>' | b'`');
+      // A placeholder, with `{` or `$`, may be filled with several words.
+      let is_plain = |byte: u8| byte > b' ' && !matches!(byte, b'"' | b'\'' | b'=' | b'<' | b'>' | b'`' | b'{' | b'$');
       ends_unquoted =
         attribute.quote.is_none() || (!keeps_quotes && value.bytes().all(is_plain) && !value.ends_with('/'));
       if ends_unquoted && attribute.assignment().len() > value.len() + 1 {

@@ -10,9 +10,9 @@ use serde::{Deserialize, Serialize};
 
 use super::Input;
 use crate::{
-  graph::{Graph, Outcome, Settings},
+  graph::{Cautions, Graph, Outcome, Settings},
   html::{self, Document},
-  page::{Demand, Page},
+  page::{Demand, Page, Rendered},
   source::{Diagnostic, Downloads, Edits, Resolver, Result, Source, TO_FETCH, paths},
 };
 
@@ -53,7 +53,6 @@ pub struct Inlined {
 pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
   let resolver =
     Resolver::new(&options.source, &options.search_paths, &options.prefixes).with_downloads(options.downloads.take());
-  let graph = Graph::without_outputs(&options.settings, &resolver);
   let path = paths::absolute(&options.path);
   let source =
     if options.reads { Source::read(&path, html::decode)? } else { input.source(&options.filename, html::decode)? };
@@ -61,13 +60,14 @@ pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
     return Err(Diagnostic::new("invalid-input", "this is a binary file, not a page").in_file(&source.name));
   }
   let charset = source.charset;
-  let outcome = Page::scan(source, resolver.base_of(&path), &graph).and_then(|page| {
-    let demands: Vec<_> = page.demands(&graph).collect();
-    if demands.iter().map(Demand::weight).sum::<u64>() > WORTH_THREADS {
-      demands.par_iter().with_max_len(1).for_each(|demand| demand.prepare(&graph));
+  let mut cautions = Cautions::default();
+  let (graph, outcome) = loop {
+    let graph = Graph::without_outputs(&options.settings, &resolver).with_cautions(cautions.clone());
+    let outcome = Page::scan(source.clone(), resolver.base_of(&path), &graph).and_then(|page| render(&page, &graph));
+    if !graph.add_cautions(&mut cautions) {
+      break (graph, outcome);
     }
-    page.render(&graph)
-  });
+  };
   if let Ok(Some(questions)) = graph.questions_behind(outcome.as_ref().map(drop).map_err(Clone::clone)) {
     return Ok(Outcome::Questions { questions });
   }
@@ -93,6 +93,14 @@ pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
     bom: charset.bom,
     to_fetch: BTreeSet::new(),
   }))
+}
+
+fn render(page: &Page, graph: &Graph) -> Result<Rendered> {
+  let demands: Vec<_> = page.demands(graph).collect();
+  if demands.iter().map(Demand::weight).sum::<u64>() > WORTH_THREADS {
+    demands.par_iter().with_max_len(1).for_each(|demand| demand.prepare(graph));
+  }
+  page.render(graph)
 }
 
 fn declaring_utf8(text: String) -> Result<String> {

@@ -6,11 +6,10 @@ use std::{
   sync::Mutex,
 };
 
-use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-  graph::{Graph, Outcome, Settings, Sink},
+  graph::{Cautions, Graph, Outcome, Settings, Sink},
   site::{Progress, write_pages},
   source::{Diagnostic, Resolver, Result, Source, lock},
 };
@@ -55,14 +54,14 @@ pub fn build(options: Options, progress: &Progress) -> Result<Outcome<Built>> {
   let resolver =
     Resolver::new(&options.source, &options.search_paths, &options.prefixes).with_overlays(options.overlays);
   let pages: Vec<_> = options.pages.iter().filter_map(|path| resolver.overlay(path)).collect();
-  let mut contested = FxHashSet::default();
+  let mut cautions = Cautions::default();
   loop {
     let memory = Memory::default();
-    let graph = Graph::new(&options.settings, &resolver, &memory, contested.clone());
+    let graph = Graph::new(&options.settings, &resolver, &memory).with_cautions(cautions.clone());
     if let Some(questions) = graph.questions_behind(write_pages(&graph, &pages, progress))? {
       return Ok(Outcome::Questions { questions });
     }
-    if !graph.add_contested(&mut contested) {
+    if !graph.add_cautions(&mut cautions) {
       let (manifest, warnings) = (graph.outputs.manifest(), graph.take_warnings());
       graph.outputs.finish()?;
       return Ok(Outcome::Done(Built { files: std::mem::take(&mut lock(&memory.0)), manifest, warnings }));

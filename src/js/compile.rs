@@ -35,6 +35,8 @@ pub struct Options<'o> {
   pub level: Level,
   pub engines: Option<&'o Engines>,
   pub drops_logging: bool,
+  /// Another script may read their names.
+  pub keeps_parameters: bool,
 }
 
 pub struct Compiled {
@@ -45,7 +47,10 @@ pub struct Compiled {
 }
 
 pub fn inspect(text: &str, goal: Goal) -> Result<Compiled> {
-  compile(&Code::new(text), Options { goal, level: Level::Off, engines: None, drops_logging: false })
+  compile(
+    &Code::new(text),
+    Options { goal, level: Level::Off, engines: None, drops_logging: false, keeps_parameters: false },
+  )
 }
 
 /// Lowers and minifies a script. Fails only on a script past the limits.
@@ -72,7 +77,7 @@ fn try_compile(input: &Code, options: Options) -> Result<Compiled> {
   if options.level == Level::Off && options.engines.is_none() {
     return Ok(Compiled { code: None, facts });
   }
-  let hazards = Hazards::of(&program, &scoping);
+  let hazards = Hazards::of(&program, &scoping, options.keeps_parameters);
   if hazards.forbids_printing {
     return Ok(Compiled { code: None, facts });
   }

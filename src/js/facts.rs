@@ -3,7 +3,7 @@
 use oxc::{
   ast::ast::*,
   ast_visit::{Visit, walk},
-  semantic::{ScopeFlags, Scoping, SymbolFlags},
+  semantic::{ScopeFlags, Scoping, SymbolFlags, SymbolId},
   span::GetSpan,
 };
 use rustc_hash::FxHashSet;
@@ -56,10 +56,19 @@ pub struct Facts {
 
 impl Facts {
   pub(super) fn of(program: &Program, scoping: &Scoping) -> Self {
-    let mut finder = Finder { scoping, facts: Self::default(), depth: 0, lists_scripts: false, reads_src: false };
+    let mut finder = Finder {
+      scoping,
+      facts: Self::default(),
+      depth: 0,
+      lists_scripts: false,
+      reads_src: false,
+      spells_marker: false,
+      documents: FxHashSet::default(),
+    };
     finder.visit_program(program);
     let mut facts = finder.facts;
-    facts.locates_itself |= finder.lists_scripts && finder.reads_src;
+    facts.locates_itself |=
+      finder.reads_src && (finder.lists_scripts || (facts.writes_document && finder.spells_marker));
     facts.is_strict = program.has_use_strict_directive();
     for (name, &symbol) in scoping.get_bindings(scoping.root_scope_id()) {
       let flags = scoping.symbol_flags(symbol);
@@ -116,6 +125,10 @@ struct Finder<'f> {
   depth: usize,
   lists_scripts: bool,
   reads_src: bool,
+  /// A script tag with an id, which a script writes in order to find the tag before it: its own.
+  spells_marker: bool,
+  /// The variables that hold the document.
+  documents: FxHashSet<SymbolId>,
 }
 
 pub(super) fn text_of<'a>(expression: &Expression<'a>) -> Option<&'a str> {
@@ -139,6 +152,17 @@ impl Finder<'_> {
   fn probe(&mut self, identifier: &IdentifierReference) {
     if !self.scoping.has_binding(identifier.reference_id()) {
       self.facts.probes.insert(identifier.name.to_string());
+    }
+  }
+
+  fn is_document(&self, expression: &Expression) -> bool {
+    match expression {
+      Expression::StaticMemberExpression(member) => member.property.name == "document",
+      Expression::Identifier(identifier) => {
+        let symbol = self.scoping.get_reference(identifier.reference_id()).symbol_id();
+        identifier.name == "document" || symbol.is_some_and(|symbol| self.documents.contains(&symbol))
+      }
+      _ => false,
     }
   }
 
@@ -167,6 +191,15 @@ impl<'a> Visit<'a> for Finder<'_> {
     }
   }
 
+  fn visit_variable_declarator(&mut self, declarator: &VariableDeclarator<'a>) {
+    if let (BindingPattern::BindingIdentifier(id), Some(value)) = (&declarator.id, &declarator.init)
+      && self.is_document(value)
+    {
+      self.documents.insert(id.symbol_id());
+    }
+    walk::walk_variable_declarator(self, declarator);
+  }
+
   fn visit_unary_expression(&mut self, unary: &UnaryExpression<'a>) {
     if let (UnaryOperator::Typeof, Expression::Identifier(identifier)) = (unary.operator, &unary.argument) {
       self.probe(identifier);
@@ -187,19 +220,15 @@ impl<'a> Visit<'a> for Finder<'_> {
 
   fn visit_static_member_expression(&mut self, member: &StaticMemberExpression<'a>) {
     let name = member.property.name.as_str();
-    let is_of_document = || match &member.object {
-      Expression::StaticMemberExpression(inner) => inner.property.name == "document",
-      other => other.is_specific_id("document"),
-    };
     match (name, &member.object) {
       ("url", Expression::ImportMeta(_)) => return self.facts.own_urls.push(place(member.span)),
       (_, Expression::Identifier(object)) if ["window", "self", "globalThis"].contains(&object.name.as_str()) => {
         self.facts.probes.insert(name.to_owned());
       }
       ("currentScript", _) => self.facts.locates_itself = true,
-      ("scripts", _) => self.lists_scripts |= is_of_document(),
+      ("scripts", _) => self.lists_scripts |= self.is_document(&member.object),
       ("src", _) => self.reads_src = true,
-      ("write" | "writeln", _) => self.facts.writes_document |= is_of_document(),
+      ("write" | "writeln", _) => self.facts.writes_document |= self.is_document(&member.object),
       _ => {}
     }
     walk::walk_static_member_expression(self, member);
@@ -259,6 +288,7 @@ impl<'a> Visit<'a> for Finder<'_> {
   }
 
   fn visit_string_literal(&mut self, literal: &StringLiteral<'a>) {
+    self.spells_marker |= literal.value.starts_with("<script id");
     if crate::source::url::looks_like_file(&literal.value) {
       self.facts.mentions.push(literal.value.to_string());
     }

@@ -15,6 +15,16 @@ const ANGULAR_METHODS: [&str; 9] =
 const ANGULAR_SERVICES: [&str; 8] =
   ["$scope", "$rootScope", "$http", "$injector", "$timeout", "$routeProvider", "$stateProvider", "$q"];
 
+/// Whether it holds the pattern with which injectors cut the parameter list out of a function's text. A search of the
+/// text is enough, and spares parsing the libraries that come minified.
+pub fn reads_parameter_names(text: &str) -> bool {
+  memchr::memmem::find_iter(text.as_bytes(), r"(]*\(").any(|at| {
+    let rest = &text[at + 5..];
+    let rest = rest.strip_prefix(r"\s*").unwrap_or(rest);
+    rest.starts_with("([^)]*") || rest.starts_with(r"([^\)]*")
+  })
+}
+
 #[derive(Default)]
 pub struct Hazards {
   pub forbids_compressing: bool,
@@ -24,9 +34,10 @@ pub struct Hazards {
 }
 
 impl Hazards {
-  pub fn of(program: &Program, scoping: &Scoping) -> Self {
+  pub fn of(program: &Program, scoping: &Scoping, keeps_parameters: bool) -> Self {
+    let injects = keeps_parameters || reads_parameter_names(program.source_text);
     let mut finder =
-      Finder { program, scoping, hazards: Self::default(), with_depth: 0, parameters: Vec::new(), injects: false };
+      Finder { program, scoping, hazards: Self::default(), with_depth: 0, parameters: Vec::new(), injects };
     finder.visit_program(program);
     let Finder { mut hazards, parameters, injects, .. } = finder;
     let injects = injects
@@ -45,7 +56,7 @@ struct Finder<'f, 'a> {
   hazards: Hazards,
   with_depth: usize,
   parameters: Vec<&'a str>,
-  /// AngularJS passes services by the names of a function's parameters.
+  /// AngularJS and its like pass services by the names of a function's parameters.
   injects: bool,
 }
 

@@ -18,6 +18,7 @@ pub use bundle::{Format, Linked, Linking, Module, ModuleSummary, bundle, link};
 pub use compile::{Options, compile, inspect};
 pub use embed::{embeddable, embeddable_text};
 pub use facts::{Facts, Import};
+pub use hazards::reads_parameter_names;
 pub use join::{Joined, join, partition, without_file_comments};
 pub use json::compact_json;
 pub use lower::Engines;

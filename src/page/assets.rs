@@ -114,7 +114,7 @@ impl Plan<'_> {
   /// Also says whether the URL may point at `publicPath`.
   fn publish(&self, used: &Use, file: &Arc<File>) -> Result<(Arc<Published>, bool)> {
     let (graph, tag, encoding) = (self.graph, self.document.tag(used.reference.tag), self.charset.encoding);
-    let naming = graph.outputs.asset_naming();
+    let naming = if self.follows_loader(used) { Naming::Plain } else { graph.outputs.asset_naming() };
     let is_hint = used.reference.role == Role::Hint;
     let is_used_as = |role| {
       self

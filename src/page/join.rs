@@ -74,7 +74,8 @@ impl<'p> Plan<'p> {
     let (tag, role, value) =
       (self.document.tag(used.reference.tag), used.reference.role, used.reference.attribute.value);
     let is_asked_for = self.block_of(used).is_some();
-    let is_wanted = is_asked_for || (self.graph.settings.bundle && !tag.token().is_dormant);
+    let is_wanted =
+      is_asked_for || (self.graph.settings.bundle && !tag.token().is_dormant && !self.follows_loader(used));
     if !is_wanted
       || !matches!(role, Role::Script | Role::Module | Role::Sheet)
       || tag.token().is_foreign

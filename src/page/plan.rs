@@ -7,8 +7,9 @@ use crate::{
   graph::{Graph, Referrer, Sheet},
   html::{self, Document},
   inline::{Embedding, is_marked_url},
+  js::Goal,
   markers::{Action, Join},
-  source::{Charset, Diagnostic, Edits, Expansion, File, Result, paths, whole_line},
+  source::{Charset, Diagnostic, Edits, Expansion, File, Level, Link, Result, paths, whole_line},
 };
 
 /// The page that another is being embedded in.
@@ -32,6 +33,8 @@ pub struct Plan<'p> {
   pub embeds: Embedding,
   pub expansion: &'p Expansion,
   pub host: Option<Host<'p>>,
+  /// The tag of the first loader. The scripts after it keep their URLs.
+  loader: Option<usize>,
   /// Every sheet that applies to the page.
   pub sheets: Vec<Arc<Sheet>>,
   /// Tags that have been replaced or removed whole.
@@ -56,6 +59,7 @@ impl<'p> Plan<'p> {
       embeds: if host.is_some() { Embedding::All } else { graph.settings.inline },
       expansion,
       host,
+      loader: graph.has_outputs.then(|| first_loader(page, graph)).flatten(),
       embedded_files: page.parts.clone(),
       embedded_urls: FxHashSet::default(),
       sheets: Vec::new(),
@@ -92,7 +96,10 @@ impl<'p> Plan<'p> {
     self.policy.rewrite(self.document, &mut self.edits);
     self.keep_charset_in_reach();
     let layouts: Vec<_> = self.sheets.iter().map(|sheet| &sheet.outline.layout).collect();
-    html::minify(self.document, self.graph.settings.minify.html, &layouts, &mut self.edits);
+    let level = self.graph.settings.minify.html;
+    // Whatever loads a fragment may read it with patterns that expect its quotes and slashes.
+    let keeps_tags = level == Level::Safe && self.graph.has_outputs && self.document.is_fragment();
+    html::minify(self.document, level, keeps_tags, &layouts, &mut self.edits);
     Ok(Rendered { text: self.edits.apply(text), embedded: self.embedded_files })
   }
 
@@ -101,6 +108,10 @@ impl<'p> Plan<'p> {
     self.embeds != Embedding::Marked
       || !self.embedded_files.is_empty()
       || in_sheets.any(|found| is_marked_url(&found.url))
+  }
+
+  pub(super) fn follows_loader(&self, used: &super::Use) -> bool {
+    used.reference.role == html::Role::Script && self.loader.is_some_and(|loader| loader < used.reference.tag)
   }
 
   pub fn warn(&self, warning: Diagnostic) {
@@ -136,4 +147,16 @@ impl<'p> Plan<'p> {
     role == html::Role::Sheet
       || (role == html::Role::Hint && self.document.tag(used.reference.tag).value_is("as", "style"))
   }
+}
+
+/// A script that cannot be read is reported where it is published.
+fn first_loader(page: &Page, graph: &Graph) -> Option<usize> {
+  let is_loader = |file: &Arc<File>| {
+    graph.script(file, Goal::Classic, page.charset().inherited().encoding).is_ok_and(|script| graph.is_loader(&script))
+  };
+  let scripts = page.uses.iter().filter(|used| used.reference.role == html::Role::Script);
+  scripts
+    .filter(|used| !page.document.tokens[used.reference.tag].is_dormant)
+    .find(|used| used.link.as_ref().and_then(Link::file).is_some_and(is_loader))
+    .map(|used| used.reference.tag)
 }

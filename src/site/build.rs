@@ -96,7 +96,7 @@ pub fn build(mut options: Options, session: &Session) -> Result<Outcome<Report>>
 }
 
 impl Build<'_> {
-  /// Builds the `stale` files, or all. None if it has to start again, with more files left as written.
+  /// Builds the `stale` files, or all. None if it has to start again, with more cautions.
   fn attempt(
     &self,
     memory: &mut Memory,
@@ -112,14 +112,14 @@ impl Build<'_> {
       memory.memos.forget(&FxHashSet::default());
     }
     let stage = Stage::open(self.target)?;
-    let mut graph = Graph::new(&self.options.settings, self.resolver, &stage, memory.contested.clone());
+    let mut graph = Graph::new(&self.options.settings, self.resolver, &stage).with_cautions(memory.cautions.clone());
     graph.memos = std::mem::take(&mut memory.memos);
     let written = write_pages(&graph, &pages, self.progress);
     memory.memos = std::mem::take(&mut graph.memos);
     if let Some(questions) = graph.questions_behind(written)? {
       return Ok(Some(Outcome::Questions { questions }));
     }
-    if graph.add_contested(&mut memory.contested) {
+    if graph.add_cautions(&mut memory.cautions) {
       return Ok(None);
     }
     let (manifest, mut removed) =

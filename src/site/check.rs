@@ -6,7 +6,6 @@ use std::{
   sync::Arc,
 };
 
-use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::{
@@ -46,7 +45,7 @@ pub fn check(mut options: Options) -> Result<Outcome<Report>> {
   settings.cache = Default::default();
   (settings.prune, settings.images, settings.source_maps) = (true, false, false);
   (settings.minify.js, settings.minify.css) = (Level::Safe, Level::Safe);
-  let graph = Graph::new(&options.settings, &resolver, &Nowhere, FxHashSet::default());
+  let graph = Graph::new(&options.settings, &resolver, &Nowhere);
   let files = listing.files.iter().filter(|file| !options.partials.contains(&file.disk)).cloned();
   let (pages, others): (Vec<_>, Vec<_>) = files.partition(|file| page_globs.matches(&file.path));
   let checked = each(&pages, |file| check_page(&graph, file));

@@ -11,14 +11,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::walk::Walk;
 use crate::{
-  graph::{Memos, Output},
+  graph::{Cautions, Memos, Output},
   source::{Dependency, Diagnostic, File, Result, paths},
 };
 
 #[derive(Default)]
 pub struct Memory {
   pub(super) memos: Memos,
-  pub(super) contested: FxHashSet<PathBuf>,
+  pub(super) cautions: Cautions,
   /// In the order of their paths.
   pub(super) files: Vec<Arc<File>>,
   pub(super) manifest: BTreeMap<String, String>,

@@ -61,7 +61,7 @@ pub fn build(options: &Options) -> Result<Outcome<Report>> {
   let mut resolver = Resolver::for_any_file(&source);
   resolver.source = source;
   let stage = Stage::open(&target)?;
-  let graph = Graph::new(&options.settings, &resolver, &stage, FxHashSet::default());
+  let graph = Graph::new(&options.settings, &resolver, &stage);
   let made =
     each(&options.entries, |entry| Ok((entry.name.clone(), Maker { graph: &graph, entry, target: &target }.make()?)));
   if let Some(questions) = graph.questions_behind(made.as_ref().map(drop).map_err(Clone::clone))? {

@@ -49,8 +49,10 @@ pub fn script(options: &ScriptOptions, text: Option<String>) -> Result<Script> {
   let modules = linked.drain(..).map(|one| one.modules).collect();
   let level = if options.minifies { Level::Safe } else { Level::Off };
   let engines = options.lowers.then(Engines::es2015);
-  let compiled =
-    js::compile(&Code::new(&code), js::Options { goal, level, engines: engines.as_ref(), drops_logging: false })?;
+  let compiled = js::compile(
+    &Code::new(&code),
+    js::Options { goal, level, engines: engines.as_ref(), drops_logging: false, keeps_parameters: false },
+  )?;
   let first = options.sources.first().map(|path| paths::display(path)).unwrap_or_default();
   compiled.facts.map_err(|problem| problem.into_error().in_file(&first))?;
   Ok(Script { code: compiled.code.map_or(code, |compiled| compiled.text), modules })
