@@ -89,7 +89,7 @@ test('a library beside the source folder is brought into the target', () => {
 test('pages and exclude choose what is processed and what is written', async () => {
   const files = { 'a.html': 'a  a', 'b.tpl': 'b  b<a href="drafts/c.tpl"></a>', 'drafts/c.tpl': '', 'x/d.md': '' };
   const site = await built(files, { pages: '**/*.tpl', exclude: ['drafts', '**/*.md'] });
-  assert.deepEqual(snapshot(site.target), { 'a.html': 'a  a', 'b.tpl': 'b b<a href=drafts/c.tpl></a>' });
+  assert.deepEqual(snapshot(site.target), { 'a.html': 'a  a', 'b.tpl': 'b b<a href="drafts/c.tpl"></a>' });
 });
 
 test('with minify and hash off, every byte stays', async () => {
