@@ -40,9 +40,8 @@ pub fn raw_length(name: &str, gap: &[u8]) -> Option<usize> {
 /// The kind and the length of the token that `gap` starts with.
 pub fn next_token(gap: &[u8]) -> (Kind, usize) {
   let is_markup = |&at: &usize| matches!(gap[at + 1..], [b'a'..=b'z' | b'A'..=b'Z' | b'!' | b'?', ..] | [b'/', _, ..]);
-  match memchr::memchr_iter(b'<', gap).find(is_markup) {
-    Some(0) => {}
-    first => return (Kind::Text, first.unwrap_or(gap.len())),
+  if !(gap.starts_with(b"<") && is_markup(&0)) {
+    return (Kind::Text, memchr::memchr_iter(b'<', gap).find(is_markup).unwrap_or(gap.len()));
   }
   if gap.starts_with(b"<![CDATA[") {
     return (Kind::Other, memmem::find(gap, b"]]>").map_or(gap.len(), |end| end + 3));

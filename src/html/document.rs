@@ -159,6 +159,7 @@ pub struct Tag<'d> {
   pub index: usize,
 }
 
+#[inline]
 fn lower_case(text: &str) -> Cow<'_, str> {
   if text.bytes().any(|byte| byte.is_ascii_uppercase()) { text.to_ascii_lowercase().into() } else { text.into() }
 }
@@ -173,6 +174,7 @@ impl<'d> Tag<'d> {
   }
 
   /// In lower case.
+  #[inline]
   pub fn name(&self) -> Cow<'d, str> {
     let span = self.token().name_span();
     let end = self.document.server_tags_in(span).first().map_or(span.end(), |tag| tag.start());
@@ -191,6 +193,7 @@ impl<'d> Tag<'d> {
   }
 
   /// In lower case.
+  #[inline]
   pub fn name_of(&self, attribute: &Attribute) -> Cow<'d, str> {
     lower_case(&self.document.text()[attribute.name])
   }
@@ -201,6 +204,7 @@ impl<'d> Tag<'d> {
     if raw.contains('&') { htmlize::unescape_attribute(raw) } else { raw.into() }
   }
 
+  #[inline]
   pub fn attribute(&self, name: &str) -> Option<&'d Attribute> {
     let text = self.document.text().as_bytes();
     self.attributes().iter().find(|attribute| {

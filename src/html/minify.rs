@@ -89,6 +89,22 @@ pub fn minify(document: &Document, level: Level, keeps_tags: bool, layouts: &[&L
   }
 }
 
+/// Indentation is much of a page, so spaces are counted eight at a time. That may look past `limit`.
+fn whitespace_length(bytes: &[u8], limit: usize) -> usize {
+  let mut at = 0;
+  while at < limit && bytes[at].is_ascii_whitespace() {
+    at += 1;
+    while let Some(word) = bytes[at..].first_chunk().filter(|_| at < limit) {
+      let spaces = (u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
+      at += spaces;
+      if spaces < 8 {
+        break;
+      }
+    }
+  }
+  at.min(limit)
+}
+
 /// Up to the first whitespace other than a single space between two words, which would stay anyway.
 fn words_length(bytes: &[u8]) -> usize {
   let ends = |at: usize| {
@@ -130,11 +146,8 @@ impl<'d> Minifier<'d> {
     let mut at = span.start();
     while at < span.end() {
       let is_space = bytes[at].is_ascii_whitespace();
-      let length = if is_space {
-        bytes[at..span.end()].iter().take_while(|byte| byte.is_ascii_whitespace()).count()
-      } else {
-        words_length(&bytes[at..span.end()])
-      };
+      let length =
+        if is_space { whitespace_length(&bytes[at..], span.end() - at) } else { words_length(&bytes[at..span.end()]) };
       let run = Span::new(at, at + length);
       at += length;
       // Template engines trim next to their tags, each in its own way.
@@ -219,8 +232,8 @@ impl<'d> Minifier<'d> {
     // Link previews read these with patterns that expect quotes.
     let keeps_quotes = name == "meta" && tag.attribute("property").is_some();
     // A brace among the names belongs to a template language, such as Dust or Smarty, to which the spelling matters.
-    let is_odd = |name: &str| name.starts_with('=') || name.bytes().any(|byte| matches!(byte, b'{' | b'}'));
-    if tag.attributes().iter().any(|attribute| is_odd(&text[attribute.name])) {
+    let is_odd = |name: &[u8]| name.starts_with(b"=") || name.iter().any(|byte| matches!(byte, b'{' | b'}'));
+    if tag.attributes().iter().any(|attribute| is_odd(&text.as_bytes()[attribute.name.range()])) {
       return;
     }
     for attribute in tag.attributes() {

@@ -27,8 +27,12 @@ pub fn pattern_block(tag: Tag, is_joined: impl FnOnce() -> bool) -> Option<Block
       && url::split(written).path.contains('*')
       && !tag.document.is_computed(found.value)
   };
-  let found = pattern(tag).filter(|found| tag.attribute("glob").is_some() || (is_wild(found) && is_joined()));
-  found.map(|_| Block::round(tag.outer_span(), Action::Rewrite(Rewrite::Glob)))
+  let is_pattern = if tag.attribute("glob").is_some() {
+    pattern(tag).is_some()
+  } else {
+    is_joined() && pattern(tag).is_some_and(is_wild)
+  };
+  is_pattern.then(|| Block::round(tag.outer_span(), Action::Rewrite(Rewrite::Glob)))
 }
 
 pub fn group_block(tag: Tag) -> Option<Block> {

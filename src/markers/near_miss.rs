@@ -8,6 +8,9 @@ const WORDS: [&str; 7] =
 
 /// Whether the two differ by one letter, or by two that have changed places, at most.
 fn is_close(a: &str, b: &str) -> bool {
+  if a.len().abs_diff(b.len()) > 1 {
+    return false;
+  }
   let shared = a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count();
   let (a, b) = (&a.as_bytes()[shared..], &b.as_bytes()[shared..]);
   let are_swapped = matches!((a, b), ([p, q, a @ ..], [r, s, b @ ..]) if p == s && q == r && a == b);
@@ -34,7 +37,8 @@ pub fn warning(words: &str) -> Option<Diagnostic> {
   let meant = if is_close(first, "build") && KINDS.contains(&second) {
     format!("build:{second}")
   } else {
-    let squeezed = lower.replace(' ', "");
+    let mut squeezed = lower.clone();
+    squeezed.retain(|letter| letter != ' ');
     let is_slip =
       |word: &&str| (is_close(&squeezed, word) && squeezed != "build") || (first == *word && !first.starts_with('['));
     WORDS.into_iter().find(is_slip)?.replace("-c", "- c").replace("beginmin", "beginmin: URL")

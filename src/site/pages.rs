@@ -31,7 +31,7 @@ pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync
   items.par_iter().with_max_len(8).map(work).collect::<Vec<_>>().into_iter().collect()
 }
 
-/// After a question it writes no more, but goes on to find the other questions, and then fails with `ASKED`.
+/// After a question it writes no further batch, but goes on to find the other questions, and then fails with `ASKED`.
 pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) -> Result<()> {
   let mut prepared = FxHashSet::default();
   let mut problems = Vec::new();
@@ -43,10 +43,18 @@ pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) 
     };
     let batch;
     (batch, files) = files.split_at(files.iter().take_while(fits).count());
-    let scan = |file: &Arc<File>| Ok((file.clone(), Page::scan(file.read(html::decode)?, file.base(), graph)?));
+    let scan = |file: &Arc<File>| {
+      let page = Page::scan(file.read(html::decode)?, file.base(), graph)?;
+      // A page that waits for nothing is finished while it is still in the processor's cache.
+      if problems.is_empty() && page.demands(graph).all(|demand| prepared.contains(&demand)) {
+        progress.done.fetch_add(1, Ordering::Relaxed);
+        return write_page(graph, file, &page).map(|()| None);
+      }
+      Ok(Some((file.clone(), page)))
+    };
     let scanned: Vec<Result<_>> = batch.par_iter().with_max_len(8).map(scan).collect();
     let pages: Vec<_> =
-      scanned.into_iter().filter_map(|page| page.map_err(|error| problems.push(error)).ok()).collect();
+      scanned.into_iter().filter_map(|page| page.map_err(|error| problems.push(error)).ok().flatten()).collect();
     if problems.is_empty() {
       problems.extend(write_batch(graph, pages, &mut prepared, progress).err());
     } else {

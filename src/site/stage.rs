@@ -7,6 +7,8 @@ use std::{
   sync::atomic::{AtomicUsize, Ordering},
 };
 
+use rayon::prelude::*;
+
 use crate::{
   graph::Sink,
   source::{Diagnostic, Memo, Result, paths},
@@ -168,7 +170,9 @@ fn plan(staged: &Path, target: &Path, moves: &mut Vec<Move>) -> Result<()> {
   let entries: io::Result<Vec<_>> = fs::read_dir(staged).and_then(Iterator::collect);
   let mut entries = entries.map_err(|error| Diagnostic::io("list", staged, &error))?;
   entries.sort_by_cached_key(|entry| (!entry.file_type().is_ok_and(|kind| kind.is_dir()), entry.file_name()));
-  for entry in entries {
+  let olds: Vec<_> =
+    entries.par_iter().with_min_len(64).map(|entry| fs::symlink_metadata(target.join(entry.file_name()))).collect();
+  for (entry, old) in entries.iter().zip(olds) {
     let (from, to) = (entry.path(), target.join(entry.file_name()));
     let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
     let refuse = |code, reason: &str| {
@@ -179,7 +183,7 @@ fn plan(staged: &Path, target: &Path, moves: &mut Vec<Move>) -> Result<()> {
           .hint("Remove it from the target."),
       )
     };
-    match fs::symlink_metadata(&to) {
+    match old {
       Ok(old) if is_folder && old.is_symlink() => return refuse("outside-target", "it is a link to another folder"),
       Ok(old) if is_folder && old.is_dir() => plan(&from, &to, moves)?,
       Ok(old) if is_folder || old.is_dir() => {
