@@ -9,16 +9,23 @@ const { requirePeer } = require('./outside.js');
 const { writeWorkload } = require('./workload.js');
 
 const CALLS = 1000;
+/** A round is so short that one garbage collection can decide it. */
+const ROUNDS = 31;
 
-/** @param {(index: number) => unknown} call */
-async function time(call) {
-  const times = [];
-  for (let round = 0; round < 7; round += 1) {
-    const start = performance.now();
-    await Promise.all(Array.from({ length: CALLS }, (_, index) => call(index)));
-    times.push(performance.now() - start);
+/**
+ * The contenders take turns, so that a busy moment of the machine slows them alike.
+ * @param {((index: number) => unknown)[]} contenders
+ */
+async function time(contenders) {
+  const times = contenders.map(() => /** @type {number[]} */ ([]));
+  for (let round = 0; round < ROUNDS; round += 1) {
+    for (const [turn, call] of contenders.entries()) {
+      const start = performance.now();
+      await Promise.all(Array.from({ length: CALLS }, (_, index) => call(index)));
+      times[turn].push(performance.now() - start);
+    }
   }
-  return median(times);
+  return times.map(median);
 }
 
 /** @param {string} scratch */
@@ -43,7 +50,7 @@ async function measure(scratch) {
     ['minifyCss', (index) => minifyCss(css(index)), 'clean-css', (index) => new CleanCss().minify(css(index))],
   ];
   for (const [name, own, original, theirs] of pairs) {
-    const [ours, other] = [await time(own), await time(theirs)];
+    const [ours, other] = await time([own, theirs]);
     row(`1,000 calls of \`${name}\``, 'groundup-native', ours, ours);
     row('', original, other, ours);
   }
