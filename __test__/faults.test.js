@@ -71,6 +71,37 @@ test('a build that is killed at a random moment', async (context) => {
   await assertRecovers();
 });
 
+const flatSite = (word) =>
+  Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`${word}${n}.html`, `<p>${word} ${n}</p>`]));
+
+test('a large site in a new target leaves nothing beside it', async () => {
+  const parent = folderWith();
+  await build({ source: folderWith(flatSite('a')), target: path.join(parent, 'dist') });
+  assert.deepEqual(snapshot(path.join(parent, 'dist')), flatSite('a'));
+  assert.deepEqual(fs.readdirSync(parent), ['dist']);
+});
+
+test('two large sites that are built into one new target both arrive', async () => {
+  const sources = [folderWith(flatSite('a')), folderWith(flatSite('b'))];
+  for (let delay = 0; delay < 12; delay += 1) {
+    const parent = folderWith();
+    const target = path.join(parent, 'dist');
+    await Promise.all(sources.map((source, turn) => sleep(turn * delay).then(() => build({ source, target }))));
+    assert.deepEqual(snapshot(target), { ...flatSite('a'), ...flatSite('b') });
+    assert.deepEqual(fs.readdirSync(parent), ['dist']);
+  }
+});
+
+test('a stage that was killed beside its target is removed by the next build of that target alone', async () => {
+  const stageFor = (name) => ({
+    [`.groundup-stage-for-${name}/lock`]: '',
+    [`.groundup-stage-for-${name}/new/a.html`]: 'a',
+  });
+  const parent = folderWith({ ...stageFor('dist'), ...stageFor('other') });
+  await build({ source: folderWith({ 'b.html': 'b' }), target: path.join(parent, 'dist') });
+  assert.deepEqual(snapshot(parent), { ...stageFor('other'), 'dist/b.html': 'b' });
+});
+
 test('a disk that fills up', async () => {
   const { options, target, old, assertRecovers } = await setUp();
   const { stdout } = spawnSync('sh', ['-c', 'ulimit -f 100; exec "$0" -e "$1"', process.execPath, program(options)], {

@@ -15,6 +15,8 @@ use crate::{
 };
 
 pub const PREFIX: &str = ".groundup-stage-";
+/// With more entries than this at its top, moving them one by one is a noticeable part of a build.
+const MANY_ENTRIES: usize = 256;
 
 pub struct Stage {
   target: PathBuf,
@@ -38,8 +40,11 @@ impl Stage {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     let created = target.ancestors().take_while(|folder| !folder.exists()).last().map(Path::to_owned);
     if created.is_none() {
-      remove_abandoned(target);
+      let entries = fs::read_dir(target).into_iter().flatten().flatten();
+      let stages = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX));
+      stages.for_each(|entry| remove_if_abandoned(&entry.path()));
     }
+    remove_if_abandoned(&beside(target));
     let folder = target.join(format!("{PREFIX}{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
     let mut stage = Self { target: target.to_owned(), folder, created, folders: Memo::default(), lock: None };
     let prepare = || {
@@ -78,8 +83,30 @@ impl Stage {
       && fs::File::open(path).and_then(|old| are_equal(old, content()?)).unwrap_or(false)
   }
 
-  /// Moves the outputs into the target. If one move fails, the earlier ones are undone.
+  /// Puts a large site in the place of the empty target that was made for it. A folder cannot replace one that holds
+  /// it, so the stage steps outside first.
+  fn replace_target(&mut self) -> bool {
+    let exceeds = |folder: &Path, count| fs::read_dir(folder).is_ok_and(|mut entries| entries.nth(count).is_some());
+    let is_due = self.created.is_some() && !exceeds(&self.target, 1) && exceeds(&self.folder.join("new"), MANY_ENTRIES);
+    if !is_due || fs::rename(&self.folder, beside(&self.target)).is_err() {
+      return false;
+    }
+    self.folder = beside(&self.target);
+    // This fails if anything has been put into the target since.
+    fs::rename(self.folder.join("new"), &self.target).is_ok()
+  }
+
+  /// Moves the outputs into the target.
   pub fn commit(mut self) -> Result<()> {
+    if !self.replace_target() {
+      self.move_entries()?;
+    }
+    self.created = None;
+    Ok(())
+  }
+
+  /// If one move fails, the earlier ones are undone.
+  fn move_entries(&self) -> Result<()> {
     let mut moves = Vec::new();
     plan(&self.folder.join("new"), &self.target, &mut moves)?;
     let backup = |index: usize| self.folder.join(index.to_string());
@@ -94,7 +121,6 @@ impl Stage {
         return Err(Diagnostic::io("write", &step.to, &error));
       }
     }
-    self.created = None;
     Ok(())
   }
 }
@@ -150,18 +176,20 @@ fn are_equal(mut a: impl Read, mut b: impl Read) -> io::Result<bool> {
   }
 }
 
-fn remove_abandoned(target: &Path) {
-  for entry in fs::read_dir(target).into_iter().flatten().flatten() {
-    let is_abandoned = || match fs::File::open(entry.path().join("lock")) {
-      Ok(lock) => lock.try_lock().is_ok(),
-      Err(_) => entry
-        .metadata()
-        .and_then(|details| details.modified())
-        .is_ok_and(|time| time.elapsed().is_ok_and(|age| age.as_secs() > 1)),
-    };
-    if entry.file_name().to_string_lossy().starts_with(PREFIX) && is_abandoned() {
-      _ = fs::remove_dir_all(entry.path());
-    }
+/// Where a stage stands while it replaces its target.
+fn beside(target: &Path) -> PathBuf {
+  target.with_file_name(format!("{PREFIX}for-{}", target.file_name().unwrap_or_default().to_string_lossy()))
+}
+
+fn remove_if_abandoned(stage: &Path) {
+  let is_abandoned = match fs::File::open(stage.join("lock")) {
+    Ok(lock) => lock.try_lock().is_ok(),
+    Err(_) => fs::symlink_metadata(stage)
+      .and_then(|details| details.modified())
+      .is_ok_and(|time| time.elapsed().is_ok_and(|age| age.as_secs() > 1)),
+  };
+  if is_abandoned {
+    _ = fs::remove_dir_all(stage);
   }
 }
 

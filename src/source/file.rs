@@ -1,4 +1,5 @@
 use std::{
+  hash::{Hash, Hasher},
   path::{Path, PathBuf},
   sync::Arc,
 };
@@ -6,7 +7,7 @@ use std::{
 use super::{Charset, Diagnostic, Source, paths};
 
 /// A file that may be read.
-#[derive(Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct File {
   /// Its site path. Starts with `../` for a file beside the source folder.
   pub path: String,
@@ -18,6 +19,13 @@ pub struct File {
   pub url: Option<String>,
   /// What messages call it, when that is not its place on the disk.
   pub(super) label: Option<String>,
+}
+
+/// The site path nearly always tells files apart, and is far quicker to hash than a `Path`.
+impl Hash for File {
+  fn hash<H: Hasher>(&self, state: &mut H) {
+    self.path.hash(state);
+  }
 }
 
 impl File {
