@@ -1,7 +1,6 @@
 'use strict';
 // Where a file is.
 const fs = require('node:fs');
-
 const path = require('node:path');
 const { slashed } = require('./urls.js');
 

@@ -96,9 +96,7 @@ impl Document {
   pub fn is_fragment(&self) -> bool {
     let is_of_page = |token: usize| match self.tokens[token].kind {
       Kind::StartTag => ["html", "head", "body", "meta", "link", "script"].iter().any(|name| self.tag(token).is(name)),
-      Kind::Other => {
-        self.text()[self.tokens[token].span].get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"))
-      }
+      Kind::Other => is_doctype(&self.text()[self.tokens[token].span]),
       _ => false,
     };
     !(0..self.tokens.len()).any(is_of_page) && !paths::file_name(&self.source.name).starts_with("index.")
@@ -157,6 +155,11 @@ pub enum ScriptKind {
 pub struct Tag<'d> {
   pub document: &'d Document,
   pub index: usize,
+}
+
+/// `token` is the text of a token of the kind `Other`.
+pub fn is_doctype(token: &str) -> bool {
+  token.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"))
 }
 
 #[inline]

@@ -15,7 +15,7 @@ mod tree;
 mod whitespace;
 
 pub use decode::{declared_charset, decode};
-pub use document::{Attribute, Document, Kind, ScriptKind, Tag};
+pub use document::{Attribute, Document, Kind, ScriptKind, Tag, is_doctype};
 pub use escape::{quoted_attribute, start_tag, with_character_references};
 pub use minify::{is_code_comment, minify};
 pub use references::{Reference, Role, Syntax, references};

@@ -3,7 +3,7 @@
 use super::path_data::shorten;
 use crate::{
   css,
-  html::{self, Document, Element, Kind, Tag},
+  html::{self, Document, Element, Kind, Tag, is_doctype},
   source::{Edits, Span, is_licence},
 };
 
@@ -46,7 +46,7 @@ pub fn minify_svg(document: &Document) -> String {
         !is_licence(own.get(2..).unwrap_or_default(), false) && !own.starts_with("<!--!") && !own.starts_with("<?xml-")
       }
       // A doctype with an internal subset defines entities.
-      Kind::Other => own.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype")) && !own.contains('['),
+      Kind::Other => is_doctype(own) && !own.contains('['),
       _ => false,
     };
     let holder = verbatim[..verbatim.partition_point(|span: &Span| span.start() <= token.span.start())].last();

@@ -47,8 +47,7 @@ pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) 
       let page = Page::scan(file.read(html::decode)?, file.base(), graph)?;
       // A page that waits for nothing is finished while it is still in the processor's cache.
       if problems.is_empty() && page.demands(graph).all(|demand| prepared.contains(&demand)) {
-        progress.done.fetch_add(1, Ordering::Relaxed);
-        return write_page(graph, file, &page).map(|()| None);
+        return write_counted(graph, file, &page, progress).map(|()| None);
       }
       Ok(Some((file.clone(), page)))
     };
@@ -84,11 +83,13 @@ fn write_batch(
   // The largest job decides when the last core is done, so it starts first.
   demands.sort_by_key(|demand| std::cmp::Reverse(demand.weight()));
   demands.iter().par_bridge().for_each(|demand| demand.prepare(graph));
-  let write = |(file, page): (Arc<File>, Page)| {
-    progress.done.fetch_add(1, Ordering::Relaxed);
-    write_page(graph, &file, &page)
-  };
+  let write = |(file, page): (Arc<File>, Page)| write_counted(graph, &file, &page, progress);
   pages.into_par_iter().with_max_len(8).map(write).collect::<Vec<_>>().into_iter().collect()
+}
+
+fn write_counted(graph: &Graph, file: &Arc<File>, page: &Page, progress: &Progress) -> Result<()> {
+  progress.done.fetch_add(1, Ordering::Relaxed);
+  write_page(graph, file, page)
 }
 
 pub(super) fn write_page(graph: &Graph, file: &Arc<File>, page: &Page) -> Result<()> {
