@@ -72,6 +72,36 @@ test('missing pages and files, boxes, late errors, and pixels below the fold are
   );
 });
 
+test('a tall page is photographed whole, and does not notice it', async () => {
+  const body = `<body style="margin:0"><div style="height:100vh"></div><div style="height:900px;background:#00f"></div>
+    <script>
+      const alarm = () => (document.querySelector('div').style.background = '#f00');
+      onresize = matchMedia('(max-width: 500px)').onchange = alarm;
+      if (!matchMedia('(hover: hover) and (pointer: fine)').matches) alarm();
+      scrollTo(0, 300);
+    </script>`;
+  const { pages } = await verifying(await built({ 'index.html': `<!doctype html>${body}` }));
+  for (const file of Object.values(pages[0].pictures)) {
+    const { width, height, data } = PNG.sync.read(fs.readFileSync(file));
+    const colourAt = (y) => data.toString('hex', y * width * 4, y * width * 4 + 3);
+    assert.deepEqual([height, ...[0, 799, 800, 1699].map(colourAt)], [1700, 'ffffff', 'ffffff', '0000ff', '0000ff']);
+  }
+});
+
+test('animations rest in frames and shadow trees too, and no caret shows', async () => {
+  const pulse = `<style>@keyframes pulse { from, to { background: #f00 } }</style>
+    <p style='height:50px; animation: pulse 1s infinite'></p>`;
+  const files = {
+    'index.html': page(`<iframe srcdoc="${pulse}"></iframe>
+      <div><template shadowrootmode="open">${pulse}</template></div>
+      <input autofocus style="font-size:60px; caret-color:#f00; caret-animation:manual; transition:all 9s">`),
+  };
+  const { pages } = await verifying(await built(files));
+  const { data } = PNG.sync.read(fs.readFileSync(pages[0].pictures.before));
+  const reds = data.filter((red, at) => at % 4 === 0 && red - data[at + 1] > 200).length;
+  assert.deepEqual([pages[0].status, reds], ['same', 0]);
+});
+
 test('a spoiled script is named on a page that has an error already, for want of its CDN', async () => {
   const names = ['renamed', 'syntax', 'unknown'];
   const site = await built({

@@ -1,6 +1,7 @@
 'use strict';
 const { GroundupError } = require('../errors.js');
 const { driver, findBrowser } = require('./find-browser.js');
+const { PAINT_WHOLE_PAGE } = require('./photograph.js');
 
 /** These keep on loopback what a route does not see: sockets, WebRTC, prefetches and the browser's own traffic. */
 const OFFLINE = [
@@ -19,7 +20,7 @@ async function launch() {
   const failure = (message) => new GroundupError({ code: 'no-browser', message, hint });
   if (!executablePath) throw failure('cannot find Chromium or Chrome');
   try {
-    return await driver().launch({ executablePath, args: ['--disable-gpu', ...OFFLINE] });
+    return await driver().launch({ executablePath, args: ['--disable-gpu', PAINT_WHOLE_PAGE, ...OFFLINE] });
   } catch (/** @type {any} */ error) {
     throw failure(`cannot start ${executablePath}: ${error.message.split('\n')[0]}`);
   }

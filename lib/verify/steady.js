@@ -1,9 +1,9 @@
 'use strict';
 // Makes a page come out the same on every visit: a fixed clock, fixed random numbers, and no animation under way.
 const { setTimeout: sleep } = require('node:timers/promises');
+const { photograph } = require('./photograph.js');
 
 const VIEWPORT = { width: 1100, height: 800 };
-const TALLEST_PICTURE = 8000;
 const START = Date.UTC(2024, 4, 6, 10);
 /** Module loaders alternate between timers and requests, so the clock moves in steps and waits for the network. */
 const STEPS_MS = [50, 50, 50, 50, 2300, 100];
@@ -24,7 +24,15 @@ function seedRandom() {
 /** Runs in the page. */
 async function comeToRest() {
   await document.fonts.ready;
-  for (const animation of document.getAnimations()) {
+  /** @type {(Document | ShadowRoot)[]} */
+  const roots = [document];
+  for (const root of roots) {
+    for (const { shadowRoot } of root.querySelectorAll('*')) if (shadowRoot) roots.push(shadowRoot);
+    // The caret blinks on the real clock.
+    if (root.activeElement?.matches(':read-write'))
+      /** @type {HTMLElement} */ (root.activeElement).style.setProperty('caret-color', 'transparent', 'important');
+  }
+  for (const animation of roots.flatMap((root) => root.getAnimations())) {
     if (animation.playbackRate && animation.effect?.getComputedTiming().endTime !== Infinity) animation.finish();
     else animation.cancel();
   }
@@ -58,6 +66,9 @@ async function load(tab, url, errors) {
     await networkIsQuiet();
   }
   await tab.evaluate(comeToRest);
+  // A frame without a URL has no document to wait for, and any frame may go away meanwhile.
+  const frames = tab.frames().filter((frame) => frame.parentFrame() && frame.url());
+  await Promise.allSettled(frames.map((frame) => frame.evaluate(comeToRest)));
 }
 
 /** @type {Omit<import('./visit.js').Method, 'timeout'>} */
@@ -65,13 +76,5 @@ exports.steady = {
   profile: { viewport: VIEWPORT, serviceWorkers: 'block', acceptDownloads: false },
   styles: STYLES,
   load,
-  photograph(tab, height) {
-    const clip = {
-      x: 0,
-      y: 0,
-      ...VIEWPORT,
-      ...(height > VIEWPORT.height && { height: Math.min(height, TALLEST_PICTURE) }),
-    };
-    return tab.screenshot({ animations: 'disabled', fullPage: height > VIEWPORT.height, clip });
-  },
+  photograph,
 };
