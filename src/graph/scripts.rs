@@ -96,7 +96,7 @@ impl Graph<'_> {
 
   /// Minifies and lowers code that is no file as it stands.
   pub fn compile_script(&self, code: Code, goal: Goal) -> Result<Code> {
-    Ok(js::compile(&code, self.js_options(goal, self.settings.minify.js)?)?.code.unwrap_or(code))
+    Ok(js::compile_without_facts(&code, self.js_options(goal, self.settings.minify.js)?)?.code.unwrap_or(code))
   }
 
   /// The facts of a classic script that calls `import()`.

@@ -52,8 +52,8 @@ pub fn js(input: Input, options: &Options) -> Result<Minified> {
     (&options.settings, input.source(&options.filename, |bytes| Charset::decode(bytes, None, UTF_8))?);
   let goal = if options.module { Goal::Module } else { Goal::Classic };
   let input = Code::of(&source, settings.source_maps);
-  let compiled =
-    js::compile(&input, settings.js_options(goal, settings.minify.js)?).map_err(|error| error.locate(&source))?;
+  let compiled = js::compile_without_facts(&input, settings.js_options(goal, settings.minify.js)?)
+    .map_err(|error| error.locate(&source))?;
   Ok(finish(compiled.code.unwrap_or(input), compiled.facts.err(), &source, options))
 }
 

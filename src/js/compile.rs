@@ -39,11 +39,11 @@ pub struct Options<'o> {
   pub keeps_parameters: bool,
 }
 
-pub struct Compiled {
+pub struct Compiled<F = Facts> {
   /// None when the script is to stay as written.
   pub code: Option<Code>,
   /// Or why the script does not parse.
-  pub facts: std::result::Result<Facts, Diagnostic>,
+  pub facts: std::result::Result<F, Diagnostic>,
 }
 
 pub fn inspect(text: &str, goal: Goal) -> Result<Compiled> {
@@ -55,21 +55,34 @@ pub fn inspect(text: &str, goal: Goal) -> Result<Compiled> {
 
 /// Lowers and minifies a script. Fails only on a script past the limits.
 pub fn compile(input: &Code, options: Options) -> Result<Compiled> {
+  compile_and(Facts::of, input, options)
+}
+
+/// For a script that is neither joined nor moved, which spares a walk of its tree.
+pub fn compile_without_facts(input: &Code, options: Options) -> Result<Compiled<()>> {
+  compile_and(ignore, input, options)
+}
+
+type Study<F> = fn(&Program, &Scoping) -> F;
+
+fn ignore(_: &Program, _: &Scoping) {}
+
+fn compile_and<F>(study: Study<F>, input: &Code, options: Options) -> Result<Compiled<F>> {
   nesting::check(&input.text)?;
-  let compiled = try_compile(input, options);
+  let compiled = try_compile(study, input, options);
   Ok(compiled.unwrap_or_else(|problem| Compiled { code: None, facts: Err(problem) }))
 }
 
-fn try_compile(input: &Code, options: Options) -> Result<Compiled> {
+fn try_compile<F>(study: Study<F>, input: &Code, options: Options) -> Result<Compiled<F>> {
   let allocator = Allocator::with_capacity(input.text.len() * 4);
   let mut program = parse(&allocator, &input.text, options.goal)?;
   let semantic = analyse(&program)?;
   let (stats, scoping) = (semantic.stats(), semantic.into_scoping());
-  let facts = Ok(Facts::of(&program, &scoping));
+  let facts = Ok(study(&program, &scoping));
   let edits = (options.drops_logging && input.text.contains("console")).then(|| drop_logging(&program, &scoping));
   if let Some(quiet) = edits.filter(|edits| !edits.is_empty()).map(|edits| input.edited(edits)) {
     // The facts stay those of the text as it was written, since they hold places in it.
-    let code = try_compile(&quiet, Options { drops_logging: false, ..options })
+    let code = try_compile(ignore, &quiet, Options { drops_logging: false, ..options })
       .ok()
       .map(|compiled| compiled.code.unwrap_or(quiet));
     return Ok(Compiled { code, facts });

@@ -15,7 +15,7 @@ mod nesting;
 mod parse;
 
 pub use bundle::{Format, Linked, Linking, Module, ModuleSummary, bundle, link};
-pub use compile::{Options, compile, inspect};
+pub use compile::{Options, compile, compile_without_facts, inspect};
 pub use embed::{embeddable, embeddable_text};
 pub use facts::{Facts, Import};
 pub use hazards::reads_parameter_names;

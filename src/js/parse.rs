@@ -6,7 +6,7 @@ use oxc::{
   codegen::{Codegen, CodegenOptions},
   diagnostics::OxcDiagnostic,
   parser::{ParseOptions, Parser},
-  semantic::{Semantic, SemanticBuilder},
+  semantic::{Semantic, SemanticBuilder, Stats},
   span::SourceType,
 };
 
@@ -29,7 +29,10 @@ pub fn parse<'a>(allocator: &'a Allocator, text: &'a str, goal: Goal) -> Result<
 
 /// Also finds the errors that need scopes, such as a name declared twice.
 pub fn analyse<'a>(program: &'a Program<'a>) -> Result<Semantic<'a>> {
-  let built = SemanticBuilder::new().with_check_syntax_error(true).build(program);
+  // Given no sizes for its tables, oxc walks the whole tree to count. These leave room for usual code, and can grow.
+  let every = |bytes: u32| program.span.end / bytes;
+  let sizes = Stats { nodes: every(4), scopes: every(100), symbols: every(50), references: every(16) };
+  let built = SemanticBuilder::new().with_stats(sizes).with_check_syntax_error(true).build(program);
   built.diagnostics.errors().next().map_or(Ok(()), |error| Err(syntax_error(error)))?;
   Ok(built.semantic)
 }

@@ -71,7 +71,7 @@ impl Plan<'_> {
       );
     };
     let compiled = self.compiled(1 + u64::from(goal == Goal::Module), span, |input| {
-      let compiled = js::compile(&input, self.graph.js_options(goal, settings.minify.js)?)?;
+      let compiled = js::compile_without_facts(&input, self.graph.js_options(goal, settings.minify.js)?)?;
       let code =
         compiled.code.and_then(|code| js::embeddable(code.text.trim_end(), goal).map(|text| Arc::from(&*text)));
       Ok((code, compiled.facts.err()))

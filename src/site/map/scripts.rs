@@ -49,7 +49,7 @@ pub fn script(options: &ScriptOptions, text: Option<String>) -> Result<Script> {
   let modules = linked.drain(..).map(|one| one.modules).collect();
   let level = if options.minifies { Level::Safe } else { Level::Off };
   let engines = options.lowers.then(Engines::es2015);
-  let compiled = js::compile(
+  let compiled = js::compile_without_facts(
     &Code::new(&code),
     js::Options { goal, level, engines: engines.as_ref(), drops_logging: false, keeps_parameters: false },
   )?;
