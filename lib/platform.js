@@ -4,7 +4,7 @@ const fs = require('node:fs');
 /** Node's diagnostic report would tell too, but takes longer than a small build. */
 function isMusl() {
   try {
-    return fs.readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-');
+    return fs.readFileSync('/proc/self/maps', 'utf8').includes('/ld-musl-');
   } catch {
     return fs.existsSync('/etc/alpine-release');
   }
