@@ -16,6 +16,8 @@ mod template;
 
 mod markers;
 
+mod pins;
+
 mod graph;
 
 mod page;

@@ -45,7 +45,7 @@ export interface BuildOptions extends TransformOptions, ResolveOptions, MarkerOp
   cacheHeaders?: boolean;
   /** A folder that spares unchanged work between runs. */
   cache?: string;
-  /** Write only what the pages reach. Default: `false`. */
+  /** Write only what the site leads to. Default: `false`. */
   prune?: boolean;
   /** Remove from the target what this build did not produce. Default: `false`. */
   clean?: boolean;
@@ -68,6 +68,10 @@ export interface BuildResult {
   /** The path that each asset or bundle was asked for by, and the path it was written to. */
   manifest: Record<string, string>;
   warnings: Diagnostic[];
+  /** With `prune`: the files that were left out, from the source folder. */
+  pruned?: string[];
+  /** The sub-path that the site is served under, if it has one. */
+  base?: string;
   /** The absolute path of the report, if one was asked for. */
   report?: string;
 }

@@ -9,7 +9,7 @@ export interface CheckOptions extends BuildOptions {
 export interface CheckResult {
   /** In the order of their places. The site is sound if there are none. */
   findings: Diagnostic[];
-  /** The files that nothing refers to, and the scripts that could not be linted. */
+  /** The files that nothing refers to, the pins, and the scripts that could not be linted. */
   notes: Diagnostic[];
 }
 

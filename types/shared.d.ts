@@ -25,6 +25,8 @@ export interface TransformOptions {
 }
 
 export interface ResolveOptions {
+  /** The sub-path that the site is served under, such as `/blog/`, or its whole URL. `build` finds an evident one. */
+  base?: string;
   /** Further folders to look for files in, from the working folder. */
   searchPaths?: string | string[];
   /** URL prefixes and their folders, as in `{ '{{ static }}/': 'static/' }`. */

@@ -35,10 +35,11 @@ fn page(bytes: &[u8]) {
   let covered: String = document.tokens.iter().map(|token| &document.text()[token.span]).collect();
   assert_eq!(covered, document.text(), "the tokens cover the text");
   html::references(&document);
+  _ = html::Excerpt::of(&document.source).map(|excerpt| excerpt.source());
   _ = html::select(&document, "p:contains(a), tr > *");
   for level in [Level::Safe, Level::Max] {
     let mut edits = Edits::default();
-    html::minify(&document, level, false, &[], &mut edits);
+    html::minify(&document, html::Latitude::of(&document, level), &[], &mut edits);
     edits.apply(document.text());
   }
 }
@@ -75,7 +76,7 @@ fn urls(text: &str) {
   }
   let url::Parts { path, query, fragment } = url::split(text);
   assert_eq!([path, query, fragment].concat(), text);
-  _ = (url::after_host(text), url::looks_like_file(text), url::with_file_name(text, "a"));
+  _ = (url::after_host(text), url::with_file_name(text, "a"));
   let base = Base { folder: Some("a/b".to_owned()), ..Base::default() };
   if let Some((path, _)) = Resolver::without_files().locate(&base, &url::clean(text)) {
     assert!(paths::clamped(&path).split('/').all(|part| part != ".."), "a place stays in the target");

@@ -1,6 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const { failureFrom } = require('../errors.js');
+const { Job } = require('../native.js');
 const { drive } = require('../twins.js');
 const { Answers } = require('./answers.js');
 const { list, schema: sharedSchema, settings } = require('./settings.js');
@@ -107,6 +108,11 @@ class FolderBuild {
     return drive(this.#answers.settle('check', this.#request));
   }
 
+  /** @returns {Promise<string>} The path at which the site is served, as given or as its pages show. */
+  base() {
+    return new Job('findBase', this.#request).run();
+  }
+
   /**
    * @param {string[]} [changed] Given by a watcher: the absolute paths that have changed since its last build.
    * @returns {Promise<BuildResult & { removed: string[] }>}
@@ -124,15 +130,21 @@ class FolderBuild {
 }
 
 /**
+ * Without what only the builds themselves need.
+ * @param {BuildResult} outcome
+ * @returns {BuildResult}
+ */
+function resultOf({ files, manifest, warnings, pruned, base, report }) {
+  return { files, manifest, warnings, ...(pruned && { pruned }), ...(base && { base }), ...(report && { report }) };
+}
+
+/**
  * @param {any} [input] Options, an application map, or the path of one.
  * @returns {Promise<BuildResult>}
  */
 async function build(input = {}) {
   const maps = typeof input === 'string' || input?.entries || input?.ductTape ? require('./map.js') : undefined;
-  const { files, manifest, warnings, report } = await (maps
-    ? maps.buildPlan(maps.readMap(input))
-    : new FolderBuild(input).run());
-  return { files, manifest, warnings, ...(report && { report }) };
+  return resultOf(await (maps ? maps.buildPlan(maps.readMap(input)) : new FolderBuild(input).run()));
 }
 
-module.exports = { FolderBuild, build, foldersOf };
+module.exports = { FolderBuild, build, foldersOf, resultOf };

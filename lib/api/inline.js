@@ -12,7 +12,7 @@ const { requireText, rules, validate } = require('../core/validate.js');
  * @typedef {{ file: string, url: string, size: number } | { failure: string }} Outcome As in `src/source/downloads.rs`.
  */
 
-const { inline: what, minify, targets, searchPaths, prefixes, environment, data, replace } = shared;
+const { inline: what, minify, targets, base, searchPaths, prefixes, environment, data, replace } = shared;
 const schema = {
   source: rules.text,
   filename: rules.text,
@@ -22,6 +22,7 @@ const schema = {
   inline: what,
   minify,
   targets,
+  base,
   searchPaths,
   prefixes,
   environment,

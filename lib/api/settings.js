@@ -27,6 +27,10 @@ const schema = {
   sourceMaps: rules.flag,
   targets: rules.texts,
   publicPath: rules.text,
+  base: {
+    expected: 'a path such as "/blog/", or a URL that ends in one',
+    accepts: (value) => typeof value === 'string' && /^(https?:\/\/|[^.:?#][^:?#]*$)/.test(value),
+  },
   searchPaths: rules.texts,
   prefixes: rules.textsByName,
   images: rules.flag,
@@ -70,6 +74,7 @@ function settings(options) {
     inline: typeof inline === 'number' ? { upTo: inline } : inline || 'marked',
     targets: targets && list(targets),
     searchPaths: list(searchPaths),
+    base: options.base,
     cache: options.cache,
     images: options.images,
     dropConsole: options.dropConsole,

@@ -24,7 +24,7 @@ function checkOptions(options) {
   const { pictures, timeout, onPage, ...rest } = options;
   validate({ pictures, timeout, onPage }, schema);
   // A build checks its options when it is set up, and does nothing until it is run.
-  void new FolderBuild(rest);
+  return new FolderBuild(rest);
 }
 
 /**
@@ -62,11 +62,12 @@ function checkPictures(folder, sites) {
  * @returns {Promise<import('../../index').VerifyResult>}
  */
 async function verify(options = {}) {
-  checkOptions(options);
+  const build = checkOptions(options);
   const folders = foldersOf(options);
   const [source, target] = checkFolders(folders);
   checkPictures(options.pictures ?? os.tmpdir(), [source, target]);
   const [original, built] = [sourceSite(source, options), targetSite(source, target, options)];
+  original.base = built.base = await build.base();
   let names = pagesOf(source, target, { ...options, ...folders });
   if (options.layouts) {
     const { pages, bodies } = await require('../verify/layouts.js').expandLayouts(names, { ...options, ...folders });

@@ -1,9 +1,25 @@
 'use strict';
-const { FolderBuild, foldersOf } = require('../api/build.js');
+const { FolderBuild, foldersOf, resultOf } = require('../api/build.js');
 const { createSession } = require('../native.js');
 const { projectFlags, subjectsOf } = require('./project.js');
 const { sizeTable } = require('./sizes.js');
-const { count, painterFor, printDiagnostics, withProgressBar } = require('../core/terminal.js');
+const { count, painterFor, printDiagnostics, printable, withProgressBar } = require('../core/terminal.js');
+
+const MOST_PRUNED = 10;
+
+/** @param {import('../../index').BuildResult} result */
+function remarksOn({ base, pruned = [] }) {
+  const lines = base ? [`The site is served under ${printable(base)}`] : [];
+  if (pruned.length === 0) return lines;
+  const rest = pruned.length - MOST_PRUNED;
+  return [
+    ...lines,
+    `Left out ${count(pruned, 'file')} that nothing leads to:`,
+    ...pruned.slice(0, MOST_PRUNED).map((name) => `  ${printable(name)}`),
+    ...(rest > 0 ? [`  ... and ${rest} more. --json lists them all.`] : []),
+    '',
+  ];
+}
 
 /** @param {any} input */
 async function buildOne(input) {
@@ -37,17 +53,26 @@ module.exports = {
     for (const { load } of subjectsOf(operands, values)) {
       const input = await load();
       const start = performance.now();
-      const { files, manifest, warnings, report, folders } = await buildOne(input);
+      const { folders, ...outcome } = await buildOne(input);
       const time = Math.round(performance.now() - start);
-      results.push({ files, manifest, warnings, report });
+      const result = resultOf(outcome);
+      const { files, warnings, report } = result;
+      results.push(result);
       if (json) continue;
       printDiagnostics('warning', warnings);
       const paint = painterFor(process.stdout);
-      const [heading, ...rows] = await sizeTable({ files, manifest, warnings }, folders);
+      const [heading, ...rows] = await sizeTable(result, folders);
       const warned = warnings.length ? `, with ${count(warnings, 'warning')}` : '';
       const closing = `${paint('green', 'Built')} ${count(files, 'file')} into ${folders.target} in ${time} ms${warned}`;
       console.log(
-        [paint('dim', heading), ...rows, '', closing, ...(report ? [`The report is ${report}`] : [])].join('\n'),
+        [
+          paint('dim', heading),
+          ...rows,
+          '',
+          ...remarksOn(result),
+          closing,
+          ...(report ? [`The report is ${report}`] : []),
+        ].join('\n'),
       );
     }
     if (json) console.log(JSON.stringify(results.length === 1 ? results[0] : results, null, 2));

@@ -15,6 +15,7 @@ const sharedFlags = {
   environment: { short: 'e', value: 'NAME', help: 'Run the blocks of this environment' },
   data: { value: 'FILE', help: 'A JSON or JavaScript file of data for templates' },
   replace: { value: 'NAME=TEXT', repeats: true, help: 'Fill a named block (repeatable)' },
+  base: { value: 'PATH', help: 'The sub-path that the site is served under, such as /blog/' },
   'search-paths': { value: 'DIR', repeats: true, help: 'Another folder to look for files in (repeatable)' },
   prefixes: { value: 'URL=DIR', repeats: true, help: 'Map a URL prefix to a folder (repeatable)' },
 };

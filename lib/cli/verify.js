@@ -4,7 +4,18 @@ const { usageError } = require('./flags.js');
 const { projectFlags, subjectsOf } = require('./project.js');
 const { count, painterFor, printable } = require('../core/terminal.js');
 
-const OF_BUILD = ['out', 'config', 'pages', 'exclude', 'search-paths', 'prefixes', 'public-path', 'layouts', 'data'];
+const OF_BUILD = [
+  'out',
+  'config',
+  'pages',
+  'exclude',
+  'base',
+  'search-paths',
+  'prefixes',
+  'public-path',
+  'layouts',
+  'data',
+];
 const COLOURS = /** @type {const} */ ({ same: 'green', differs: 'red', missing: 'red', unstable: 'yellow' });
 
 /** @param {import('../../index').VerifiedPage} verified */

@@ -31,7 +31,10 @@ async function weigh(request) {
  * @param {Options} options
  * @returns {Promise<string>} The report's absolute path.
  */
-async function writeReport({ files, manifest, pages }, { source, target, report, searchPaths, prefixes, publicPath }) {
+async function writeReport(
+  { files, manifest, pages, base },
+  { source, target, report, searchPaths, prefixes, publicPath },
+) {
   const file = path.resolve(typeof report === 'string' ? report : 'groundup-report.html');
   if (fs.existsSync(file) && !fs.readFileSync(file, 'utf8').includes(MARK)) {
     throw new GroundupError({
@@ -42,8 +45,8 @@ async function writeReport({ files, manifest, pages }, { source, target, report,
   }
   const hosted = publicPath && { [publicPath.replace(/\/?$/, '/')]: '.' };
   const [before, after] = await Promise.all([
-    weigh({ folder: source, pages, searchPaths: list(searchPaths), prefixes }),
-    weigh({ folder: target, pages, prefixes: { ...prefixes, ...hosted } }),
+    weigh({ folder: source, pages, base, searchPaths: list(searchPaths), prefixes }),
+    weigh({ folder: target, pages, base, prefixes: { ...prefixes, ...hosted } }),
   ]);
   const sizeOf = (/** @type {string} */ name) =>
     fs.statSync(path.join(source, name), { throwIfNoEntry: false })?.size ?? 0;

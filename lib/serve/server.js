@@ -56,7 +56,7 @@ class LiveServer {
   }
 
   /** @returns {Promise<string>} The URL. */
-  listen() {
+  async listen() {
     const server = http.createServer((request, response) => {
       try {
         this.#answer(request, response);
@@ -65,18 +65,24 @@ class LiveServer {
         else send(response, 500, `${asGroundupError(error).message}\n`);
       }
     });
-    return listen(server, this.#host, this.#port);
+    return (await listen(server, this.#host, this.#port)) + this.#base().slice(1);
   }
 
   #nudge() {
     for (const listener of this.#listeners) listener.write(NUDGE);
   }
 
-  /** @param {string} name */
+  #base() {
+    return this.#watchers[0]?.base ?? '/';
+  }
+
+  /** @param {string} name From the host's root. */
   #locate(name) {
+    const folder = nameFrom(this.#base()) ?? '';
+    if (!`${name}/`.startsWith(folder)) return undefined;
     return locate(
       this.#watchers.flatMap(({ target }) => target ?? []),
-      name,
+      name.slice(folder.length),
     );
   }
 
@@ -98,6 +104,8 @@ class LiveServer {
     if (pathname === `${OWN_PATH}state`)
       return send(response, 200, JSON.stringify(this.#stateFor(new URLSearchParams(query))), 'application/json');
 
+    if (pathname === '/' && this.#base() !== '/')
+      return send(response.setHeader('location', this.#base() + query), 302, `The site is under ${this.#base()}\n`);
     const name = nameFrom(pathname);
     if (name === undefined) return send(response, 400, 'That is not a path in the site.\n');
     const found = this.#locate(name);

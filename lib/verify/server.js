@@ -14,6 +14,8 @@ class SiteServer {
   /** @type {string[]} */
   missing = [];
   origin = '';
+  /** The URL of the site's root. */
+  #root = '';
   #site;
   /** @type {import('./sites.js').Site['mounts']} */
   #mounts = [];
@@ -37,7 +39,11 @@ class SiteServer {
    */
   async open(address) {
     this.origin = await listen(this.#server, HOST, 0);
-    const url = this.origin + address;
+    const { base = '/', publicPath } = this.#site;
+    this.#root = new URL(base, this.origin).href;
+    const url = this.#root + address;
+    if (publicPath && URL.canParse(publicPath, this.#root))
+      this.#mounts.push([new URL(publicPath, this.#root).href, '']);
     for (const [prefix, folder] of this.#site.mounts)
       if (URL.canParse(prefix, url)) this.#mounts.push([new URL(prefix, url).href, folder]);
     this.#mounts.sort(([a], [b]) => b.length - a.length);
@@ -55,7 +61,7 @@ class SiteServer {
 
   /** @param {string} url On this server, or mounted. */
   take(url) {
-    const names = [...this.#mounts, [this.origin, '']].flatMap(([prefix, folder]) => {
+    const names = [...this.#mounts, [this.#root, '']].flatMap(([prefix, folder]) => {
       const name = url.startsWith(prefix) ? nameFrom(`/${url.slice(prefix.length).split('?')[0]}`) : undefined;
       return name === undefined ? [] : [folder ? path.posix.join(folder, name) : name];
     });

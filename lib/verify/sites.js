@@ -9,6 +9,8 @@ const { isIn, realPath } = require('../core/paths.js');
 /**
  * @typedef {object} Site
  * @property {(name: string) => import('../serve/locate.js').Found | undefined} find Takes a path from the site's root.
+ * @property {string} [base] The path at which it is served.
+ * @property {string} [publicPath] With a last slash. If it is relative, it starts from the site's root.
  * @property {Map<string, Buffer>} [bodies] What is served in place of a file, by its real path.
  * @property {[prefix: string, folder: string][]} mounts URLs, local or remote, that stand for folders of the site.
  */
@@ -76,12 +78,12 @@ function sourceSite(source, { searchPaths, prefixes }) {
  * @param {string} source A real path.
  * @param {string} target
  * @param {import('../../index').BuildOptions} options
+ * @returns {Site}
  */
 function targetSite(source, target, { prefixes, publicPath }) {
   const mounts = mountsOf(source, prefixes);
   for (const mount of mounts) mount[1] = mount[1].replace(/^(\.\.(\/|$))+/, '');
-  if (publicPath) mounts.push([publicPath.replace(/\/?$/, '/'), '']);
-  return folderSite(target, mounts);
+  return { ...folderSite(target, mounts), publicPath: publicPath && publicPath.replace(/\/?$/, '/') };
 }
 
 module.exports = { folderSite, isFolder, sourceSite, targetSite, upToProject };

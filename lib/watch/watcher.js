@@ -25,6 +25,8 @@ const { Changes } = require('./changes.js');
 class Watcher extends EventEmitter {
   /** @type {string | undefined} The absolute path of the target. */
   target;
+  /** The path at which the site is served. */
+  base = '/';
   /** @type {Error | undefined} Why the last build failed. */
   failure;
   #subject;
@@ -113,6 +115,7 @@ class Watcher extends EventEmitter {
     const time = performance.now() - start;
     for (const folder of (await this.#project?.folders()) ?? []) this.#changes.add(folder);
     if (!result) return this.#fail(failure);
+    this.base = result.base ?? '/';
     if (changed.length > 0 && !this.failure && result.files.length + result.removed.length === 0) return;
     this.failure = undefined;
     this.#tell('build', { ...result, changed, time });

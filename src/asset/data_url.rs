@@ -1,6 +1,6 @@
 //! The one encoder of `data:` URLs.
 
-use percent_encoding::{AsciiSet, CONTROLS, percent_encode};
+use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, percent_encode};
 
 use super::media_type;
 
@@ -25,4 +25,14 @@ pub fn smallest(media_type: &str, bytes: &[u8]) -> String {
     return format!("data:{media_type},{}", encoded());
   }
   base64(media_type, bytes)
+}
+
+/// The same URL in letters and digits, in which no template language sees a tag.
+pub fn in_base64(url: &str) -> String {
+  let (rest, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
+  match rest.strip_prefix("data:").and_then(|rest| rest.split_once(',')).filter(|(kind, _)| !kind.ends_with(";base64"))
+  {
+    Some((kind, data)) => base64(kind, &percent_decode_str(data).collect::<Vec<_>>()) + fragment,
+    None => url.to_owned(),
+  }
 }

@@ -13,8 +13,8 @@ pub struct Reference {
   pub span: Span,
   /// With the `url()` round it, if there is one.
   pub whole: Span,
-  /// In a custom property, a URL is resolved from the sheet that uses it, which may be another one.
-  pub in_custom_property: bool,
+  /// The one that it stands in. There a URL is resolved from the sheet that uses the property.
+  pub custom_property: Option<String>,
 }
 
 pub struct Import {
@@ -30,6 +30,8 @@ pub struct Outline {
   /// Only those that a browser follows: none after the first rule.
   pub imports: Vec<Import>,
   pub layout: Layout,
+  /// The name in each `var()`, and that of the custom property which it stands in, if it does.
+  pub variables: Vec<(Span, Option<Span>)>,
   /// `@charset` and dangling text: they mean something else in the middle of a file.
   pub unjoinable: Vec<Span>,
   pub map_comments: Vec<Span>,
@@ -107,11 +109,15 @@ impl Outline {
     let is_named = |function: &Token, name: &str| syntax.text[function.span].eq_ignore_ascii_case(name);
     let mut functions: Vec<&Token> = Vec::new();
     let first = self.references.len();
+    let custom = Some(syntax.tokens_of(statement)[0].span).filter(|&name| syntax.text[name].starts_with("--"));
     for token in syntax.value_of(statement) {
       let takes_urls =
         |function| ["url(", "src(", "image-set(", "-webkit-image-set("].iter().any(|name| is_named(function, name));
       match token.kind {
         Kind::Function | Kind::Symbol(b'(') => functions.push(token),
+        Kind::Ident if functions.last().is_some_and(|function| is_named(function, "var(")) => {
+          self.variables.extend(syntax.text[token.span].starts_with("--").then_some((token.span, custom)));
+        }
         Kind::Symbol(b')') => {
           if let Some(function) = functions.pop().filter(|function| is_named(function, "url("))
             && let Some(last) =
@@ -124,7 +130,7 @@ impl Outline {
           let name = syntax.name_of(statement);
           // Internet Explorer resolves a behaviour from the page.
           if !name.ends_with("behavior") {
-            self.references.extend(reference(syntax.text, token, name.starts_with("--")));
+            self.references.extend(reference(syntax.text, token, custom));
           }
         }
         _ => {}
@@ -133,7 +139,7 @@ impl Outline {
   }
 }
 
-fn reference(text: &str, token: &Token, in_custom_property: bool) -> Option<Reference> {
+fn reference(text: &str, token: &Token, custom: Option<Span>) -> Option<Reference> {
   let written = &text[token.span];
   let (written, inside) = match token.kind {
     Kind::String => (written, &written[1..written.len() - 1]),
@@ -141,7 +147,8 @@ fn reference(text: &str, token: &Token, in_custom_property: bool) -> Option<Refe
     _ => return None,
   };
   let url = unescape(inside).into_owned();
-  (!url.is_empty()).then(|| Reference { url, span: Span::of(written, text), whole: token.span, in_custom_property })
+  let custom_property = custom.map(|name| text[name].to_owned());
+  (!url.is_empty()).then(|| Reference { url, span: Span::of(written, text), whole: token.span, custom_property })
 }
 
 /// <https://drafts.csswg.org/css-cascade-5/#at-import>
@@ -150,8 +157,8 @@ fn import(syntax: &Syntax, statement: &Statement) -> Option<Import> {
   let tokens = syntax.tokens_of(statement);
   let mut rest = significant(&tokens[1..tokens.len() - usize::from(tokens[tokens.len() - 1].is(b';'))]);
   let reference = match take_function(text, &mut rest, "url(") {
-    Some(inside) => reference(text, significant(inside).first()?, false)?,
-    None => reference(text, rest.split_off_first()?, false)?,
+    Some(inside) => reference(text, significant(inside).first()?, None)?,
+    None => reference(text, rest.split_off_first()?, None)?,
   };
   let spell = |tokens: &[Token]| tokens.iter().map(|token| &text[token.span]).collect::<String>();
   let mut conditions = Vec::new();

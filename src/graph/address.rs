@@ -4,7 +4,10 @@ use std::sync::Arc;
 
 use super::{Graph, Published};
 use crate::{
+  asset::media_type,
+  html,
   inline::{Embedding, is_marked_url},
+  pins::policy,
   source::{Diagnostic, File, Link, paths, url},
 };
 
@@ -19,12 +22,14 @@ pub struct Referrer<'r> {
   pub is_public: bool,
   /// None when not even marked files are embedded.
   pub embeds: Option<Embedding>,
+  /// It is in a server's template.
+  pub is_in_template: bool,
 }
 
-impl Referrer<'_> {
-  /// The file of `link`, if it is to be embedded.
-  pub fn embedded<'l>(&self, link: &'l Link) -> Option<&'l Arc<File>> {
-    link.file().filter(|file| self.embeds.is_some_and(|embeds| embeds.takes(file) || is_marked_url(&link.url)))
+impl<'r> Referrer<'r> {
+  /// A script or a sheet in `folder`.
+  pub fn in_file(folder: &'r str, has_moved: bool, embeds: Option<Embedding>) -> Self {
+    Self { folder, has_moved, is_public: false, embeds, is_in_template: false }
   }
 
   /// A warning, if `url` is remote and should have been embedded.
@@ -40,6 +45,33 @@ pub fn remote_warning(url: &str) -> Diagnostic {
 }
 
 impl Graph<'_> {
+  /// The file of `link`, if a script or a sheet is to embed it.
+  pub(super) fn embedded<'l>(&self, link: &'l Link, referrer: Referrer) -> Option<&'l Arc<File>> {
+    let (file, embeds) = link.file().zip(referrer.embeds)?;
+    let kind = policy::kind_of(media_type::by_name(&file.path).unwrap_or_default());
+    let is_free = || self.pins.of(file).hindrance(false).is_none();
+    let is_wanted = embeds == Embedding::All || is_marked_url(&link.url) || (embeds.takes(file) && is_free());
+    match self.pins.forbids_embedding(kind).filter(|_| is_wanted) {
+      Some(cause) if embeds == Embedding::All || is_marked_url(&link.url) => {
+        let warning = Diagnostic::new("not-embedded", format!("{} is not embedded: {}", file.name(), cause.explain()));
+        self.warn(cause.locate(warning));
+        None
+      }
+      cause => (is_wanted && cause.is_none()).then_some(file),
+    }
+  }
+
+  /// What goes before the place of a file. One that is relative starts from the site's root.
+  fn public_path(&self, referrer: Referrer) -> Option<String> {
+    let public = self.settings.public_path.as_deref()?;
+    let is_relative = url::is_relative(public) && html::mask_server_tags(public) == public;
+    let start = match is_relative {
+      true => paths::join(&paths::relative(referrer.folder, ""), public),
+      false => public.strip_suffix('/').unwrap_or(public).to_owned(),
+    };
+    Some(if is_relative && start.is_empty() { start } else { start + "/" })
+  }
+
   /// Changes no more of the URL as written than it has to.
   pub fn address(&self, link: &Link, published: Option<&Published>, referrer: Referrer) -> String {
     let url::Parts { path: written, query, fragment } = url::split(&link.url[self.resolver.prefix_length(&link.url)..]);
@@ -53,14 +85,16 @@ impl Graph<'_> {
       published.map_or_else(|| link.file().map_or(expected, |file| file.place()), |published| &published.place);
     let is_known = published.is_some() || link.file().is_some();
     let still_works = link.anchored || !(referrer.has_moved || (is_known && expected != link.path));
-    let path = match self.settings.public_path.as_ref().filter(|_| referrer.is_public && is_known && prefix.is_empty())
-    {
-      Some(public) => format!("{}/{}", public.strip_suffix('/').unwrap_or(public), url::encode_path(place)),
+    let is_held =
+      link.file().map(|file| self.pins.of(file)).is_some_and(|pin| pin.origin.is_some() || pin.url.is_some());
+    let may_be_public = referrer.is_public && is_known && prefix.is_empty() && !is_held;
+    let path = match may_be_public.then(|| self.public_path(referrer)).flatten() {
+      Some(public) => public + &url::encode_path(place),
       None if still_works && place == expected => format!("{prefix}{written}"),
       None if still_works && paths::folder(place) == paths::folder(expected) => {
         format!("{prefix}{}", url::with_file_name(written, paths::file_name(place)))
       }
-      None if link.anchored => format!("/{}", url::encode_path(place)),
+      None if link.anchored => url::encode_path(&[self.resolver.base(), place].concat()).into_owned(),
       None => url::encode_path(&paths::relative(referrer.folder, place)).into_owned(),
     };
     match published.and_then(|published| published.version.as_ref()) {

@@ -5,8 +5,9 @@ use std::{path::PathBuf, sync::Arc};
 use encoding_rs::Encoding;
 use rustc_hash::FxHashSet;
 
-use super::{InlineCode, ModuleSet, Naming, Published, Script, Sheet, scripts::Run};
+use super::{InlineCode, ModuleSet, Published, Script, Sheet, scripts::Run};
 use crate::{
+  asset::integrity::Algorithm,
   js::Goal,
   source::{Charset, File, Memo, Result},
 };
@@ -25,15 +26,18 @@ pub struct Memos {
   /// Compiled code of `script` and `style` elements, by the hash of their kind and text.
   pub(super) inline_code: Memo<u128, InlineCode>,
   pub(super) derived: Derived,
+  /// How the scripts and the inline code have been compiled.
+  pub(super) keeps_parameters: bool,
 }
 
 /// It depends on several files, or stands for something that has been written.
 #[derive(Default)]
 pub(super) struct Derived {
   pub data_urls: Memo<Arc<File>, Result<Arc<str>>>,
-  pub published_scripts: Memo<(Use, Goal, Naming), Result<Arc<Published>>>,
+  pub published_scripts: Memo<(Use, Goal), Result<Arc<Published>>>,
   pub published_sheets: Memo<Use, Result<Arc<Published>>>,
-  pub published_files: Memo<(Arc<File>, Naming), Result<Arc<Published>>>,
+  pub published_files: Memo<Arc<File>, Result<Arc<Published>>>,
+  pub digests: Memo<(Arc<File>, Algorithm), Result<String>>,
   pub script_runs: Memo<RunsKey, Result<Vec<Run>>>,
   pub script_bundles: Memo<BundleKey, Result<Arc<Published>>>,
   pub sheet_bundles: Memo<(BundleKey, usize), Result<Vec<Arc<Published>>>>,

@@ -3,8 +3,10 @@
 mod address;
 mod cache;
 mod memos;
+mod module_bundles;
 mod modules;
 mod outputs;
+mod own_maps;
 mod questions;
 mod relocate;
 mod script_includes;
@@ -12,24 +14,22 @@ mod scripts;
 mod settings;
 mod sheet_join;
 mod sheets;
+mod variables;
 
 use std::{
   collections::BTreeSet,
   path::PathBuf,
-  sync::{
-    Arc, Mutex,
-    atomic::{AtomicBool, Ordering},
-  },
+  sync::{Arc, Mutex},
 };
-
-use rustc_hash::FxHashSet;
 
 pub use address::{Referrer, remote_warning};
 pub use memos::Memos;
+pub use module_bundles::Eager;
 pub use modules::{ImportMap, Imports, ModuleSet, is_script};
-pub use outputs::{Naming, Need, Nowhere, Output, Outputs, Published, Sink};
+use outputs::Naming;
+pub use outputs::{Need, Nowhere, Output, Outputs, Published, Sink};
 pub use questions::{ASKED, Outcome, Question};
-pub use relocate::former_url;
+pub use relocate::{former_url, relative_url};
 pub use script_includes::may_include;
 pub use scripts::Script;
 pub use settings::{Hashing, Settings};
@@ -37,18 +37,10 @@ pub use sheet_join::{numbered, sheet_url};
 pub use sheets::Sheet;
 
 use crate::{
-  asset::{data_url, media_type},
+  asset::{data_url, integrity, media_type},
+  pins::{Pins, Usage},
   source::{Charset, Diagnostic, File, Resolver, Result, Source, lock},
 };
-
-/// What an attempt found out too late, and the next one heeds from its start.
-#[derive(Clone, Default)]
-pub struct Cautions {
-  /// Files that pages use in ways that need different bytes. They are published as written.
-  contested: FxHashSet<PathBuf>,
-  /// One of the scripts reads the names of parameters, perhaps those of any other.
-  keeps_parameters: bool,
-}
 
 pub struct Graph<'g> {
   pub settings: &'g Settings,
@@ -56,8 +48,7 @@ pub struct Graph<'g> {
   pub outputs: Outputs<'g>,
   /// Without them, what is not embedded stays where it is, as it is.
   pub has_outputs: bool,
-  cautions: Cautions,
-  has_met_injector: AtomicBool,
+  pub pins: Arc<Pins>,
   warnings: Mutex<Vec<Diagnostic>>,
   questions: Mutex<questions::Questions>,
   read: Mutex<BTreeSet<PathBuf>>,
@@ -72,10 +63,9 @@ impl<'g> Graph<'g> {
     Self {
       settings,
       resolver,
-      outputs: Outputs::new(settings, &resolver.source, sink),
+      outputs: Outputs::new(settings, resolver, sink),
       has_outputs: true,
-      cautions: Cautions::default(),
-      has_met_injector: AtomicBool::default(),
+      pins: Arc::default(),
       warnings: Mutex::default(),
       questions: Mutex::default(),
       read: Mutex::default(),
@@ -88,16 +78,10 @@ impl<'g> Graph<'g> {
     Self { has_outputs: false, ..Self::new(settings, resolver, &outputs::Nowhere) }
   }
 
-  pub fn with_cautions(self, cautions: Cautions) -> Self {
-    Self { cautions, ..self }
-  }
-
-  /// Adds what this attempt has found out. If any of it is new, the work starts again.
-  pub fn add_cautions(&self, cautions: &mut Cautions) -> bool {
-    let known = (cautions.contested.len(), cautions.keeps_parameters);
-    cautions.contested.extend(self.outputs.contested());
-    cautions.keeps_parameters |= self.has_met_injector.load(Ordering::Relaxed);
-    (cautions.contested.len(), cautions.keeps_parameters) != known
+  pub fn set_pins(&mut self, pins: Pins) {
+    self.pins = Arc::new(pins);
+    self.outputs.pins = self.pins.clone();
+    self.pins.warnings().for_each(|warning| self.warn(warning));
   }
 
   pub fn warn(&self, warning: Diagnostic) {
@@ -142,9 +126,31 @@ impl<'g> Graph<'g> {
     self.memos.inline_code.get(&xxhash_rust::xxh3::xxh3_128_with_seed(text.as_bytes(), kind), compile)
   }
 
+  /// How a file is kept from going stale in caches. It is the same wherever the file is named.
+  fn naming(&self, file: &File) -> Naming {
+    if self.pins.of(file).keeps_name() { Naming::Plain } else { self.outputs.asset_naming() }
+  }
+
   /// An image, a font or any other file that is published unchanged.
-  pub fn publish_file(&self, file: &Arc<File>, naming: Naming) -> Result<Arc<Published>> {
-    self.memos.derived.published_files.get(&(file.clone(), naming), || self.outputs.publish_copy(file, naming))
+  pub fn publish_file(&self, file: &Arc<File>) -> Result<Arc<Published>> {
+    self.memos.derived.published_files.get(file, || self.outputs.publish_copy(file, self.naming(file)))
+  }
+
+  /// For a reference that does not say how its file is read, such as a hint: as the pages read it.
+  pub fn publish(&self, file: &Arc<File>) -> Result<Arc<Published>> {
+    match self.pins.of(file).usage {
+      Some(Usage::Script(goal, encoding)) => self.publish_script(&*self.script(file, goal, encoding)?),
+      Some(Usage::Sheet(encoding)) => self.publish_sheet(file, encoding),
+      None => self.publish_file(file),
+    }
+  }
+
+  /// Whether a browser accepts the file as it is written, given this `integrity`.
+  pub fn has_integrity(&self, file: &Arc<File>, promised: &str) -> Result<bool> {
+    let Some(strongest) = integrity::hashes(promised).map(|(algorithm, _)| algorithm).max() else { return Ok(true) };
+    let digest = || Ok(strongest.digest(&file.read_bytes()?));
+    let actual = self.memos.derived.digests.get(&(file.clone(), strongest), digest)?;
+    Ok(integrity::hashes(promised).any(|(_, hash)| integrity::same(hash, &actual)))
   }
 }
 

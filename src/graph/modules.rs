@@ -1,13 +1,13 @@
-//! Module scripts: what they import, and their bundles.
+//! Module scripts, and what they import.
 
 use std::sync::Arc;
 
 use encoding_rs::UTF_8;
 
-use super::{Graph, Need, Published, Referrer, former_url, scripts::MAP_COMMENT};
+use super::{Graph, Need};
 use crate::{
   js::{self, Facts, Goal},
-  source::{Base, Charset, Code, Diagnostic, File, Link, Result, Source, paths, url},
+  source::{Base, Diagnostic, File, Link, Result, Source, paths, url},
 };
 
 /// The `imports` of a page's import maps. <https://html.spec.whatwg.org/#import-maps>
@@ -37,6 +37,10 @@ impl ImportMap {
     self.entries.iter().map(|(_, url)| url.as_str())
   }
 
+  pub fn entries(&self) -> impl Iterator<Item = (&str, &str)> {
+    self.entries.iter().map(|(name, url)| (name.as_str(), url.as_str()))
+  }
+
   pub fn url_of(&self, specifier: &str) -> Option<String> {
     self.entries.iter().find_map(|(name, url)| {
       let rest = specifier.strip_prefix(name).filter(|rest| rest.is_empty() || name.ends_with('/'))?;
@@ -61,11 +65,13 @@ pub type Imports = Vec<(String, Option<usize>)>;
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct ModuleSet {
   pub files: Vec<Arc<File>>,
+  /// The query and the fragment of each. One file under two of them is two modules.
+  pub queries: Vec<String>,
   pub imports: Vec<Imports>,
   /// Those of the script that loads the set, when that is no module file.
   pub outer_imports: Imports,
   /// The files that are loaded from outside, in order.
-  entries: Vec<usize>,
+  pub(super) entries: Vec<usize>,
   /// Why they cannot be bundled.
   pub obstacle: Option<&'static str>,
   /// One of them loads modules that are not in the set.
@@ -78,11 +84,14 @@ impl ModuleSet {
     Self { is_open: may_import, ..Self::default() }
   }
 
-  fn index_of(&mut self, file: &Arc<File>) -> usize {
-    self.files.iter().position(|known| known == file).unwrap_or_else(|| {
+  fn index_of(&mut self, link: &Link) -> Option<usize> {
+    let (file, query) = (link.file()?, &link.url[url::split(&link.url).path.len()..]);
+    let known = self.files.iter().zip(&self.queries).position(|(known, its)| known == file && its == query);
+    Some(known.unwrap_or_else(|| {
       self.files.push(file.clone());
+      self.queries.push(query.to_owned());
       self.files.len() - 1
-    })
+    }))
   }
 
   pub fn is_imported(&self, file: &Arc<File>) -> bool {
@@ -91,9 +100,9 @@ impl ModuleSet {
 }
 
 impl Graph<'_> {
-  pub fn modules(&self, entries: &[Arc<File>], map: &ImportMap) -> Result<ModuleSet> {
+  pub fn modules(&self, entries: &[&Link], map: &ImportMap) -> Result<ModuleSet> {
     let mut set = ModuleSet::default();
-    set.entries = entries.iter().map(|file| set.index_of(file)).collect();
+    set.entries = entries.iter().filter_map(|link| set.index_of(link)).collect();
     self.complete(set, map)
   }
 
@@ -148,6 +157,9 @@ impl Graph<'_> {
     if facts.uses_import_meta {
       set.obstacle = Some("it uses more of import.meta than its url");
     }
+    if facts.sees_its_scope {
+      set.obstacle = Some("it calls eval or asks for require, and would find other things in a bundle");
+    }
     for asset in &facts.asset_urls {
       self
         .resolver
@@ -164,46 +176,15 @@ impl Graph<'_> {
           .resolve(base, &import.specifier)
           .filter(|_| is_path(&import.specifier) || url::is_remote(&import.specifier)),
       };
-      let file = link.as_ref().and_then(|link| {
+      let found = link.as_ref().filter(|link| {
         let missing = |problem: Diagnostic| {
           self.warn(problem.at(offset + import.literal.start()).locate(source));
           set.obstacle = Some("one of its imports is missing");
         };
-        link.require().map_err(missing).ok()
+        link.require().map_err(missing).is_ok()
       });
-      (import.specifier.clone(), file.map(|file| set.index_of(file)))
+      (import.specifier.clone(), found.and_then(|link| set.index_of(link)))
     };
     facts.imports.iter().map(resolve).collect()
-  }
-
-  /// One module that does what the set's entries do.
-  pub fn bundle_modules(&self, set: &ModuleSet, referrer: Referrer) -> Result<Code> {
-    let entry: String = set.entries.iter().map(|index| format!("import \"{index}\";")).collect();
-    let imports = set.entries.iter().map(|&index| (index.to_string(), Ok(index + 1))).collect();
-    let mut modules = vec![js::Module { code: Code::new(entry), imports }];
-    for (file, imports) in set.files.iter().zip(&set.imports) {
-      let script = self.script(file, Goal::Module, UTF_8)?;
-      let own_url = former_url(file, referrer, "import.meta.url");
-      let edits = self.facts(&script)?.map(|facts| self.relocate(facts, &file.base(), &own_url, referrer));
-      let edits = edits.transpose()?.unwrap_or_default();
-      let target =
-        |(name, index): &(String, Option<usize>)| (name.clone(), index.map(|index| index + 1).ok_or(name.clone()));
-      let code = Code::of(&script.source, self.settings.source_maps).with(edits);
-      modules.push(js::Module { code, imports: imports.iter().map(target).collect() });
-    }
-    self.compile_script(js::bundle(modules)?, Goal::Module)
-  }
-
-  pub fn publish_module_bundle(&self, set: &ModuleSet, place: &str) -> Result<Arc<Published>> {
-    self.memos.derived.module_bundles.get(&(set.clone(), place.to_owned()), || {
-      let referrer = Referrer {
-        folder: paths::folder(place),
-        has_moved: true,
-        is_public: false,
-        embeds: Some(self.settings.inline),
-      };
-      let content = (self.bundle_modules(set, referrer)?, Charset::UTF8);
-      self.outputs.publish_code(place, self.outputs.bundle_naming(), content, MAP_COMMENT, &set.files)
-    })
   }
 }

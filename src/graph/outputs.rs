@@ -9,10 +9,11 @@ use std::{
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
-use super::{Hashing, Settings};
+use super::{Hashing, Settings, own_maps::own_map};
 use crate::{
   asset::{hash, image, integrity::Algorithm},
-  source::{Charset, Code, Diagnostic, File, Memo, Result, Source, lock, paths, url},
+  pins::Pins,
+  source::{Base, Charset, Code, Diagnostic, File, Memo, Resolver, Result, Source, lock, paths, url},
 };
 
 /// Where outputs go. A place is a path from the target's root.
@@ -43,8 +44,6 @@ pub enum Naming {
 /// How firmly a page asks for a file under its own name.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Need {
-  /// A string that happens to name it.
-  Mentioned,
   Linked,
   Loaded,
 }
@@ -96,7 +95,8 @@ type Answer = (Vec<Arc<File>>, String);
 
 pub struct Outputs<'g> {
   settings: &'g Settings,
-  source: &'g Path,
+  resolver: &'g Resolver,
+  pub(super) pins: Arc<Pins>,
   sink: &'g dyn Sink,
   /// More than one claim on a place is a conflict.
   claims: Mutex<FxHashMap<String, Vec<Claim>>>,
@@ -112,10 +112,11 @@ fn identity(bytes: &[u8]) -> u64 {
 }
 
 impl<'g> Outputs<'g> {
-  pub fn new(settings: &'g Settings, source: &'g Path, sink: &'g dyn Sink) -> Self {
+  pub fn new(settings: &'g Settings, resolver: &'g Resolver, sink: &'g dyn Sink) -> Self {
     Self {
       settings,
-      source,
+      resolver,
+      pins: Arc::default(),
       sink,
       claims: Mutex::default(),
       needed: Mutex::default(),
@@ -125,7 +126,7 @@ impl<'g> Outputs<'g> {
   }
 
   /// How a script, a sheet or something that a sheet names is kept from going stale in caches.
-  pub fn asset_naming(&self) -> Naming {
+  pub(super) fn asset_naming(&self) -> Naming {
     match self.settings.hash {
       Hashing::Off => Naming::Plain,
       Hashing::Versions => Naming::Versioned,
@@ -133,8 +134,11 @@ impl<'g> Outputs<'g> {
     }
   }
 
-  pub fn bundle_naming(&self) -> Naming {
-    if self.settings.hash == Hashing::Off { Naming::Plain } else { Naming::Renamed }
+  /// A bundle that the site knows by its name keeps that name.
+  pub(super) fn bundle_naming(&self, place: &str) -> Naming {
+    let pin = self.pins.at(place);
+    let is_known = pin.usage.is_none() && pin.url.as_ref().is_some_and(|cause| cause.is_firm());
+    if self.settings.hash == Hashing::Off || is_known { Naming::Plain } else { Naming::Renamed }
   }
 
   /// Whether this is the first claim on the place.
@@ -155,7 +159,7 @@ impl<'g> Outputs<'g> {
   }
 
   pub fn optimises(&self, file: &File) -> bool {
-    self.settings.images && image::is_image(&file.path)
+    self.settings.images && image::is_image(&file.path) && !self.pins.of(file).keeps_bytes()
   }
 
   pub fn optimised(&self, bytes: Vec<u8>) -> Vec<u8> {
@@ -257,38 +261,40 @@ impl<'g> Outputs<'g> {
       || Ok(if code.is_traced() { hash::of_bytes(&[&bytes, &b"map"[..]].concat()) } else { hash::of_bytes(&bytes) });
     let name = self.name(asked, naming, hash)?;
     if code.is_traced() {
-      let file_name = paths::file_name(&name.0);
-      let url_of = |source: &Source| {
-        let file = sources.iter().find(|file| file.name() == source.name);
-        paths::relative(paths::folder(&name.0), file.map_or(&source.name, |file| file.place()))
-      };
-      self.write(&format!("{}.map", name.0), code.source_map(file_name, url_of).as_bytes(), sources)?;
+      let (folder, map) = (paths::folder(&name.0), self.place_for_map(&name.0));
+      let file_of = |source: &Source| sources.iter().find(|file| file.name() == source.name);
+      let url_of = |source: &Source| paths::relative(folder, file_of(source).map_or(&source.name, |file| file.place()));
+      let own = |source: &Source| own_map(self.resolver, file_of(source)?, source, folder);
+      self.write(&map, code.source_map_through(paths::file_name(&name.0), url_of, own).as_bytes(), sources)?;
       let [open, close] = map_comment;
-      let comment = format!("\n{open}# sourceMappingURL={}.map{close}\n", url::encode_path(file_name));
+      let comment = format!("\n{open}# sourceMappingURL={}{close}\n", url::encode_path(paths::file_name(&map)));
       bytes.extend(Charset { bom: false, ..charset }.encode(comment));
     }
     self.write(&name.0, &bytes, sources)?;
     Ok(self.published(asked, sources, name, Content::Bytes(bytes)))
   }
 
+  /// Never that of a map which the site has.
+  fn place_for_map(&self, place: &str) -> String {
+    let root = Base { folder: Some(String::new()), ..Base::default() };
+    let is_taken =
+      |map: &str| self.resolver.resolve(&root, &url::encode_path(map)).is_some_and(|link| link.file().is_some());
+    let mut map = format!("{place}.map");
+    while is_taken(&map) {
+      map = paths::with_suffix(&map, ".built");
+    }
+    map
+  }
+
   /// Notes the block that asked for an unhashed bundle, for the message if another wants its name.
   pub fn asked_for(&self, bundle: &Published, asker: impl FnOnce() -> Diagnostic) {
-    if let (Hashing::Off, Content::Bytes(bytes)) = (self.settings.hash, &bundle.content) {
+    if let (false, Content::Bytes(bytes)) = (lock(&self.hashed).contains(&bundle.place), &bundle.content) {
       let (asker, identity) = (asker(), identity(bytes));
       let mut claims = lock(&self.claims);
       for claim in claims.get_mut(&bundle.place).into_iter().flatten().filter(|claim| claim.identity == identity) {
         claim.asker = claim.asker.take().into_iter().chain([asker.clone()]).min();
       }
     }
-  }
-
-  /// Files that were published twice under their own name, with different bytes.
-  pub fn contested(&self) -> Vec<PathBuf> {
-    let claims = lock(&self.claims);
-    let is_own = |rivals: &&Vec<Claim>| {
-      rivals.len() > 1 && rivals.iter().all(|claim| claim.asker.is_none() && claim.sources == rivals[0].sources)
-    };
-    claims.values().filter(is_own).filter_map(|rivals| Some(rivals[0].sources.first()?.disk.clone())).collect()
   }
 
   pub fn manifest(&self) -> BTreeMap<String, String> {
@@ -320,9 +326,9 @@ impl<'g> Outputs<'g> {
   pub fn finish(&self) -> Result<Vec<Output>> {
     let mut claims: Vec<_> = lock(&self.claims).drain().collect();
     claims.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-    let name = |file: &Arc<File>| match file.disk.strip_prefix(self.source) {
+    let name = |file: &Arc<File>| match file.disk.strip_prefix(&self.resolver.source) {
       Ok(inside) => paths::slashed(inside),
-      Err(_) => paths::from_root(self.source, &file.disk),
+      Err(_) => paths::from_root(&self.resolver.source, &file.disk),
     };
     let output = |(path, mut rivals): (String, Vec<Claim>)| {
       rivals.sort_by(|a, b| (&a.asker, &a.sources).cmp(&(&b.asker, &b.sources)));

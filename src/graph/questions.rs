@@ -85,6 +85,10 @@ impl Graph<'_> {
     }
   }
 
+  pub fn fail_if_asking(&self) -> Result<()> {
+    if lock(&self.questions).is_empty() { Ok(()) } else { Err(Diagnostic::new(ASKED, "")) }
+  }
+
   /// The open questions, if they are why some work failed.
   pub fn questions_behind(&self, outcome: Result<()>) -> Result<Option<Questions>> {
     match outcome {

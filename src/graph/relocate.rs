@@ -7,14 +7,16 @@ use crate::{
 };
 
 /// An expression for the URL that `file` had. `base` is one for a URL in the referrer's folder.
-pub fn former_url(file: &File, referrer: Referrer, base: &str) -> String {
+pub fn former_url(file: &File, query: &str, referrer: Referrer, base: &str) -> String {
   match &file.url {
     Some(remote) => js::quoted(remote),
-    None => {
-      let relative = format!("./{}", url::encode_path(&paths::relative(referrer.folder, file.place())));
-      format!("new URL({}, {base}).href", js::quoted(&relative))
-    }
+    None => format!("new URL({}, {base}).href", js::quoted(&relative_url(file, query, referrer))),
   }
+}
+
+/// As a module in the referrer's folder would import it.
+pub fn relative_url(file: &File, query: &str, referrer: Referrer) -> String {
+  format!("./{}{query}", url::encode_path(&paths::relative(referrer.folder, file.place())))
 }
 
 impl Graph<'_> {
@@ -26,7 +28,7 @@ impl Graph<'_> {
       let Some(link) = self.resolver.resolve(base, &asset.url) else { continue };
       // A worker in a `data:` URL has another origin, and cannot load its neighbours.
       let is_script = matches!(paths::extension(&link.path).as_str(), "js" | "mjs");
-      if let Some(file) = referrer.embedded(&link).filter(|_| !is_script) {
+      if let Some(file) = self.embedded(&link, referrer).filter(|_| !is_script) {
         edits
           .replace(asset.literal, &js::quoted(&format!("{}{}", self.data_url(file)?, url::split(&link.url).fragment)));
       }

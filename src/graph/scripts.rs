@@ -1,14 +1,15 @@
 use std::{
   ops::Range,
-  sync::{Arc, OnceLock, atomic::Ordering},
+  sync::{Arc, OnceLock},
 };
 
 use encoding_rs::{Encoding, UTF_8};
 
-use super::{Graph, Naming, Published, cache::Entry, is_minified};
+use super::{Graph, Need, Published, cache::Entry, is_minified, own_maps::map_file};
 use crate::{
+  inline::Embedding,
   js::{self, Facts, Goal, Joined},
-  source::{Charset, Code, Detached, Diagnostic, Escape, Expansion, File, Level, Result, Source, paths},
+  source::{Charset, Code, Detached, Diagnostic, Escape, Expansion, File, Level, Result, Source},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["//", ""];
@@ -18,11 +19,18 @@ pub struct Script {
   pub source: Arc<Source>,
   goal: Goal,
   may_import: bool,
-  is_injector: bool,
-  is_loader: OnceLock<bool>,
+  /// It reads the names of parameters, perhaps those of any other script.
+  pub is_injector: bool,
   /// None when it stays as written.
   compiled: OnceLock<Result<Option<Code>>>,
   facts: OnceLock<Result<Option<Facts>>>,
+}
+
+impl Script {
+  /// Those that some work has found already.
+  pub fn known_facts(&self) -> Option<&Facts> {
+    self.facts.get()?.as_ref().ok()?.as_ref()
+  }
 }
 
 /// Neighbouring scripts that become one file, or a script that has to stay by itself, and why.
@@ -35,7 +43,7 @@ pub struct Run {
 impl Graph<'_> {
   pub fn script(&self, file: &Arc<File>, goal: Goal, encoding: &'static Encoding) -> Result<Arc<Script>> {
     let encoding = if goal == Goal::Module { UTF_8 } else { encoding };
-    let script = self.memos.scripts.get(&((file.clone(), encoding), goal), || {
+    self.memos.scripts.get(&((file.clone(), encoding), goal), || {
       let source = self.read(file, |bytes| Charset::decode(bytes, None, encoding))?;
       let source = self.with_includes(file, source, &Expansion::default())?;
       let may_import = memchr::memmem::find(source.text.as_bytes(), b"import(").is_some();
@@ -46,15 +54,32 @@ impl Graph<'_> {
         goal,
         may_import,
         is_injector,
-        is_loader: OnceLock::new(),
         compiled: OnceLock::new(),
         facts: OnceLock::new(),
       }))
-    })?;
-    if script.is_injector {
-      self.has_met_injector.store(true, Ordering::Relaxed);
+    })
+  }
+
+  pub fn keeps_parameters(&self) -> bool {
+    self.memos.keeps_parameters
+  }
+
+  /// Drops what an earlier build has compiled the other way.
+  pub fn keep_parameters(&mut self, keeps: bool) {
+    if std::mem::replace(&mut self.memos.keeps_parameters, keeps) != keeps {
+      self.memos.scripts.retain(|_, script| script.as_ref().is_ok_and(|script| script.compiled.get().is_none()));
+      self.memos.inline_code = Default::default();
     }
-    Ok(script)
+  }
+
+  /// Does the work ahead of the pages. Any error is met again by the page that it concerns.
+  pub fn prepare(&self, script: &Script, is_joined: bool) {
+    if script.goal == Goal::Classic || !is_joined {
+      _ = self.compiled(script);
+    }
+    if is_joined && self.settings.inline != Embedding::All {
+      _ = self.facts(script);
+    }
   }
 
   fn reported(&self, script: &Script, facts: std::result::Result<Facts, Diagnostic>) -> Option<Facts> {
@@ -70,28 +95,8 @@ impl Graph<'_> {
     script.facts.get_or_init(inspect).as_ref().map(Option::as_ref).map_err(Clone::clone)
   }
 
-  /// The facts, unless the script is still unparsed and has none of the `clues` that would make them matter.
-  fn facts_if<'s>(&self, script: &'s Script, clues: &[&str]) -> Result<Option<&'s Facts>> {
-    let has = |clue: &&str| memchr::memmem::find(script.source.text.as_bytes(), clue.as_bytes()).is_some();
-    if self.is_compiled(script) || clues.iter().any(has) { self.facts(script) } else { Ok(None) }
-  }
-
-  /// Whether it looks at its own tag or URL.
-  pub fn locates_itself(&self, script: &Script) -> Result<bool> {
-    Ok(self.facts_if(script, &["currentScript", "script"])?.is_some_and(|facts| facts.locates_itself))
-  }
-
-  /// Whether it finds its own tag by name and then writes tags. The unseen scripts that those load may look for the
-  /// page's later tags in the same way.
-  pub fn is_loader(&self, script: &Script) -> bool {
-    *script.is_loader.get_or_init(|| {
-      let facts = self.facts_if(script, &["document.write"]).ok().flatten();
-      facts.is_some_and(|facts| facts.locates_itself && facts.writes_document) && names_itself(script)
-    })
-  }
-
   pub fn js_options(&self, goal: Goal, level: Level) -> Result<js::Options<'_>> {
-    Ok(js::Options { keeps_parameters: self.cautions.keeps_parameters, ..self.settings.js_options(goal, level)? })
+    Ok(js::Options { keeps_parameters: self.keeps_parameters(), ..self.settings.js_options(goal, level)? })
   }
 
   /// Minifies and lowers code that is no file as it stands.
@@ -115,8 +120,7 @@ impl Graph<'_> {
   }
 
   fn is_compiled(&self, script: &Script) -> bool {
-    (self.level_of(script) != Level::Off || self.settings.targets.is_some() || self.drops_logging(script))
-      && !self.cautions.contested.contains(&script.file.disk)
+    self.level_of(script) != Level::Off || self.settings.targets.is_some() || self.drops_logging(script)
   }
 
   /// The script minified and lowered, or none if it stays as written.
@@ -161,33 +165,20 @@ impl Graph<'_> {
     Ok(code.transcoded(own, charset, Escape::Js))
   }
 
-  /// Publishes a script by itself. One that looks for its own tag keeps as much of its URL as it may depend on.
-  pub fn publish_script(&self, script: &Script, naming: Naming) -> Result<Arc<Published>> {
-    let file = &script.file;
-    self.memos.derived.published_scripts.get(
-      &((file.clone(), script.source.charset.encoding), script.goal, naming),
-      || {
-        let code = self.compiled(script)?.cloned();
-        let own_names = own_names(file);
-        let own_names = own_names.each_ref().map(String::as_str);
-        let clues = if naming == Naming::Renamed { &["currentScript", "script"][..] } else { &own_names };
-        let locates_itself =
-          naming != Naming::Plain && self.facts_if(script, clues)?.is_some_and(|facts| facts.locates_itself);
-        let naming = match locates_itself {
-          true if names_itself(script) => Naming::Plain,
-          true => Naming::Versioned,
-          false => naming,
-        };
-        let code = code.unwrap_or_else(|| Code::new(&script.source.text));
-        self.outputs.publish_code(
-          file.place(),
-          naming,
-          (code, script.source.charset),
-          MAP_COMMENT,
-          std::slice::from_ref(file),
-        )
-      },
-    )
+  /// Publishes a script by itself.
+  pub fn publish_script(&self, script: &Script) -> Result<Arc<Published>> {
+    let (file, pin) = (&script.file, self.pins.of(&script.file));
+    self.memos.derived.published_scripts.get(&((file.clone(), script.source.charset.encoding), script.goal), || {
+      let compiled = if pin.keeps_bytes() { None } else { self.compiled(script)?.cloned() };
+      if compiled.is_none() && self.settings.source_maps {
+        map_file(self.resolver, file, &script.source.text).iter().for_each(|map| self.outputs.need(map, Need::Linked));
+      }
+      if pin.bytes.is_some() {
+        return self.publish_file(file);
+      }
+      let content = (compiled.unwrap_or_else(|| Code::new(&script.source.text)), script.source.charset);
+      self.outputs.publish_code(file.place(), self.naming(file), content, MAP_COMMENT, std::slice::from_ref(file))
+    })
   }
 
   /// Cuts neighbouring classic scripts into the runs that can be joined.
@@ -204,7 +195,6 @@ impl Graph<'_> {
       for (index, script) in scripts.iter().enumerate() {
         let obstacle = match self.facts(script)? {
           None => "it does not parse",
-          Some(facts) if facts.locates_itself => "it looks at its own tag or URL",
           Some(facts) if facts.has_opaque_import || !facts.imports.is_empty() => "its imports start from its own URL",
           Some(facts) => {
             joinable.push(facts);
@@ -229,7 +219,13 @@ impl Graph<'_> {
         let code = self.script_code(script, charset)?;
         parts.extend(self.facts(script)?.map(|facts| Joined { code, facts }));
       }
-      self.outputs.publish_code(place, self.outputs.bundle_naming(), (js::join(parts), charset), MAP_COMMENT, files)
+      self.outputs.publish_code(
+        place,
+        self.outputs.bundle_naming(place),
+        (js::join(parts), charset),
+        MAP_COMMENT,
+        files,
+      )
     })
   }
 
@@ -241,17 +237,6 @@ impl Graph<'_> {
       joined.push(&Code::of(source, self.settings.source_maps).transcoded(source.charset, charset, Escape::Js));
       joined.push_str("\n;");
     }
-    self.outputs.publish_code(place, self.outputs.bundle_naming(), (joined, charset), MAP_COMMENT, files)
+    self.outputs.publish_code(place, self.outputs.bundle_naming(place), (joined, charset), MAP_COMMENT, files)
   }
-}
-
-/// How a script spells its own name, in a string or a pattern.
-fn own_names(file: &File) -> [String; 3] {
-  let name = paths::file_name(&file.path);
-  let stem = name.split('.').next().unwrap_or(name);
-  [format!("{stem}."), format!("{stem}\\."), format!("{stem}(")]
-}
-
-fn names_itself(script: &Script) -> bool {
-  own_names(&script.file).iter().any(|name| script.source.text.contains(name))
 }

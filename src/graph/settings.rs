@@ -59,6 +59,8 @@ pub struct Settings {
   pub source_maps: bool,
   pub targets: Option<Targets>,
   pub public_path: Option<String>,
+  /// The path or the URL at which the site is served.
+  pub base: Option<String>,
   pub prune: bool,
   pub inline: Embedding,
   pub cache: Cache,
@@ -72,9 +74,6 @@ pub struct Settings {
   /// Pages are templates, which JavaScript renders.
   pub renders: bool,
   pub answers: FxHashMap<String, Answer>,
-  /// Hashes in the site's server configuration. The inline code that they allow must not change.
-  #[serde(skip)]
-  pub pinned_hashes: Vec<String>,
 }
 
 impl Settings {

@@ -18,6 +18,8 @@ struct Joiner<'j> {
   charset: Charset,
   referrer: Referrer<'j>,
   expansion: &'j Expansion,
+  /// The files of the whole join.
+  company: Vec<Arc<File>>,
   joined: Vec<Joined>,
   has_rules: bool,
 }
@@ -35,8 +37,9 @@ impl Graph<'_> {
     referrer: Referrer,
     charset: Charset,
   ) -> Result<Vec<Joined>> {
+    let company = self.company_of(sheets, charset.encoding);
     let mut joiner =
-      Joiner { graph: self, charset, referrer, expansion, joined: vec![Joined::default()], has_rules: false };
+      Joiner { graph: self, charset, referrer, expansion, company, joined: vec![Joined::default()], has_rules: false };
     for (index, sheet) in sheets.iter().enumerate() {
       joiner.sheet(sheet, index + 1 < sheets.len())?;
     }
@@ -52,13 +55,12 @@ impl Graph<'_> {
     charset: Charset,
   ) -> Result<Vec<Arc<Published>>> {
     self.memos.derived.sheet_bundles.get(&((files.to_vec(), place.to_owned(), charset), first), || {
-      let embeds = Some(self.settings.inline);
-      let referrer = Referrer { folder: paths::folder(place), has_moved: true, is_public: false, embeds };
+      let referrer = Referrer::in_file(paths::folder(place), true, Some(self.settings.inline));
       let sheets = files.iter().map(|file| self.sheet(file, charset.encoding)).collect::<Result<Vec<_>>>()?;
       let joined = self.flatten(&sheets.iter().map(|sheet| &**sheet).collect::<Vec<_>>(), referrer, charset)?;
       let publish = |(index, (code, sources)): (usize, Joined)| {
-        let naming = self.outputs.bundle_naming();
-        self.outputs.publish_code(&numbered(place, first + index), naming, (code, charset), MAP_COMMENT, &sources)
+        let place = numbered(place, first + index);
+        self.outputs.publish_code(&place, self.outputs.bundle_naming(&place), (code, charset), MAP_COMMENT, &sources)
       };
       joined.into_iter().enumerate().map(publish).collect()
     })
@@ -94,7 +96,7 @@ impl Joiner<'_> {
         done = import.span.end();
       }
       let mut edits = Edits::default();
-      graph.link_urls(sheet, self.referrer, graph.outputs.asset_naming(), &mut edits)?;
+      graph.link_urls(sheet, &self.company, self.referrer, &mut edits)?;
       self.part(sheet, Span::new(done, sheet.code.text.len()), edits)
     })?;
     self.push(&outline.closers);
@@ -122,8 +124,13 @@ impl Joiner<'_> {
     let link = self.graph.resolver.resolve(&sheet.base, &import.reference.url);
     let Some(file) = link.as_ref().and_then(|link| link.file()) else { return self.keep(sheet, import, None) };
     let imported = self.graph.sheet(file, self.charset.encoding)?;
-    if !self.can_inline(&imported, !import.conditions.is_empty())? {
-      let is_embedded = link.as_ref().is_some_and(|link| self.referrer.embedded(link).is_some());
+    // A browser skips the import that closes a cycle.
+    if self.expansion.is_in(&imported.source.name) {
+      return Ok(());
+    }
+    let is_embedded = link.as_ref().is_some_and(|link| self.graph.embedded(link, self.referrer).is_some());
+    let is_pinned = !is_embedded && self.graph.pins.of(file).hindrance(false).is_some();
+    if is_pinned || !self.can_inline(&imported, !import.conditions.is_empty())? {
       return self.keep(sheet, import, is_embedded.then_some(&imported));
     }
     import.conditions.iter().for_each(|condition| self.push(&format!("{condition}{{")));
@@ -161,7 +168,7 @@ impl Joiner<'_> {
       let url = sheet_url(&parts.into_iter().map(|(code, _)| code.text).collect::<Vec<_>>());
       edits.replace(import.reference.span, &import.reference.spell(&sheet.code.text, &url));
     } else {
-      self.graph.link_import(sheet, &import.reference, (None, self.charset.encoding), self.referrer, &mut edits)?;
+      self.graph.link_import(sheet, &import.reference, self.charset.encoding, self.referrer, &mut edits)?;
     }
     self.part(sheet, import.span, edits)?;
     if !sheet.code.text[import.span].ends_with(';') {

@@ -3,10 +3,11 @@ use std::sync::{Arc, OnceLock};
 use encoding_rs::Encoding;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Graph, Naming, Need, Published, Question, Referrer, cache::Entry, is_minified};
+use super::{Graph, Published, Question, Referrer, cache::Entry, is_minified, variables::Target};
 use crate::{
+  asset::data_url,
   css::{self, Outline, Reference},
-  inline::is_marked_url,
+  inline::{Embedding, is_marked_url},
   source::{Base, Code, Detached, Diagnostic, Edits, Expansion, File, Level, Link, Result, Source, Span, paths, url},
 };
 
@@ -86,7 +87,6 @@ impl Graph<'_> {
         .cache
         .entry(|| format!("sheet {:?} {}", options.level, self.settings.recipe()), source.text.as_bytes());
       match entry.as_ref().and_then(Entry::load::<Detached>) {
-        _ if self.cautions.contested.contains(&file.disk) => {}
         Some(stored) => code = stored.attached_to(&source),
         None => {
           let problem;
@@ -110,9 +110,15 @@ impl Graph<'_> {
     })
   }
 
-  /// What a reference leads to, with a warning if that is nothing. None if it is not to be touched.
-  pub fn link_in(&self, sheet: &Sheet, reference: &Reference, referrer: Referrer) -> Result<Option<Link>> {
-    let Some(link) = self.resolver.resolve(&sheet.base, &reference.url) else {
+  /// `link`, with a warning if it leads to nothing. None if its reference is not to be touched.
+  fn checked(
+    &self,
+    link: Option<Link>,
+    sheet: &Sheet,
+    reference: &Reference,
+    referrer: Referrer,
+  ) -> Result<Option<Link>> {
+    let Some(link) = link else {
       if let Some(warning) = referrer.not_embedded(&reference.url) {
         self.warn(sheet.locate(warning, reference));
       }
@@ -123,7 +129,7 @@ impl Graph<'_> {
       Err(error) if referrer.embeds.is_some() && is_marked_url(&link.url) => {
         return Err(sheet.locate(error, reference));
       }
-      Err(_) if reference.in_custom_property => return Ok(None),
+      Err(_) if reference.custom_property.is_some() => return Ok(None),
       Err(problem) => self.warn(sheet.locate(problem, reference)),
     }
     Ok(Some(link))
@@ -155,19 +161,30 @@ impl Graph<'_> {
     }
   }
 
-  /// Points every `url()` at its output, or embeds its file.
-  pub fn link_urls(&self, sheet: &Sheet, referrer: Referrer, naming: Naming, edits: &mut Edits) -> Result<()> {
+  /// Points every `url()` at its output, or embeds its file. `company` are the sheets that go into the same output.
+  pub fn link_urls(&self, sheet: &Sheet, company: &[Arc<File>], referrer: Referrer, edits: &mut Edits) -> Result<()> {
     let expansion = Expansion::default();
     for reference in &sheet.outline.references {
-      let Some(link) = self.link_in(sheet, reference, referrer)? else { continue };
-      if let Some(file) = referrer.embedded(&link) {
+      let (link, is_fixed) = match self.target_of(sheet, reference, company) {
+        Target::Movable(link) => (link, false),
+        Target::Fixed(link) => (link, true),
+      };
+      if is_fixed && link.is_none() && referrer.embeds == Some(Embedding::All) {
+        let message = format!("{} is not embedded: it starts from each sheet that uses its property", reference.url);
+        self.warn(sheet.locate(Diagnostic::new("not-embedded", message), reference));
+      }
+      let Some(link) = self.checked(link, sheet, reference, referrer)? else { continue };
+      if let Some(file) = self.embedded(&link, referrer) {
         let url = format!("{}{}", self.data_url(file)?, url::split(&link.url).fragment);
+        let url = if referrer.is_in_template { data_url::in_base64(&url) } else { url };
         expansion.grow(url.len()).map_err(|error| sheet.locate(error, reference))?;
         self.point(sheet, reference, &url, edits);
         continue;
       }
-      let published =
-        link.file().filter(|_| self.has_outputs).map(|file| self.publish_file(file, naming)).transpose()?;
+      if is_fixed {
+        continue;
+      }
+      let published = link.file().filter(|_| self.has_outputs).map(|file| self.publish_file(file)).transpose()?;
       let is_public = referrer.is_public || link.anchored;
       self.point(
         sheet,
@@ -179,56 +196,57 @@ impl Graph<'_> {
     Ok(())
   }
 
-  /// Points an `@import` at its output. `importer` is the file that is being published, if it is one.
+  /// Points an `@import` at its output.
   pub fn link_import(
     &self,
     sheet: &Sheet,
     reference: &Reference,
-    (importer, encoding): (Option<&Arc<File>>, &'static Encoding),
+    encoding: &'static Encoding,
     referrer: Referrer,
     edits: &mut Edits,
   ) -> Result<()> {
-    let Some(link) = self.link_in(sheet, reference, referrer)? else { return Ok(()) };
-    let mut published = None;
-    if let Some(file) = link.file().filter(|_| self.has_outputs) {
-      let imported = self.imported_by(&*self.sheet(file, encoding)?, encoding)?;
-      if importer.is_some_and(|importer| importer == file || imported.iter().any(|(other, _)| other == importer)) {
-        // The hashes of a cycle would depend on each other. A browser skips the import that closes it.
-        self.outputs.need(file, Need::Loaded);
-      } else {
-        published = Some(self.publish_sheet(file, encoding)?);
-      }
-    }
+    let link = self.resolver.resolve(&sheet.base, &reference.url);
+    let Some(link) = self.checked(link, sheet, reference, referrer)? else { return Ok(()) };
+    // A sheet of a cycle keeps its name, so none of them waits for another to be published.
+    let waits = |file: &&Arc<File>| self.has_outputs && !(self.pins.of(file).is_cyclic && self.is_cyclic(sheet));
+    let published = link.file().filter(waits).map(|file| self.publish_sheet(file, encoding)).transpose()?;
     let is_public = referrer.is_public || link.anchored;
     self.point(sheet, reference, &self.address(&link, published.as_deref(), Referrer { is_public, ..referrer }), edits);
     Ok(())
   }
 
+  fn is_cyclic(&self, sheet: &Sheet) -> bool {
+    sheet.file.as_ref().is_some_and(|file| self.pins.of(file).is_cyclic)
+  }
+
   /// Publishes a sheet by itself, and what it names.
   pub fn publish_sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Published>> {
+    let published = self.publish_one_sheet(file, encoding)?;
+    if self.pins.of(file).is_cyclic {
+      for (other, _) in self.imported_by(&*self.sheet(file, encoding)?, encoding)? {
+        self.publish_one_sheet(&other, encoding)?;
+      }
+    }
+    Ok(published)
+  }
+
+  fn publish_one_sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Published>> {
+    if self.pins.of(file).keeps_bytes() && preprocessor(file).is_none() {
+      return self.publish_file(file);
+    }
     self.memos.derived.published_sheets.get(&(file.clone(), encoding), || {
-      let sheet = self.sheet(file, encoding)?;
-      let naming = self.outputs.asset_naming();
-      let referrer = Referrer {
-        folder: paths::folder(file.place()),
-        has_moved: false,
-        is_public: false,
-        embeds: Some(self.settings.inline),
-      };
+      let (sheet, own) = (self.sheet(file, encoding)?, std::slice::from_ref(file));
+      let referrer = Referrer::in_file(paths::folder(file.place()), false, Some(self.settings.inline));
       let mut edits = Edits::default();
-      if self.cautions.contested.contains(&file.disk) {
-        self.outputs.need(file, Need::Loaded);
-      } else {
-        self.link_urls(&sheet, referrer, naming, &mut edits)?;
-        for import in &sheet.outline.imports {
-          self.link_import(&sheet, &import.reference, (Some(file), encoding), referrer, &mut edits)?;
-        }
+      self.link_urls(&sheet, own, referrer, &mut edits)?;
+      for import in &sheet.outline.imports {
+        self.link_import(&sheet, &import.reference, encoding, referrer, &mut edits)?;
       }
       if self.settings.source_maps {
         sheet.outline.map_comments.iter().for_each(|&comment| edits.remove(comment));
       }
       let content = (sheet.code.edited(edits), sheet.source.charset);
-      self.outputs.publish_code(&place_of(file), naming, content, MAP_COMMENT, std::slice::from_ref(file))
+      self.outputs.publish_code(&place_of(file), self.naming(file), content, MAP_COMMENT, own)
     })
   }
 }

@@ -89,7 +89,7 @@ impl Document {
 
   /// It may be served as XHTML, which needs its quotes, end tags and CDATA sections.
   pub fn is_xml(&self) -> bool {
-    self.text().starts_with("<?xml")
+    self.text().starts_with("<?xml") || matches!(&*paths::extension(&self.source.name), "xhtml" | "xht" | "svg")
   }
 
   /// It has nothing that only a whole page has, and is not the page of its folder.
@@ -110,6 +110,17 @@ impl Document {
   /// `index` is that of a start or end tag.
   pub fn tag(&self, index: usize) -> Tag<'_> {
     Tag { document: self, index }
+  }
+
+  /// The offset of the `body` tag, or of the first thing that implies it.
+  pub fn start_of_body(&self) -> usize {
+    let is_of_head = |tag: &Tag| {
+      tag.token().is_dormant
+        || ["html", "head", "title", "meta", "link", "base", "style", "script", "noscript"]
+          .iter()
+          .any(|name| tag.is(name))
+    };
+    self.tags().find(|tag| !is_of_head(tag)).map_or(self.text().len(), |tag| tag.span().start())
   }
 
   pub fn end_of_body(&self) -> usize {

@@ -1,7 +1,10 @@
 //! Plans the edits that make a page smaller. Its scripts and styles are not its concern.
 
 use super::{
-  Document, Kind, Tag, omissions,
+  Document, Kind, Tag,
+  comments::{is_for_people, is_plain_prose},
+  omissions,
+  template::is_template,
   whitespace::{Tracker, is_block, is_void, preserves},
 };
 use crate::{
@@ -9,48 +12,46 @@ use crate::{
   source::{Edits, Level, Span, is_licence},
 };
 
-/// How the comments that servers, crawlers and frameworks act on begin, after any space and closing slash.
-const CODE_COMMENTS: [&str; 18] = [
-  "build:",
-  "endbuild",
-  "[",
-  "]",
-  "<![",
-  "ko ",
-  "ko\n",
-  "esi:",
-  "wp:",
-  "ngIf",
-  "ngRepeat",
-  "end ng",
-  "directive:",
-  "googleo",
-  "noindex",
-  "email_off",
-  "v-if",
-  "lit-",
-];
+/// How much of a page may be touched.
+#[derive(Clone, Copy)]
+pub struct Latitude {
+  pub level: Level,
+  /// Only prose comments go, and whitespace between two tags.
+  pub is_template: bool,
+  pub keeps_body: bool,
+  pub keeps_tags: bool,
+  pub keeps_comments: bool,
+  /// A policy may allow `style` attributes by their hashes.
+  pub keeps_styles: bool,
+}
 
-pub fn is_code_comment(comment: &str) -> bool {
-  let Some(inside) = comment.strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->")) else { return true };
-  let words = inside.trim_ascii().trim_start_matches('/');
-  inside.starts_with(['#', '!', '?', '@', '$'])
-    || matches!(words, "" | "ko" | "$" | "more" | "sse" | "build")
-    || inside.starts_with("esi")
-    || CODE_COMMENTS.iter().any(|start| words.starts_with(start))
+impl Latitude {
+  /// What a page allows by itself, whatever its scripts and its site may add.
+  pub fn of(document: &Document, level: Level) -> Self {
+    let is_template = is_template(document);
+    Self {
+      level: if is_template && level == Level::Max { Level::Safe } else { level },
+      is_template,
+      keeps_body: false,
+      keeps_tags: is_template || document.is_xml(),
+      keeps_comments: false,
+      keeps_styles: false,
+    }
+  }
 }
 
 /// Adds to `edits`, and leaves alone what they already replace. `layouts` are those of the page's sheets.
-pub fn minify(document: &Document, level: Level, keeps_tags: bool, layouts: &[&Layout], edits: &mut Edits) {
-  if level == Level::Off {
+pub fn minify(document: &Document, latitude: Latitude, layouts: &[&Layout], edits: &mut Edits) {
+  if latitude.level == Level::Off {
     return;
   }
-  let is_max = level == Level::Max;
+  let is_max = latitude.level == Level::Max;
+  let end = if latitude.keeps_body { document.index_at(document.start_of_body()) } else { document.tokens.len() };
   let taken = edits.spans();
   let mut minifier = Minifier {
     document,
     is_max,
-    keeps_tags: keeps_tags || document.is_xml(),
+    latitude,
     preserving: Tracker::new(layouts.iter().flat_map(|layout| &layout.preserving)),
     inline: Tracker::new(layouts.iter().filter(|_| is_max).flat_map(|layout| &layout.inline)),
     in_body: false,
@@ -58,13 +59,14 @@ pub fn minify(document: &Document, level: Level, keeps_tags: bool, layouts: &[&L
     edits,
   };
   let mut taken = &taken[..];
-  for (index, token) in document.tokens.iter().enumerate() {
+  for (index, token) in document.tokens[..end].iter().enumerate() {
     let mut span = token.span;
     while taken.split_first().is_some_and(|((first, _), _)| first.end() <= span.start() && first.start() < span.start())
     {
       taken = &taken[1..];
     }
-    let mut is_untouched = !token.is_dormant;
+    let mut is_untouched =
+      !token.is_dormant && !(latitude.is_template && token.kind == Kind::Text && !is_between_tags(document, index));
     for &(edit, is_removal) in taken.iter().take_while(|(edit, _)| edit.start() < token.span.end()) {
       if token.kind == Kind::Text && is_untouched {
         minifier.text(Span::new(span.start(), edit.start().max(span.start())));
@@ -87,6 +89,10 @@ pub fn minify(document: &Document, level: Level, keeps_tags: bool, layouts: &[&L
       Kind::RawText | Kind::Other => minifier.gap = Gap::default(),
     }
   }
+}
+
+fn is_between_tags(document: &Document, index: usize) -> bool {
+  index > 0 && document.text()[document.tokens[index].span].trim_ascii().is_empty()
 }
 
 /// Indentation is much of a page, so spaces are counted eight at a time. That may look past `limit`.
@@ -125,7 +131,7 @@ struct Gap {
 struct Minifier<'d> {
   document: &'d Document,
   is_max: bool,
-  keeps_tags: bool,
+  latitude: Latitude,
   preserving: Tracker<'d>,
   inline: Tracker<'d>,
   in_body: bool,
@@ -172,7 +178,15 @@ impl<'d> Minifier<'d> {
     let before = text[..span.start()].trim_end_matches(|letter: char| letter.is_ascii_alphanumeric() || letter == '#');
     let separates =
       before.ends_with(['&', '<']) || (self.preserving.is_inside() && text[span.end()..].starts_with(['\n', '\r']));
-    if is_code_comment(&text[span])
+    let may_go = if self.latitude.is_template {
+      // Nor may they form a tag of the template's language.
+      let is_edge = |letter: char| letter.is_ascii_whitespace() || letter == '>';
+      is_plain_prose(&text[span]) && (span.start() == 0 || text[..span.start()].ends_with(is_edge))
+    } else {
+      is_for_people(&text[span])
+    };
+    if !may_go
+      || self.latitude.keeps_comments
       || separates
       || is_licence(&text[span], index < 3)
       || self.document.is_computed(span)
@@ -193,7 +207,7 @@ impl<'d> Minifier<'d> {
       self.preserving.close(&name);
     }
     let gap = std::mem::take(&mut self.gap);
-    let is_plain = !self.keeps_tags && !self.document.is_computed(tag.span());
+    let is_plain = !self.latitude.keeps_tags && !self.document.is_computed(tag.span());
     if self.is_max && is_plain {
       self.between_blocks(tag, &name, gap, was_preserving);
     }
@@ -250,7 +264,7 @@ impl<'d> Minifier<'d> {
         ends_unquoted = false;
         continue;
       }
-      if self.is_max && tag.name_of(attribute) == "style" && !value.contains('&') {
+      if self.is_max && !self.latitude.keeps_styles && tag.name_of(attribute) == "style" && !value.contains('&') {
         let quote = attribute.quote.map(String::from).unwrap_or_default();
         self.edits.replace(attribute.assignment(), &format!("={quote}{}{quote}", css::minify_declarations(value)));
       }

@@ -1,9 +1,12 @@
 //! Pages: scanning into spans, the references in them, and minifying.
 
 mod between;
+mod comments;
 mod decode;
 mod document;
 mod escape;
+mod excerpt;
+mod hydration;
 mod minify;
 mod omissions;
 mod references;
@@ -11,16 +14,21 @@ mod scan;
 mod select;
 mod server_tags;
 mod srcset;
+mod template;
 mod tree;
 mod whitespace;
 
+pub use comments::is_code_comment;
 pub use decode::{declared_charset, decode};
 pub use document::{Attribute, Document, Kind, ScriptKind, Tag, is_doctype};
 pub use escape::{quoted_attribute, start_tag, with_character_references};
-pub use minify::{is_code_comment, minify};
+pub use excerpt::{Excerpt, is_inert_attribute};
+pub use hydration::hydration_marker;
+pub use minify::{Latitude, minify};
 pub use references::{Reference, Role, Syntax, references};
 pub use select::select;
 pub use srcset::urls as srcset_urls;
+pub use template::may_open_server_tag;
 pub use tree::{Element, elements};
 pub use whitespace::is_void;
 

@@ -18,13 +18,21 @@ pub fn find(text: &str) -> Vec<Span> {
   starts.extend(memchr::memchr2_iter(b'?', b'%', bytes).filter(|&at| bytes[..at].ends_with(b"<")).map(|at| at - 1));
   starts.sort_unstable();
   let mut finder = Finder { text, absent: Vec::new() };
-  let mut spans: Vec<Span> = Vec::new();
+  let mut spans: Vec<Span> = front_matter(text).into_iter().collect();
   for start in starts {
     if spans.last().is_none_or(|last| last.end() <= start) {
       spans.extend(finder.end_of_tag(start).map(|end| Span::new(start, end)));
     }
   }
   spans
+}
+
+/// The settings that Jekyll, Hugo and Eleventy read from the top of a page.
+fn front_matter(text: &str) -> Option<Span> {
+  let mut lines = text.split_inclusive('\n');
+  let fence = text.get(..3).filter(|fence| matches!(*fence, "---" | "+++"))?;
+  lines.next().filter(|first| first[3..].trim_end().bytes().all(|byte| byte.is_ascii_alphabetic()))?;
+  lines.find(|line| line.trim_end() == fence).map(|line| Span::new(0, Span::of(line, text).start() + fence.len()))
 }
 
 /// `text` with each server tag overwritten by as many letters.
@@ -59,6 +67,10 @@ impl Finder<'_> {
     match rest.as_bytes() {
       [b'<', b'?', b'=' | b' ' | b'\n' | b'\r' | b'\t', ..]
       | [b'<', b'?', b'p' | b'P', b'h' | b'H', b'p' | b'P', ..] => Some(start + php_length(rest.as_bytes())),
+      // PHP's short tag. Old pages have such markup too, but close it with a bare `>`.
+      [b'<', b'?', b'a'..=b'z' | b'A'..=b'Z' | b'$' | b'/' | b'}', ..] if !rest.starts_with("<?xml") => {
+        self.after(start, "?>").map(|_| start + php_length(rest.as_bytes()))
+      }
       [b'<', b'%', ..] => self.after(start + 2, "%>"),
       [b'{', b'{', b'-', b'-', ..] => self.after(start + 4, "--}}"),
       [b'{', b'#', b' ' | b'\n' | b'\r' | b'-', ..] => self.after(start + 2, "#}"),

@@ -184,7 +184,7 @@ pub fn preserves(tag: Tag, name: &str) -> bool {
     "pre" | "listing" | "template" | "code" => true,
     "text" | "style" | "script" | "textarea" | "xmp" => tag.token().is_foreign,
     // A custom element's sheet is out of sight, and it may read its text as source code.
-    _ => name.contains('-') && tag.content().is_some(),
+    _ => name.contains('-'),
   };
   let text = tag.document.text();
   by_name

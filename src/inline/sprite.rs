@@ -25,6 +25,10 @@ impl Sprite {
     Self { document, elements, by_id }
   }
 
+  pub fn text(&self) -> &str {
+    self.document.text()
+  }
+
   pub fn has(&self, id: &str) -> bool {
     self.by_id.contains_key(id)
   }

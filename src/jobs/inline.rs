@@ -5,19 +5,16 @@ use std::{
   path::PathBuf,
 };
 
-use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::Input;
 use crate::{
-  graph::{Cautions, Graph, Outcome, Settings},
+  graph::{Graph, Outcome, Settings},
   html::{self, Document},
-  page::{Demand, Page, Rendered},
+  page::Page,
+  site::survey::survey_page,
   source::{Diagnostic, Downloads, Edits, Resolver, Result, Source, TO_FETCH, paths},
 };
-
-/// Less work than this is done sooner than another thread wakes.
-const WORTH_THREADS: u64 = 1 << 16;
 
 #[derive(Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -60,14 +57,13 @@ pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
     return Err(Diagnostic::new("invalid-input", "this is a binary file, not a page").in_file(&source.name));
   }
   let charset = source.charset;
-  let mut cautions = Cautions::default();
-  let (graph, outcome) = loop {
-    let graph = Graph::without_outputs(&options.settings, &resolver).with_cautions(cautions.clone());
-    let outcome = Page::scan(source.clone(), resolver.base_of(&path), &graph).and_then(|page| render(&page, &graph));
-    if !graph.add_cautions(&mut cautions) {
-      break (graph, outcome);
-    }
-  };
+  options.settings.base.iter().for_each(|base| resolver.set_base(base));
+  let mut graph = Graph::without_outputs(&options.settings, &resolver);
+  let file = resolver.file(paths::from_root(&resolver.source, &path), 0);
+  let outcome = Page::scan(source, file.base(), &graph).and_then(|page| {
+    survey_page(&mut graph, &file, &page);
+    page.render(&graph)
+  });
   if let Ok(Some(questions)) = graph.questions_behind(outcome.as_ref().map(drop).map_err(Clone::clone)) {
     return Ok(Outcome::Questions { questions });
   }
@@ -93,14 +89,6 @@ pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
     bom: charset.bom,
     to_fetch: BTreeSet::new(),
   }))
-}
-
-fn render(page: &Page, graph: &Graph) -> Result<Rendered> {
-  let demands: Vec<_> = page.demands(graph).collect();
-  if demands.iter().map(Demand::weight).sum::<u64>() > WORTH_THREADS {
-    demands.par_iter().with_max_len(1).for_each(|demand| demand.prepare(graph));
-  }
-  page.render(graph)
 }
 
 fn declaring_utf8(text: String) -> Result<String> {

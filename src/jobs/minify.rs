@@ -6,11 +6,11 @@ use serde::{Deserialize, Serialize};
 use super::Input;
 use crate::{
   css,
-  graph::{Graph, Settings},
+  graph::Settings,
   html,
   js::{self, Goal},
-  page::Page,
-  source::{Base, Charset, Code, Diagnostic, Resolver, Result, Source, paths},
+  site::minify_page,
+  source::{Charset, Code, Diagnostic, Result, Source, paths},
 };
 
 #[derive(Default, Deserialize)]
@@ -57,10 +57,7 @@ pub fn js(input: Input, options: &Options) -> Result<Minified> {
   Ok(finish(compiled.code.unwrap_or(input), compiled.facts.err(), &source, options))
 }
 
-/// A build of one page that has no files round it, and whose markers are just comments that are code.
 pub fn html(input: Input, options: &Options) -> Result<Minified> {
-  let resolver = Resolver::without_files();
-  let graph = Graph::without_outputs(&options.settings, &resolver);
-  let page = Page::scan_without_markers(input.source(&options.filename, html::decode)?, Base::default(), &graph)?;
-  Ok(Minified { code: page.render(&graph)?.text, map: None, warnings: graph.take_warnings() })
+  let (code, warnings) = minify_page(input.source(&options.filename, html::decode)?, &options.settings)?;
+  Ok(Minified { code, map: None, warnings })
 }

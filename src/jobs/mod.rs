@@ -80,6 +80,7 @@ pub fn run(Request { job, options, input, session }: Request) -> Result<String> 
   match job.as_str() {
     "build" => json(site::build(parse(&options)?, &session)?),
     "check" => json(site::check(parse(&options)?)?),
+    "findBase" => json(site::base_of(&parse(&options)?)?),
     "weigh" => json(site::weigh(&parse(&options)?)?),
     "buildMap" => json(site::map::build(&parse(&options)?)?),
     "foldersToWatch" => json(lock(&session.memory).take_folders()),

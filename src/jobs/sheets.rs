@@ -32,7 +32,7 @@ pub fn flatten(options: Options) -> Result<Flattened> {
   };
   let sheets: Vec<_> = options.sheets.into_iter().map(read).collect();
   let folder = paths::from_root(&resolver.source, &paths::absolute(&options.folder));
-  let referrer = Referrer { folder: &folder, has_moved: true, is_public: false, embeds: None };
+  let referrer = Referrer::in_file(&folder, true, None);
   let parts = graph.flatten(&sheets.iter().collect::<Vec<_>>(), referrer, Charset::UTF8)?;
   Ok(Flattened {
     parts: parts.into_iter().map(|(code, _)| code.text).collect(),

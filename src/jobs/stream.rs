@@ -1,7 +1,7 @@
 //! The gulp plugin `useref`: a build of the pages in a stream, whose outputs stay in memory.
 
 use std::{
-  collections::BTreeMap,
+  collections::{BTreeMap, BTreeSet},
   path::{Path, PathBuf},
   sync::Mutex,
 };
@@ -9,8 +9,12 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use crate::{
-  graph::{Cautions, Graph, Outcome, Settings, Sink},
-  site::{Progress, write_pages},
+  graph::{Graph, Outcome, Settings, Sink},
+  site::{
+    Progress,
+    survey::{Known, Subjects, survey},
+    write_pages,
+  },
   source::{Diagnostic, Resolver, Result, Source, lock},
 };
 
@@ -19,7 +23,7 @@ use crate::{
 pub struct Options {
   source: PathBuf,
   /// Site paths.
-  pages: Vec<String>,
+  pages: BTreeSet<String>,
   /// The files of the stream, by site path, and where their content is.
   overlays: BTreeMap<String, PathBuf>,
   search_paths: Vec<PathBuf>,
@@ -51,20 +55,21 @@ impl Sink for Memory {
 }
 
 pub fn build(options: Options, progress: &Progress) -> Result<Outcome<Built>> {
+  let streamed: Vec<_> = options.overlays.keys().cloned().collect();
   let resolver =
     Resolver::new(&options.source, &options.search_paths, &options.prefixes).with_overlays(options.overlays);
-  let pages: Vec<_> = options.pages.iter().filter_map(|path| resolver.overlay(path)).collect();
-  let mut cautions = Cautions::default();
-  loop {
-    let memory = Memory::default();
-    let graph = Graph::new(&options.settings, &resolver, &memory).with_cautions(cautions.clone());
-    if let Some(questions) = graph.questions_behind(write_pages(&graph, &pages, progress))? {
-      return Ok(Outcome::Questions { questions });
-    }
-    if !graph.add_cautions(&mut cautions) {
-      let (manifest, warnings) = (graph.outputs.manifest(), graph.take_warnings());
-      graph.outputs.finish()?;
-      return Ok(Outcome::Done(Built { files: std::mem::take(&mut lock(&memory.0)), manifest, warnings }));
-    }
+  options.settings.base.iter().for_each(|base| resolver.set_base(base));
+  let [pages, others]: [Vec<_>; 2] = [true, false].map(|are_pages| {
+    let paths = streamed.iter().filter(|path| options.pages.contains(*path) == are_pages);
+    paths.filter_map(|path| resolver.overlay(path)).collect()
+  });
+  let memory = Memory::default();
+  let mut graph = Graph::new(&options.settings, &resolver, &memory);
+  _ = survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &[] }, &Known::default());
+  if let Some(questions) = graph.questions_behind(write_pages(&graph, &pages, progress))? {
+    return Ok(Outcome::Questions { questions });
   }
+  let (manifest, warnings) = (graph.outputs.manifest(), graph.take_warnings());
+  graph.outputs.finish()?;
+  Ok(Outcome::Done(Built { files: std::mem::take(&mut lock(&memory.0)), manifest, warnings }))
 }

@@ -9,12 +9,18 @@ use oxc::{
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use super::{
+  Reading,
+  shapes::{is_own_url, text_of},
+};
 use crate::source::Span as Place;
 
 #[derive(Deserialize, Serialize)]
 pub struct Import {
   pub specifier: String,
   pub literal: Place,
+  /// It is a call of `import()`.
+  pub is_lazy: bool,
 }
 
 /// `new URL("…", import.meta.url)`.
@@ -37,8 +43,6 @@ pub struct Facts {
   pub probes: FxHashSet<String>,
   /// One of its lexical declarations comes after code that may throw, or may throw itself.
   pub declares_after_effects: bool,
-  /// It looks at its own tag or URL.
-  pub locates_itself: bool,
   pub writes_document: bool,
   pub imports: Vec<Import>,
   /// It imports something that cannot be bundled: a computed name, or a file that is no script.
@@ -50,25 +54,20 @@ pub struct Facts {
   /// In any other way.
   pub uses_import_meta: bool,
   pub asset_urls: Vec<AssetUrl>,
-  /// Strings that look like file names.
-  pub mentions: Vec<String>,
+  /// It has an `await` outside any function.
+  pub awaits: bool,
+  /// It calls `eval`, or asks for `require`: a bundler changes what either finds.
+  pub sees_its_scope: bool,
+  pub reading: Reading,
 }
 
 impl Facts {
   pub(super) fn of(program: &Program, scoping: &Scoping) -> Self {
-    let mut finder = Finder {
-      scoping,
-      facts: Self::default(),
-      depth: 0,
-      lists_scripts: false,
-      reads_src: false,
-      spells_marker: false,
-      documents: FxHashSet::default(),
-    };
+    let mut finder = Finder { scoping, facts: Self::default(), depth: 0, documents: FxHashSet::default() };
     finder.visit_program(program);
-    let mut facts = finder.facts;
-    facts.locates_itself |=
-      finder.reads_src && (finder.lists_scripts || (facts.writes_document && finder.spells_marker));
+    let mut facts = Self { reading: Reading::of(program), ..finder.facts };
+    facts.sees_its_scope =
+      scoping.root_scope_flags().contains_direct_eval() || scoping.root_unresolved_references().contains_key("require");
     facts.is_strict = program.has_use_strict_directive();
     for (name, &symbol) in scoping.get_bindings(scoping.root_scope_id()) {
       let flags = scoping.symbol_flags(symbol);
@@ -123,25 +122,8 @@ struct Finder<'f> {
   facts: Facts,
   /// How many functions the walk is in.
   depth: usize,
-  lists_scripts: bool,
-  reads_src: bool,
-  /// A script tag with an id, which a script writes in order to find the tag before it: its own.
-  spells_marker: bool,
   /// The variables that hold the document.
   documents: FxHashSet<SymbolId>,
-}
-
-pub(super) fn text_of<'a>(expression: &Expression<'a>) -> Option<&'a str> {
-  match expression {
-    Expression::StringLiteral(literal) => Some(literal.value.as_str()),
-    Expression::TemplateLiteral(template) => template.single_quasi().map(|text| text.as_str()),
-    _ => None,
-  }
-}
-
-fn is_own_url(expression: &Expression) -> bool {
-  matches!(expression, Expression::StaticMemberExpression(member)
-    if matches!(member.object, Expression::ImportMeta(_)) && member.property.name == "url")
 }
 
 pub(super) fn place(span: Span) -> Place {
@@ -166,9 +148,9 @@ impl Finder<'_> {
     }
   }
 
-  fn import(&mut self, specifier: &str, span: Span, has_attributes: bool) {
+  fn import(&mut self, specifier: &str, span: Span, has_attributes: bool, is_lazy: bool) {
     self.facts.has_opaque_import |= has_attributes;
-    self.facts.imports.push(Import { specifier: specifier.to_owned(), literal: place(span) });
+    self.facts.imports.push(Import { specifier: specifier.to_owned(), literal: place(span), is_lazy });
   }
 }
 
@@ -207,15 +189,14 @@ impl<'a> Visit<'a> for Finder<'_> {
     walk::walk_unary_expression(self, unary);
   }
 
-  fn visit_assignment_expression(&mut self, assignment: &AssignmentExpression<'a>) {
-    match &assignment.left {
-      // Loaders set the `src` of a new script, which says nothing of their own.
-      AssignmentTarget::StaticMemberExpression(member) if member.property.name == "src" => {
-        self.visit_expression(&member.object);
-        self.visit_expression(&assignment.right);
-      }
-      _ => walk::walk_assignment_expression(self, assignment),
-    }
+  fn visit_await_expression(&mut self, expression: &AwaitExpression<'a>) {
+    self.facts.awaits |= self.depth == 0;
+    walk::walk_await_expression(self, expression);
+  }
+
+  fn visit_for_of_statement(&mut self, statement: &ForOfStatement<'a>) {
+    self.facts.awaits |= statement.r#await && self.depth == 0;
+    walk::walk_for_of_statement(self, statement);
   }
 
   fn visit_static_member_expression(&mut self, member: &StaticMemberExpression<'a>) {
@@ -225,29 +206,10 @@ impl<'a> Visit<'a> for Finder<'_> {
       (_, Expression::Identifier(object)) if ["window", "self", "globalThis"].contains(&object.name.as_str()) => {
         self.facts.probes.insert(name.to_owned());
       }
-      ("currentScript", _) => self.facts.locates_itself = true,
-      ("scripts", _) => self.lists_scripts |= self.is_document(&member.object),
-      ("src", _) => self.reads_src = true,
       ("write" | "writeln", _) => self.facts.writes_document |= self.is_document(&member.object),
       _ => {}
     }
     walk::walk_static_member_expression(self, member);
-  }
-
-  fn visit_call_expression(&mut self, call: &CallExpression<'a>) {
-    if let [argument] = call.arguments.as_slice()
-      && let Some(text) = argument.as_expression().and_then(text_of)
-    {
-      let callee = match &call.callee {
-        Expression::Identifier(identifier) => identifier.name.as_str(),
-        other => other.as_member_expression().and_then(MemberExpression::static_property_name).unwrap_or_default(),
-      };
-      let selects =
-        matches!(callee, "getElementsByTagName" | "querySelector" | "querySelectorAll" | "$" | "$$" | "jQuery");
-      self.lists_scripts |= selects && text.to_ascii_lowercase().split(' ').any(|part| part.starts_with("script"));
-      self.reads_src |= text == "src" || text.contains("script[src");
-    }
-    walk::walk_call_expression(self, call);
   }
 
   fn visit_new_expression(&mut self, new: &NewExpression<'a>) {
@@ -266,7 +228,7 @@ impl<'a> Visit<'a> for Finder<'_> {
 
   fn visit_import_expression(&mut self, import: &ImportExpression<'a>) {
     match text_of(&import.source) {
-      Some(specifier) => self.import(specifier, import.source.span(), import.options.is_some()),
+      Some(specifier) => self.import(specifier, import.source.span(), import.options.is_some(), true),
       None => {
         self.facts.has_opaque_import = true;
         self.facts.computed_imports.push(place(import.source.span()));
@@ -276,21 +238,19 @@ impl<'a> Visit<'a> for Finder<'_> {
   }
 
   fn visit_import_declaration(&mut self, import: &ImportDeclaration<'a>) {
-    self.import(&import.source.value, import.source.span, import.with_clause.is_some() || import.phase.is_some());
+    self.import(
+      &import.source.value,
+      import.source.span,
+      import.with_clause.is_some() || import.phase.is_some(),
+      false,
+    );
   }
 
   fn visit_export_from_declaration(&mut self, export: &ExportFromDeclaration<'a>) {
-    self.import(&export.source.value, export.source.span, export.with_clause.is_some());
+    self.import(&export.source.value, export.source.span, export.with_clause.is_some(), false);
   }
 
   fn visit_export_all_declaration(&mut self, export: &ExportAllDeclaration<'a>) {
-    self.import(&export.source.value, export.source.span, export.with_clause.is_some());
-  }
-
-  fn visit_string_literal(&mut self, literal: &StringLiteral<'a>) {
-    self.spells_marker |= literal.value.starts_with("<script id");
-    if crate::source::url::looks_like_file(&literal.value) {
-      self.facts.mentions.push(literal.value.to_string());
-    }
+    self.import(&export.source.value, export.source.span, export.with_clause.is_some(), false);
   }
 }

@@ -6,12 +6,7 @@ use oxc::{
   ast_visit::{Visit, walk},
 };
 
-use super::{
-  Goal,
-  facts::{place, text_of},
-  nesting,
-  parse::parse,
-};
+use super::{Goal, facts::place, nesting, parse::parse, shapes::text_of};
 use crate::source::{Result, Span as Place};
 
 pub struct Call {

@@ -5,6 +5,7 @@ mod compile;
 mod console;
 mod embed;
 mod facts;
+mod habits;
 mod hazards;
 mod join;
 mod json;
@@ -13,17 +14,21 @@ mod markers;
 mod names;
 mod nesting;
 mod parse;
+mod reading;
+mod shapes;
 
 pub use bundle::{Format, Linked, Linking, Module, ModuleSummary, bundle, link};
 pub use compile::{Options, compile, compile_without_facts, inspect};
 pub use embed::{embeddable, embeddable_text};
 pub use facts::{Facts, Import};
+pub use habits::Habit;
 pub use hazards::reads_parameter_names;
 pub use join::{Joined, join, partition, without_file_comments};
 pub use json::compact_json;
 pub use lower::Engines;
 pub use markers::{Call, Markers, leading_inline_call, markers};
 pub use parse::Goal;
+pub use reading::{HOLE, Reading};
 
 /// `text` as a string literal.
 pub fn quoted(text: &str) -> String {

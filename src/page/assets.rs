@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{Use, plan::Plan};
+use super::{Use, embed::Wish, plan::Plan};
 use crate::{
   asset::integrity,
   css::Outline,
-  graph::{Hashing, Naming, Need, Published, Sheet, is_script},
+  graph::{Need, Published, Sheet, is_script},
   html::{self, Attribute, Role, Syntax, Tag},
   inline::{Embedding, is_marked_tag, is_marked_url},
   js::Goal,
-  source::{Code, Edits, File, Link, Result, Span, paths, url, whole_line},
+  source::{Code, Diagnostic, Edits, File, Link, Result, Span, paths, url, whole_line},
 };
 
 impl Plan<'_> {
@@ -39,10 +39,10 @@ impl Plan<'_> {
     let (graph, modules) = (self.graph, &self.modules);
     for root in modules.roots.iter().filter(|root| !self.settled.contains(&root.tag)) {
       for file in &root.set.files[usize::from(root.is_module_file)..] {
-        if modules.map.has_integrity || !is_script(file) {
-          graph.outputs.need(file, Need::Loaded);
+        if is_script(file) {
+          graph.publish_script(&*graph.script(file, Goal::Module, self.charset.encoding)?)?;
         } else {
-          graph.publish_script(&*graph.script(file, Goal::Module, self.charset.encoding)?, Naming::Plain)?;
+          graph.outputs.need(file, Need::Loaded);
         }
       }
     }
@@ -56,7 +56,9 @@ impl Plan<'_> {
   fn link_url(&mut self, used: &Use, link: &Link) -> Result<()> {
     let (tag, attribute, role) =
       (self.document.tag(used.reference.tag), &used.reference.attribute, used.reference.role);
-    let is_needless_hint = |file: &Arc<File>| self.absorbed.contains(file) || self.embeds.takes(file);
+    let is_needless_hint = |file: &Arc<File>| {
+      self.absorbed.contains(file) || (self.embeds.takes(file) && self.graph.pins.of(file).url.is_none())
+    };
     if role == Role::Hint && tag.attribute("onload").is_none() && link.file().is_some_and(is_needless_hint) {
       self.edits.remove(whole_line(self.document.text(), tag.span()));
       return Ok(());
@@ -79,12 +81,19 @@ impl Plan<'_> {
     if let Some(attribute) = tag.attribute("integrity").filter(|attribute| !self.document.is_computed(attribute.value))
     {
       let old = tag.value_of(attribute);
-      let new = self.integrity(&old, &published)?;
-      if new != old {
-        self.set(attribute, &new);
+      if !self.graph.has_integrity(file, &old)? {
+        let message = format!("{} does not match its integrity attribute, so browsers block it", link.url);
+        self.warn(
+          Diagnostic::new("integrity", message).hint("Correct the attribute or the file.").at(attribute.value.start()),
+        );
+      } else if self.graph.pins.of(file).bytes.is_none() {
+        let new = self.integrity(&old, &published)?;
+        if new != old && !new.is_empty() {
+          self.set(attribute, &new);
+        }
       }
       if url::is_remote(&address) && tag.attribute("crossorigin").is_none() {
-        self.edits.insert(tag.token().name_span().end(), " crossorigin");
+        self.edits.insert(tag.token().name_span().end(), &format!(" {}", self.flag("crossorigin", "anonymous")));
       }
     }
     Ok(())
@@ -114,54 +123,28 @@ impl Plan<'_> {
   /// Also says whether the URL may point at `publicPath`.
   fn publish(&self, used: &Use, file: &Arc<File>) -> Result<(Arc<Published>, bool)> {
     let (graph, tag, encoding) = (self.graph, self.document.tag(used.reference.tag), self.charset.encoding);
-    let naming = if self.follows_loader(used) { Naming::Plain } else { graph.outputs.asset_naming() };
-    let is_hint = used.reference.role == Role::Hint;
-    let is_used_as = |role| {
-      self
-        .page
-        .uses
-        .iter()
-        .any(|other| other.reference.role == role && other.link.as_ref().and_then(Link::file) == Some(file))
+    let is_module = used.reference.role == Role::Module || tag.has_rel("modulepreload");
+    let is_public = match used.reference.role {
+      _ if is_module => !tag.token().is_dormant && self.modules.may_be_public(graph),
+      Role::Script => !tag.token().is_dormant,
+      Role::Sheet | Role::Hint => !is_document(file),
+      Role::Media => !(is_document(file) || tag.is("object") || tag.is("embed")),
+      _ => false,
     };
-    let role = match used.reference.role {
-      Role::Hint if self.is_sheet(used) => Role::Sheet,
-      Role::Hint if tag.has_rel("modulepreload") => Role::Module,
-      Role::Hint => [Role::Script, Role::Module, Role::Sheet, Role::Media]
-        .into_iter()
-        .find(|&role| is_used_as(role))
-        .unwrap_or(Role::Hint),
-      role => role,
+    let published = match used.reference.role {
+      Role::Script | Role::Module if tag.token().is_dormant => graph.publish_file(file)?,
+      Role::Script => graph.publish_script(&*graph.script(file, Goal::Classic, encoding)?)?,
+      Role::Module => graph.publish_script(&*graph.script(file, Goal::Module, encoding)?)?,
+      Role::Sheet => graph.publish_sheet(file, encoding)?,
+      Role::Hint => graph.publish(file)?,
+      _ => graph.publish_file(file)?,
     };
-    let is_in_sheet = || {
-      let names_file = |sheet: &Sheet, url: &str| {
-        graph.resolver.resolve(&sheet.base, url).is_some_and(|link| link.file() == Some(file))
-      };
-      self.sheets.iter().any(|sheet| sheet.outline.references.iter().any(|reference| names_file(sheet, &reference.url)))
-    };
-    let as_written = |is_public| Ok((graph.publish_file(file, Naming::Plain)?, is_public));
-    match role {
-      // Minified code is not for the browsers that read conditional comments.
-      Role::Script | Role::Module if tag.token().is_dormant => as_written(false),
-      Role::Script => Ok((graph.publish_script(&*graph.script(file, Goal::Classic, encoding)?, naming)?, true)),
-      Role::Module if self.modules.map.has_integrity => as_written(false),
-      Role::Module => {
-        let is_entry = self.modules.is_entry_only(file) && (!is_hint || is_used_as(Role::Module));
-        let script = graph.script(file, Goal::Module, encoding)?;
-        // Its imports follow it to another origin, where they would be other modules than the page's other scripts get.
-        let is_public = is_entry && self.modules.roots.len() == 1 && self.modules.map.urls().next().is_none();
-        Ok((graph.publish_script(&script, if is_entry { naming } else { Naming::Plain })?, is_public))
-      }
-      Role::Sheet => Ok((graph.publish_sheet(file, encoding)?, true)),
-      Role::Hint if is_in_sheet() => Ok((graph.publish_file(file, naming)?, true)),
-      Role::Media | Role::Sprite if !is_document(file) => {
-        Ok((graph.publish_file(file, self.media_naming())?, role == Role::Media))
-      }
-      _ => as_written(false),
-    }
+    Ok((published, is_public))
   }
 
-  fn media_naming(&self) -> Naming {
-    if self.graph.settings.hash == Hashing::Names { Naming::Renamed } else { Naming::Plain }
+  /// An attribute that needs a value only in XML.
+  pub(super) fn flag(&self, name: &str, value: &str) -> String {
+    if self.document.is_xml() { format!("{name}=\"{value}\"") } else { name.to_owned() }
   }
 
   /// The hashes of `old`, taken afresh of what was published.
@@ -211,14 +194,16 @@ impl Plan<'_> {
         link.require().map_err(|error| error.at(attribute.value.start()))?;
       }
       let Some(file) = self.found(&link, attribute, Role::Media) else { continue };
-      if is_marked || embeds_all || (urls.len() == 1 && self.embeds.takes(file)) {
-        let url = self.data_url(&link, file)?.replace(' ', "%20");
+      let is_wanted = is_marked || embeds_all || (urls.len() == 1 && self.embeds.takes(file));
+      let wish = if is_marked { Wish::Marked } else { Wish::of(self.embeds) };
+      if is_wanted && self.may_embed(file, "img", wish, &link.url, attribute.value.start()) {
+        let url = self.fit_for_page(self.data_url(&link, file)?.replace(' ', "%20"));
         self.absorb(file, url.len())?;
         self.remove_attributes(tag, |name| name == "inline");
         edits.replace(span, &url);
         continue;
       }
-      let published = self.graph.publish_file(file, self.media_naming())?;
+      let published = self.graph.publish_file(file)?;
       let address = self.graph.address(&link, Some(&published), self.referrer(true));
       if address != link.url {
         edits.replace(span, &address);
@@ -233,11 +218,11 @@ impl Plan<'_> {
   fn link_style(&mut self, tag: Tag, attribute: &Attribute) -> Result<()> {
     let property = if tag.name_of(attribute) == "style" { "" } else { "value:" };
     let code = Code::new(format!("{property}{}", self.value_to_edit(tag, attribute)));
-    let outline = self.outline(attribute.value, &code.text, Outline::of_declarations);
+    let outline = self.page.outline(attribute.value, &code.text, Outline::of_declarations, self.graph);
     let sheet = Sheet::new(self.document.source.clone(), attribute.value, code, outline, self.page.base.clone());
     let mut edits = Edits::default();
-    self.graph.link_urls(&sheet, self.referrer(true), self.media_naming(), &mut edits)?;
-    if !edits.is_empty() {
+    self.graph.link_urls(&sheet, &[], self.referrer(true), &mut edits)?;
+    if !edits.is_empty() && !self.graph.pins.holds_digest_of(&sheet.code.text) {
       edits.remove(Span::new(0, property.len()));
       let new = edits.apply(&sheet.code.text);
       self.policy.text_changed(&sheet.code.text, &new);

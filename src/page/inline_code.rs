@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::{modules::goal_of, plan::Plan};
 use crate::{
-  asset::integrity::{self, Algorithm},
   css::{self, Outline},
   graph::{InlineCode, Sheet, sheet_url},
   html::{Kind, ScriptKind, Tag},
@@ -29,7 +28,7 @@ impl Plan<'_> {
       }
       let old = &self.document.text()[span];
       let new = if tag.is("style") { self.style(tag, span)? } else { self.script(tag, span)? };
-      if let Some(new) = new.filter(|new| new != old && !self.is_pinned(old)) {
+      if let Some(new) = new.filter(|new| new != old && !self.graph.pins.holds_digest_of(old)) {
         self.policy.text_changed(old, &new);
         self.edits.replace(span, &new);
       }
@@ -37,17 +36,13 @@ impl Plan<'_> {
     Ok(())
   }
 
-  fn is_pinned(&self, text: &str) -> bool {
-    let allows = |hash: &String| {
-      Algorithm::of(hash).is_some_and(|algorithm| integrity::same(hash, &algorithm.digest_inline(text)))
-    };
-    self.graph.settings.pinned_hashes.iter().any(allows)
-  }
-
-  /// Not when the server fills it in, when only old browsers see it, or when it is parsed as markup first.
-  fn can_compile(&self, tag: Tag, span: Span) -> bool {
+  /// Not when a server or a framework may read it, when only old browsers see it, or when it is parsed as markup first.
+  fn can_compile(&self, tag: Tag) -> bool {
     let is_raw = self.document.tokens[tag.index + 1].kind == Kind::RawText;
-    is_raw && !tag.token().is_dormant && !self.document.is_computed(tag.span().to(span)) && !self.document.is_xml()
+    // AMP's validator compares it with a fixed text.
+    let is_boilerplate = tag.attributes().iter().any(|attribute| tag.name_of(attribute).ends_with("-boilerplate"));
+    let is_read = self.latitude.is_template || self.latitude.keeps_body || is_boilerplate;
+    is_raw && !is_read && !tag.token().is_dormant && !self.document.is_xml()
   }
 
   fn compiled(&self, kind: u64, span: Span, compile: impl FnOnce(Code) -> InlineCode) -> Result<Option<Arc<str>>> {
@@ -61,7 +56,7 @@ impl Plan<'_> {
   fn script(&self, tag: Tag, span: Span) -> Result<Option<String>> {
     let settings = self.graph.settings;
     let has_work = settings.minify.js != Level::Off || settings.targets.is_some() || settings.drop_console;
-    if !has_work || !self.can_compile(tag, span) || tag.attribute("src").is_some() {
+    if !has_work || !self.can_compile(tag) || tag.attribute("src").is_some() {
       return Ok(None);
     }
     let Some(goal) = goal_of(tag) else {
@@ -71,6 +66,9 @@ impl Plan<'_> {
       );
     };
     let compiled = self.compiled(1 + u64::from(goal == Goal::Module), span, |input| {
+      if input.text.contains("${") && js::Reading::of_text(&input.text).is_some_and(|read| read.has_placeholder) {
+        return Ok((None, None));
+      }
       let compiled = js::compile_without_facts(&input, self.graph.js_options(goal, settings.minify.js)?)?;
       let code =
         compiled.code.and_then(|code| js::embeddable(code.text.trim_end(), goal).map(|text| Arc::from(&*text)));
@@ -88,38 +86,30 @@ impl Plan<'_> {
       let (code, problem) = css::compile(input, graph.settings.css_options(graph.settings.minify.css)?)?;
       Ok((Some(css::embeddable(&code.text).into()), problem))
     };
-    let compiled = if self.can_compile(tag, span) { self.compiled(0, span, compile)? } else { None };
+    let compiled = if self.can_compile(tag) { self.compiled(0, span, compile)? } else { None };
     let code = Code::new(compiled.as_deref().unwrap_or(written));
-    let outline = self.outline(span, &code.text, Outline::of_sheet);
+    let outline = self.page.outline(span, &code.text, Outline::of_sheet, graph);
     let sheet = Arc::new(Sheet::new(self.document.source.clone(), span, code, outline, self.page.base.clone()));
     self.add_sheet(sheet.clone())?;
     let is_embedded = |import: &css::Import| self.embeds == Embedding::All || is_marked_url(&import.reference.url);
     if sheet.outline.imports.iter().any(is_embedded) {
       let mut parts: Vec<_> =
         graph.flatten(&[&sheet], self.referrer(true), self.charset)?.into_iter().map(|(code, _)| code.text).collect();
-      let whole = if parts.len() == 1 { parts.remove(0) } else { format!("@import\"{}\";", sheet_url(&parts)) };
+      let is_foreign = |text: &str| {
+        (self.document.is_xml() && text.contains(['<', '&']))
+          || (!self.document.is_computed(span) && self.spoils_template(text))
+      };
+      let whole = match &mut parts[..] {
+        [only] if !is_foreign(only) => std::mem::take(only),
+        _ => format!("@import\"{}\";", self.fit_for_page(sheet_url(&parts))),
+      };
       return Ok(Some(css::embeddable(&whole)));
     }
     let mut edits = Edits::default();
-    graph.link_urls(&sheet, self.referrer(true), graph.outputs.asset_naming(), &mut edits)?;
+    graph.link_urls(&sheet, &[], self.referrer(true), &mut edits)?;
     for import in &sheet.outline.imports {
-      graph.link_import(&sheet, &import.reference, (None, self.charset.encoding), self.referrer(true), &mut edits)?;
+      graph.link_import(&sheet, &import.reference, self.charset.encoding, self.referrer(true), &mut edits)?;
     }
     Ok(Some(edits.apply(&sheet.code.text)))
-  }
-
-  /// The outline of CSS that stands within `span`, less the URLs that the server fills in.
-  pub(super) fn outline(&self, span: Span, text: &str, read: fn(&str) -> Outline) -> Outline {
-    if !self.document.is_computed(span) {
-      return read(text);
-    }
-    let mut outline = read(&crate::html::mask_server_tags(text));
-    let is_fixed = |reference: &mut css::Reference| {
-      reference.url = text[reference.span].trim_matches(['"', '\'']).to_owned();
-      !self.page.is_computed(span, &reference.url, self.graph)
-    };
-    outline.references.retain_mut(is_fixed);
-    outline.imports.retain_mut(|import| is_fixed(&mut import.reference));
-    outline
   }
 }

@@ -1,6 +1,6 @@
 //! Replaces neighbouring tags by those of their bundles: in build blocks, and everywhere when `bundle` is on.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::{collections::BTreeMap, fmt::Display, sync::Arc};
 
 use super::{Use, plan::Plan};
 use crate::{
@@ -8,6 +8,7 @@ use crate::{
   graph::{Published, numbered},
   html::{self, Document, Kind, Role, Tag},
   markers::{Action, Join, Language},
+  pins::{Cause, Reason},
   source::{Diagnostic, File, Link, Lookup, Result, Source, Span, paths, url, whole_line},
 };
 
@@ -39,6 +40,8 @@ struct Destination<'p> {
   /// The block's opening marker, and what it says.
   block: Option<(Span, &'p Join)>,
   count: usize,
+  /// Something in it, besides its members, has to stay off `publicPath`.
+  stays_home: bool,
 }
 
 impl<'p> Plan<'p> {
@@ -55,7 +58,13 @@ impl<'p> Plan<'p> {
       let mut destination = self.destination(run, *count)?;
       match run[0].used.reference.role {
         Role::Script => self.join_scripts(run, &mut destination)?,
-        Role::Module => self.join_modules(run, &mut destination)?,
+        Role::Module if destination.block.is_some() => self.join_modules(run, &mut destination)?,
+        // One module tag runs whether or not another waits or throws.
+        Role::Module => {
+          for alone in run.chunks(1) {
+            self.join_modules(alone, &mut self.destination(alone, 0)?)?;
+          }
+        }
         _ => self.join_sheets(run, &mut destination)?,
       }
       *count = if run[0].group == Group::None { 0 } else { destination.count };
@@ -74,8 +83,7 @@ impl<'p> Plan<'p> {
     let (tag, role, value) =
       (self.document.tag(used.reference.tag), used.reference.role, used.reference.attribute.value);
     let is_asked_for = self.block_of(used).is_some();
-    let is_wanted =
-      is_asked_for || (self.graph.settings.bundle && !tag.token().is_dormant && !self.follows_loader(used));
+    let is_wanted = is_asked_for || (self.graph.settings.bundle && !tag.token().is_dormant);
     if !is_wanted
       || !matches!(role, Role::Script | Role::Module | Role::Sheet)
       || tag.token().is_foreign
@@ -96,6 +104,15 @@ impl<'p> Plan<'p> {
       Err(error) if is_asked_for => return Err(error.at(value.start())),
       Err(_) => return Ok(None),
     };
+    // A module that is bundled is told the URL that it had.
+    let is_heeded = |cause: &&Cause| role != Role::Module || cause.reason != Reason::OwnUrl;
+    if let Some(cause) = self.graph.pins.of(file).hindrance(is_asked_for).filter(is_heeded) {
+      self.leave_out(used, link, || cause.explain());
+      return Ok(None);
+    }
+    if tag.value("integrity").map(|promised| self.graph.has_integrity(file, &promised)).transpose()? == Some(false) {
+      return Ok(None);
+    }
     let group = match (self.block_of(used), used.block) {
       (Some((_, Join { is_loose: true, output: Some(output), .. })), _) => Group::Loose(output),
       (Some(_), Some(index)) => Group::Block(index),
@@ -116,7 +133,7 @@ impl<'p> Plan<'p> {
         _ => false,
       };
       let is_flag = matches!(&*name, "defer" | "async" | "nomodule");
-      let spelled = if is_flag { &name } else { &self.document.text()[attribute.span()] };
+      let spelled = if is_flag { &self.flag(&name, &name) } else { &self.document.text()[attribute.span()] };
       if !is_implied {
         attributes.entry(name.to_string()).or_insert_with(|| spelled.to_owned());
       }
@@ -124,15 +141,15 @@ impl<'p> Plan<'p> {
     let is_closed =
       role == Role::Sheet || tag.content().is_some_and(|(body, _)| self.document.text()[body].trim().is_empty());
     if !is_closed || attributes.contains_key("charset") {
-      self.leave_out(used, link, "its tag has a body or a charset of its own");
+      self.leave_out(used, link, || "its tag has a body or a charset of its own");
       return Ok(None);
     }
     Ok(Some(Member { group, used, tag, link, file, attributes }))
   }
 
-  fn leave_out(&self, used: &Use, link: &Link, reason: &str) {
+  fn leave_out<R: Display>(&self, used: &Use, link: &Link, reason: impl FnOnce() -> R) {
     if self.block_of(used).is_some() {
-      let warning = Diagnostic::new("not-bundled", format!("{} stays out of the bundle: {reason}", link.url));
+      let warning = Diagnostic::new("not-bundled", format!("{} stays out of the bundle: {}", link.url, reason()));
       self.warn(warning.at(used.reference.attribute.value.start()));
     }
   }
@@ -140,7 +157,7 @@ impl<'p> Plan<'p> {
   fn destination(&self, run: &[Member<'p>], count: usize) -> Result<Destination<'p>> {
     let block = self.block_of(run[0].used);
     let Some((open, output)) = block.and_then(|(open, join)| Some((open, join.output.as_deref()?))) else {
-      return Ok(Destination { link: beside_first(run), host: "", block, count });
+      return Ok(Destination { link: beside_first(run), host: "", block, count, stays_home: false });
     };
     let is_elsewhere = url::is_remote(output) && self.graph.resolver.prefix_length(output) == 0;
     let (host, local) = output.split_at(if is_elsewhere { output.len() - url::after_host(output).len() } else { 0 });
@@ -153,13 +170,26 @@ impl<'p> Plan<'p> {
           .hint("Map the start of the URL to a folder with prefixes."),
       );
     }
-    let located =
-      self.graph.resolver.locate(&self.page.base, local).filter(|(path, _)| !path.is_empty() && !local.ends_with('/'));
+    // A bundle is this site's, whether or not its name starts with the base.
+    let in_base =
+      || self.graph.resolver.locate(&self.page.base, &[self.graph.resolver.base(), local.strip_prefix('/')?].concat());
+    let located = self
+      .graph
+      .resolver
+      .locate(&self.page.base, local)
+      .or_else(in_base)
+      .filter(|(path, _)| !path.is_empty() && !local.ends_with('/'));
     let (path, anchored) = located.ok_or_else(|| refuse("invalid-block", "that is not the URL of a file"))?;
     if path != paths::clamped(&path) && self.graph.resolver.prefix_length(local) == 0 {
       return Err(refuse("outside-target", "it would be outside the target"));
     }
-    Ok(Destination { link: Link { url: local.to_owned(), path, anchored, lookup: Lookup::Folder }, host, block, count })
+    Ok(Destination {
+      link: Link { url: local.to_owned(), path, anchored, lookup: Lookup::Folder },
+      host,
+      block,
+      count,
+      stays_home: false,
+    })
   }
 
   fn join_scripts(&mut self, run: &[Member<'p>], destination: &mut Destination) -> Result<()> {
@@ -171,7 +201,7 @@ impl<'p> Plan<'p> {
     for part in self.graph.script_runs(&files, self.charset.encoding, destination.block.is_some())? {
       let members = &run[part.files.clone()];
       if let Some(obstacle) = part.obstacle {
-        self.leave_out(members[0].used, members[0].link, obstacle);
+        self.leave_out(members[0].used, members[0].link, || obstacle);
       } else if members.len() > 1 || destination.block.is_some() {
         if destination.block.is_none_or(|(_, join)| join.output.is_none()) {
           *destination = Destination { link: beside_first(members), count: 0, ..*destination };
@@ -184,24 +214,44 @@ impl<'p> Plan<'p> {
   }
 
   fn join_modules(&mut self, run: &[Member<'p>], destination: &mut Destination) -> Result<()> {
-    let set = self.graph.modules(&files_of(run), &self.modules.map)?;
+    let (graph, is_asked_for) = (self.graph, destination.block.is_some());
+    let set = graph.modules(&run.iter().map(|member| member.link).collect::<Vec<_>>(), &self.modules.map)?;
     let tags: Vec<_> = run.iter().map(|member| member.tag.index).collect();
-    let shared =
-      || self.modules.is_shared(&set, &tags).then_some("another script of the page may import the same modules");
-    let reason = match set.obstacle.or_else(shared) {
-      Some(obstacle) => obstacle.to_owned(),
-      None if set.files.len() == 1 && destination.block.is_none() => return Ok(()),
-      None => match self.graph.publish_module_bundle(&set, &destination.next_place()) {
-        Ok(bundle) => {
-          self.absorbed.extend(set.files);
-          return self.replace(run, &[bundle], destination);
-        }
-        Err(error) if error.code == "not-bundled" => error.message.clone(),
-        Err(error) => return Err(error),
-      },
-    };
-    run.iter().for_each(|member| self.leave_out(member.used, member.link, &reason));
-    Ok(())
+    let bundle = graph.eager_modules(&set).and_then(|eager| {
+      let files = eager.files(&set, true);
+      if self.modules.is_shared(&set, &tags) {
+        return Err(Diagnostic::new("not-bundled", "another script of the page may import the same modules"));
+      }
+      if let Some((file, cause)) = self.pinned_module(&files, is_asked_for) {
+        let reason = is_asked_for.then(|| format!("it imports {}, and {}", file.name(), cause.explain()));
+        return Err(Diagnostic::new("not-bundled", reason.unwrap_or_default()));
+      }
+      let is_worth_it = files.len() > 1 || is_asked_for;
+      Ok((
+        is_worth_it.then(|| graph.publish_module_bundle(&set, &eager, &destination.next_place())).transpose()?,
+        files,
+      ))
+    });
+    match bundle {
+      Ok((None, _)) => Ok(()),
+      Ok((Some(bundle), files)) => {
+        let from_root = set.imports.iter().flatten().any(|(name, file)| file.is_none() && name.starts_with('/'));
+        destination.stays_home = from_root || set.files.iter().any(|file| graph.pins.of(file).origin.is_some());
+        self.absorbed.extend(files);
+        self.replace(run, &[bundle], destination)
+      }
+      Err(error) if error.code == "not-bundled" => {
+        run.iter().for_each(|member| self.leave_out(member.used, member.link, || &error.message));
+        Ok(())
+      }
+      Err(error) => Err(error),
+    }
+  }
+
+  /// The first that something outside its graph knows. A module that moves is told the URL that it had.
+  pub(super) fn pinned_module<'f>(&self, files: &'f [Arc<File>], is_asked_for: bool) -> Option<(&'f File, &'p Cause)> {
+    let cause_of = |file: &File| self.graph.pins.of(file).hindrance(is_asked_for);
+    files.iter().find_map(|file| Some((&**file, cause_of(file).filter(|cause| cause.reason != Reason::OwnUrl)?)))
   }
 
   fn join_sheets(&mut self, run: &[Member<'p>], destination: &mut Destination) -> Result<()> {
@@ -212,16 +262,20 @@ impl<'p> Plan<'p> {
       let members = &run[start..start + part.len()];
       start += part.len();
       if part[0].outline.has_namespace {
-        self.leave_out(members[0].used, members[0].link, "its @namespace would apply to the other sheets");
+        self.leave_out(members[0].used, members[0].link, || "its @namespace would apply to the other sheets");
       } else if destination.block.is_some()
         || members.len() > 1
         || (!part[0].outline.imports.is_empty() && members[0].attributes.keys().all(|name| name == "media"))
       {
         let place = paths::clamped(&destination.link.path);
-        match self.graph.publish_sheet_bundles(&files_of(members), place, destination.count, self.charset) {
-          // Nobody asked for this bundle, and a browser copes with the cycle.
-          Err(error) if error.code == "cycle" && destination.block.is_none() => {}
-          bundles => self.replace(members, &bundles?, destination)?,
+        let company =
+          self.graph.company_of(&part.iter().map(|sheet| &**sheet).collect::<Vec<_>>(), self.charset.encoding);
+        if self.graph.can_move(&company, paths::folder(place)) {
+          let bundles = self.graph.publish_sheet_bundles(&files_of(members), place, destination.count, self.charset)?;
+          self.replace(members, &bundles, destination)?;
+        } else {
+          let reason = "a URL in a custom property starts from the folder of the sheet that uses it";
+          members.iter().for_each(|member| self.leave_out(member.used, member.link, || reason));
         }
       }
     }
@@ -254,7 +308,11 @@ impl<'p> Plan<'p> {
 
   fn bundle_tag(&mut self, members: &[Member], bundle: &Published, destination: &Destination) -> Result<String> {
     let (first, role) = (&members[0], members[0].used.reference.role);
-    let address = self.graph.address(&destination.link, Some(bundle), self.referrer(destination.host.is_empty()));
+    let is_held = |member: &Member| {
+      self.graph.pins.of(member.file).origin.as_ref().is_some_and(|cause| role == Role::Sheet || cause.is_firm())
+    };
+    let is_public = destination.host.is_empty() && !destination.stays_home && !members.iter().any(is_held);
+    let address = self.graph.address(&destination.link, Some(bundle), self.referrer(is_public));
     let address = format!("{}{address}", destination.host);
     let quoted = if html::mask_server_tags(&address) == address {
       html::quoted_attribute(&address, None)
@@ -291,12 +349,15 @@ impl<'p> Plan<'p> {
     if !hashes.is_empty() {
       set("integrity", format!("integrity=\"{}\"", self.integrity(&hashes.join(" "), bundle)?));
       if url::is_remote(&address) && !first.attributes.contains_key("crossorigin") {
-        set("crossorigin", "crossorigin".to_owned());
+        set("crossorigin", self.flag("crossorigin", "anonymous"));
       }
     }
     let spelled = attributes.into_iter().map(|(_, spelled)| spelled);
     Ok(match role {
-      Role::Sheet => html::start_tag("link", spelled.chain(first.tag.token().is_self_closing.then(|| "/".to_owned()))),
+      Role::Sheet => html::start_tag(
+        "link",
+        spelled.chain((first.tag.token().is_self_closing || self.document.is_xml()).then(|| "/".to_owned())),
+      ),
       _ => html::start_tag("script", spelled) + "</script>",
     })
   }

@@ -9,6 +9,7 @@ mod modules;
 mod offline;
 mod plan;
 mod policy;
+mod survey;
 
 use std::sync::Arc;
 
@@ -18,10 +19,10 @@ use self::{
   plan::{Host, Plan},
 };
 use crate::{
-  graph::{Graph, Script},
+  css::{self, Outline},
+  graph::Graph,
   html::{self, Document, Reference, Role, Syntax},
-  inline::Embedding,
-  js::Goal,
+  js::Habit,
   markers::{Action, Block},
   source::{Base, Charset, Expansion, File, Link, Result, Source, Span, paths, url},
 };
@@ -50,47 +51,6 @@ struct Use {
   link: Option<Link>,
   /// The index of the block that it is in.
   block: Option<usize>,
-}
-
-/// A script or sheet that a page is going to need compiled.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Demand {
-  pub file: Arc<File>,
-  /// None for a sheet.
-  goal: Option<Goal>,
-  charset: Charset,
-  is_joined: bool,
-}
-
-impl Demand {
-  /// Roughly how long it takes.
-  pub fn weight(&self) -> u64 {
-    self.file.size * if self.goal.is_some() { 8 } else { 1 }
-  }
-
-  pub fn script(&self, graph: &Graph) -> Option<Result<Arc<Script>>> {
-    self.goal.map(|goal| graph.script(&self.file, goal, self.charset.encoding))
-  }
-
-  pub fn is_sheet(&self) -> bool {
-    self.goal.is_none()
-  }
-
-  /// Does the work ahead of the pages. Any error is met again by the page that it concerns.
-  pub fn prepare(&self, graph: &Graph) {
-    match self.script(graph) {
-      None => _ = graph.sheet(&self.file, self.charset.encoding),
-      Some(Err(_)) => {}
-      Some(Ok(script)) => {
-        if self.goal == Some(Goal::Classic) || !self.is_joined {
-          _ = graph.compiled(&script);
-        }
-        if self.is_joined {
-          _ = graph.facts(&script);
-        }
-      }
-    }
-  }
 }
 
 impl Page {
@@ -163,19 +123,34 @@ impl Page {
       .filter_map(|used| Some((used.reference.role, used.link.as_ref()?, used.reference.attribute.value.start())))
   }
 
-  pub fn demands(&self, graph: &Graph) -> impl Iterator<Item = Demand> {
-    self.uses.iter().filter(|used| !self.document.tokens[used.reference.tag].is_dormant).filter_map(|used| {
-      let goal = match used.reference.role {
-        Role::Script => Some(Goal::Classic),
-        Role::Module => Some(Goal::Module),
-        Role::Sheet => None,
-        _ => return None,
-      };
-      let is_joined = graph.settings.bundle
-        || used.block.is_some()
-        || (goal == Some(Goal::Module) && graph.settings.inline == Embedding::All);
-      Some(Demand { file: used.link.as_ref()?.file()?.clone(), goal, charset: self.charset().inherited(), is_joined })
-    })
+  /// The files of the tags that today's browsers see.
+  pub fn live_files(&self) -> impl Iterator<Item = (Role, &Arc<File>)> {
+    let live = self.uses.iter().filter(|used| !self.document.tokens[used.reference.tag].is_dormant);
+    live.filter_map(|used| Some((used.reference.role, used.link.as_ref()?.file()?)))
+  }
+
+  /// Whether it runs a script that has this habit.
+  fn has_habit(&self, habit: Habit, graph: &Graph) -> bool {
+    self.base.owner.as_ref().is_some_and(|own| graph.pins.page_has(own, habit))
+  }
+
+  pub fn has_markers(&self) -> bool {
+    self.blocks.iter().any(|block| !matches!(block.action, Action::Keep))
+  }
+
+  /// The outline of CSS that stands within `span`, less the URLs that the server fills in.
+  fn outline(&self, span: Span, text: &str, read: fn(&str) -> Outline, graph: &Graph) -> Outline {
+    if !self.document.is_computed(span) {
+      return read(text);
+    }
+    let mut outline = read(&html::mask_server_tags(text));
+    let is_fixed = |reference: &mut css::Reference| {
+      reference.url = text[reference.span].trim_matches(['"', '\'']).to_owned();
+      !self.is_computed(span, &reference.url, graph)
+    };
+    outline.references.retain_mut(is_fixed);
+    outline.imports.retain_mut(|import| is_fixed(&mut import.reference));
+    outline
   }
 
   /// Publishes what the page uses, and returns its new text.

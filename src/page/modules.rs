@@ -8,7 +8,7 @@ use crate::{
   graph::{Graph, ImportMap, ModuleSet, Script},
   html::{Role, ScriptKind, Tag},
   js::{self, Facts, Goal},
-  source::{File, Result, Span},
+  source::{Result, Span},
 };
 
 #[derive(Default)]
@@ -51,11 +51,11 @@ impl Modules {
       roots.push(Root { tag: tag.index, set, is_module_file: false, classic: None, inline });
     }
     for used in page.uses.iter().filter(|used| is_live(&document.tag(used.reference.tag))) {
-      let Some(file) = used.link.as_ref().and_then(|link| link.file()) else { continue };
+      let Some((link, file)) = used.link.as_ref().and_then(|link| Some((link, link.file()?))) else { continue };
       let is_module_file = used.reference.role == Role::Module;
       let mut classic = None;
       let set = match used.reference.role {
-        Role::Module => graph.modules(std::slice::from_ref(file), &map)?,
+        Role::Module => graph.modules(&[link], &map)?,
         Role::Script => {
           let script = graph.script(file, Goal::Classic, page.charset().inherited().encoding)?;
           let Some(facts) = graph.imports_of(&script)? else { continue };
@@ -69,12 +69,15 @@ impl Modules {
     Ok(Self { map, roots })
   }
 
-  /// Whether only its own tag may ask for `file`.
-  pub fn is_entry_only(&self, file: &Arc<File>) -> bool {
-    let imports = |root: &Root| {
-      root.set.is_open || if root.is_module_file { root.set.is_imported(file) } else { root.set.files.contains(file) }
+  /// Imports follow their module to `publicPath`, where they would be other modules than any further script gets.
+  pub fn may_be_public(&self, graph: &Graph) -> bool {
+    let is_free = |root: &Root| {
+      let from_root = root.set.imports.iter().flatten().any(|(name, file)| file.is_some() && name.starts_with('/'));
+      root.is_module_file
+        && !(root.set.is_open || from_root)
+        && root.set.files.iter().all(|file| graph.pins.of(file).origin.is_none())
     };
-    !self.map.has_integrity && !self.roots.iter().any(imports)
+    matches!(&self.roots[..], [root] if is_free(root)) && self.map.urls().next().is_none()
   }
 
   /// Whether a script other than `tags` may load any module of `set`.

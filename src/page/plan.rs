@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 use super::{Page, Rendered, modules::Modules, policy::Policy};
 use crate::{
   graph::{Graph, Referrer, Sheet},
-  html::{self, Document},
+  html::{self, Document, Latitude},
   inline::{Embedding, is_marked_url},
-  js::Goal,
+  js::Habit,
   markers::{Action, Join},
-  source::{Charset, Diagnostic, Edits, Expansion, File, Level, Link, Result, paths, whole_line},
+  source::{Charset, Diagnostic, Edits, Expansion, File, Level, Result, paths, whole_line},
 };
 
 /// The page that another is being embedded in.
@@ -33,8 +33,7 @@ pub struct Plan<'p> {
   pub embeds: Embedding,
   pub expansion: &'p Expansion,
   pub host: Option<Host<'p>>,
-  /// The tag of the first loader. The scripts after it keep their URLs.
-  loader: Option<usize>,
+  pub latitude: Latitude,
   /// Every sheet that applies to the page.
   pub sheets: Vec<Arc<Sheet>>,
   /// Tags that have been replaced or removed whole.
@@ -48,18 +47,28 @@ pub struct Plan<'p> {
 
 impl<'p> Plan<'p> {
   pub fn new(page: &'p Page, graph: &'p Graph<'p>, expansion: &'p Expansion, host: Option<Host<'p>>) -> Result<Self> {
+    let (own, policy) = (Latitude::of(&page.document, graph.settings.minify.html), Policy::of(&page.document));
+    // Whatever loads a fragment may read it with patterns that expect its quotes and slashes.
+    let is_fragment = own.level == Level::Safe && graph.has_outputs && page.document.is_fragment();
+    let latitude = Latitude {
+      keeps_body: page.has_habit(Habit::Hydrates, graph),
+      keeps_tags: own.keeps_tags || is_fragment,
+      keeps_comments: page.has_habit(Habit::Comments, graph),
+      keeps_styles: policy.has_hashes() || graph.pins.has_digests(),
+      ..own
+    };
     Ok(Self {
       page,
       document: &page.document,
       graph,
       charset: page.charset().inherited(),
       edits: Edits::default(),
-      policy: Policy::of(&page.document),
+      policy,
       modules: Rc::new(Modules::of(page, graph)?),
       embeds: if host.is_some() { Embedding::All } else { graph.settings.inline },
       expansion,
       host,
-      loader: graph.has_outputs.then(|| first_loader(page, graph)).flatten(),
+      latitude,
       embedded_files: page.parts.clone(),
       embedded_urls: FxHashSet::default(),
       sheets: Vec::new(),
@@ -96,10 +105,7 @@ impl<'p> Plan<'p> {
     self.policy.rewrite(self.document, &mut self.edits);
     self.keep_charset_in_reach();
     let layouts: Vec<_> = self.sheets.iter().map(|sheet| &sheet.outline.layout).collect();
-    let level = self.graph.settings.minify.html;
-    // Whatever loads a fragment may read it with patterns that expect its quotes and slashes.
-    let keeps_tags = level == Level::Safe && self.graph.has_outputs && self.document.is_fragment();
-    html::minify(self.document, level, keeps_tags, &layouts, &mut self.edits);
+    html::minify(self.document, self.latitude, &layouts, &mut self.edits);
     Ok(Rendered { text: self.edits.apply(text), embedded: self.embedded_files })
   }
 
@@ -110,8 +116,9 @@ impl<'p> Plan<'p> {
       || in_sheets.any(|found| is_marked_url(&found.url))
   }
 
-  pub(super) fn follows_loader(&self, used: &super::Use) -> bool {
-    used.reference.role == html::Role::Script && self.loader.is_some_and(|loader| loader < used.reference.tag)
+  /// Whether the server would take some of `text`, if that were put into the page, for a tag of its own.
+  pub(super) fn spoils_template(&self, text: &str) -> bool {
+    self.latitude.is_template && html::may_open_server_tag(self.document, text)
   }
 
   pub fn warn(&self, warning: Diagnostic) {
@@ -122,7 +129,13 @@ impl<'p> Plan<'p> {
     let own = self.page.base.folder.as_deref().unwrap_or_default();
     let own = if self.graph.has_outputs { paths::clamped(own) } else { own };
     let folder = self.host.map_or(own, |host| host.folder);
-    Referrer { folder, has_moved: folder != own, is_public, embeds: Some(self.embeds) }
+    Referrer {
+      folder,
+      has_moved: folder != own,
+      is_public,
+      embeds: Some(self.embeds),
+      is_in_template: self.latitude.is_template,
+    }
   }
 
   /// Notes a sheet that applies to the page, with those that it imports.
@@ -147,16 +160,4 @@ impl<'p> Plan<'p> {
     role == html::Role::Sheet
       || (role == html::Role::Hint && self.document.tag(used.reference.tag).value_is("as", "style"))
   }
-}
-
-/// A script that cannot be read is reported where it is published.
-fn first_loader(page: &Page, graph: &Graph) -> Option<usize> {
-  let is_loader = |file: &Arc<File>| {
-    graph.script(file, Goal::Classic, page.charset().inherited().encoding).is_ok_and(|script| graph.is_loader(&script))
-  };
-  let scripts = page.uses.iter().filter(|used| used.reference.role == html::Role::Script);
-  scripts
-    .filter(|used| !page.document.tokens[used.reference.tag].is_dormant)
-    .find(|used| used.link.as_ref().and_then(Link::file).is_some_and(is_loader))
-    .map(|used| used.reference.tag)
 }

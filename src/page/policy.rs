@@ -43,6 +43,10 @@ impl Policy {
     !self.tags.is_empty()
   }
 
+  pub fn has_hashes(&self) -> bool {
+    !self.hashes.is_empty()
+  }
+
   pub fn text_changed(&mut self, old: &str, new: &str) {
     for (algorithm, hash) in
       self.hashes.iter().filter(|(algorithm, hash)| integrity::same(hash, &algorithm.digest_inline(old)))

@@ -1,6 +1,5 @@
 use std::{
   collections::BTreeMap,
-  fs,
   path::{Path, PathBuf},
   sync::{Arc, atomic::Ordering},
 };
@@ -17,17 +16,14 @@ use super::{
   pages::{Progress, write_pages},
   production,
   stage::Stage,
+  survey::{self, Subjects},
   walk::Walk,
 };
 use crate::{
-  asset::integrity,
   graph::{Graph, Outcome, Output},
   js::Goal,
-  source::{Diagnostic, File, Level, Resolver, Result, lock, paths},
+  source::{Diagnostic, File, Level, Resolver, Result, lock, paths, url},
 };
-
-/// Where hosts read a site's headers from.
-const SERVER_CONFIGURATION: [&str; 5] = [".htaccess", "_headers", "netlify.toml", "vercel.json", "web.config"];
 
 #[derive(Serialize)]
 pub struct Report {
@@ -41,6 +37,12 @@ pub struct Report {
   removed: Vec<String>,
   /// The site paths of the pages, if they were asked for.
   pages: Vec<String>,
+  /// What `prune` has left out.
+  #[serde(skip_serializing_if = "Option::is_none")]
+  pruned: Option<Vec<String>>,
+  /// The site's sub-path, if it has one.
+  #[serde(skip_serializing_if = "Option::is_none")]
+  base: Option<String>,
 }
 
 struct Build<'b> {
@@ -54,18 +56,16 @@ struct Build<'b> {
 }
 
 pub fn build(mut options: Options, session: &Session) -> Result<Outcome<Report>> {
-  let mut resolver = Resolver::new(&options.source, &options.search_paths, &options.prefixes);
-  let target = paths::absolute(&options.target);
-  resolver.target = Some(target.clone());
+  let (mut resolver, target) = (options.resolver(), paths::absolute(&options.target));
   if options.changed.is_some() {
     resolver.record_dependencies();
   }
   let real_target = check_folders(&resolver.source, &target)?;
   options.settings.js_options(Goal::Classic, Level::Off)?;
-  options.settings.pinned_hashes = pinned_hashes(&resolver.source);
   options.manifest = options.manifest.as_deref().map(|name| manifest_place(name, &target)).transpose()?;
   let (pages, exclude) = (Globs::new("pages", &options.pages)?, Globs::new("exclude", &options.exclude)?);
   let memory = &mut *lock(&session.memory);
+  memory.base.iter().for_each(|base| resolver.set_base(base));
   let walk = Walk { resolver: &resolver, exclude: &exclude, target: &real_target, cache: options.real_cache() };
   let (stale, warnings) = memory.scope(options.changed.as_deref().unwrap_or_default(), &walk)?;
   let stale = stale.filter(|_| !options.needs_whole_site());
@@ -78,49 +78,78 @@ pub fn build(mut options: Options, session: &Session) -> Result<Outcome<Report>>
     exclude: &exclude,
     progress: &session.progress,
   };
-  let outcome = loop {
-    if let Some(outcome) = build.attempt(memory, stale.as_ref(), &warnings).transpose() {
-      break outcome;
-    }
-    memory.memos = Default::default();
-  };
+  let outcome = build.run(memory, stale.clone(), &warnings);
   memory.learn(resolver.take_dependencies());
   if !matches!(outcome, Ok(Outcome::Done(Report { written: true, .. }))) {
     // What was published has gone with the stage. A first build starts afresh, to give all its warnings again.
     match &stale {
       Some(stale) => memory.memos.forget(stale),
-      None => memory.memos = Default::default(),
+      None => (memory.memos, memory.known) = Default::default(),
     }
   }
   outcome
 }
 
+/// The sub-path that `build` would give the site.
+pub fn base_of(options: &Options) -> Result<String> {
+  let resolver = options.resolver();
+  if !resolver.has_base() {
+    let (pages, exclude) = (Globs::new("pages", &options.pages)?, Globs::new("exclude", &options.exclude)?);
+    let target = paths::real(&paths::absolute(&options.target));
+    let mut files = Walk { resolver: &resolver, exclude: &exclude, target: &target, cache: None }.list()?.files;
+    files.retain(|file| pages.matches(&file.path));
+    survey::find_base(&Graph::without_outputs(&options.settings, &resolver), &files);
+  }
+  Ok(url::encode_path(resolver.base()).into_owned())
+}
+
 impl Build<'_> {
-  /// Builds the `stale` files, or all. None if it has to start again, with more cautions.
-  fn attempt(
+  /// The pages, and the other files.
+  fn sorted(&self, files: &[Arc<File>]) -> (Vec<Arc<File>>, Vec<Arc<File>>) {
+    let due = files.iter().filter(|file| !self.options.partials.contains(&file.disk));
+    due.cloned().partition(|file| self.pages.matches(&file.path))
+  }
+
+  /// Gives the graph its pins. For a watcher, returns the files to do again if the pins add to them.
+  fn pin(&self, graph: &mut Graph, memory: &mut Memory, subjects: Subjects) -> Option<FxHashSet<PathBuf>> {
+    let had_base = self.resolver.has_base();
+    let servers = survey::server_files(self.resolver, &memory.files);
+    let known = survey::survey(graph, &Subjects { servers: &servers, ..subjects }, &memory.known);
+    self.options.changed.as_ref()?;
+    memory.known = known();
+    memory.base = self.resolver.has_base().then(|| url::encode_path(self.resolver.base()).into_owned());
+    // Until the questions are answered, the pins lack what the answers say.
+    graph.fail_if_asking().ok()?;
+    let stale = memory.repin(&graph.pins, had_base != self.resolver.has_base())?;
+    graph.memos.forget(&FxHashSet::default());
+    Some(stale)
+  }
+
+  /// Builds the `stale` files, or all.
+  fn run(
     &self,
     memory: &mut Memory,
-    stale: Option<&FxHashSet<PathBuf>>,
+    mut stale: Option<FxHashSet<PathBuf>>,
     walk_warnings: &[Diagnostic],
-  ) -> Result<Option<Outcome<Report>>> {
-    let due = memory.files.iter().filter(|file| stale.is_none_or(|stale| stale.contains(&file.disk)));
-    let due = due.filter(|file| !self.options.partials.contains(&file.disk)).cloned();
-    let (pages, others): (Vec<_>, Vec<_>) = due.partition(|file| self.pages.matches(&file.path));
+  ) -> Result<Outcome<Report>> {
+    let (mut pages, mut others) = self.sorted(&memory.files);
     self.progress.total.store((pages.len() + others.len()) as u32, Ordering::Relaxed);
     self.progress.done.store(0, Ordering::Relaxed);
     if stale.is_none() {
       memory.memos.forget(&FxHashSet::default());
     }
     let stage = Stage::open(self.target)?;
-    let mut graph = Graph::new(&self.options.settings, self.resolver, &stage).with_cautions(memory.cautions.clone());
+    let mut graph = Graph::new(&self.options.settings, self.resolver, &stage);
     graph.memos = std::mem::take(&mut memory.memos);
+    if let Some(more) = self.pin(&mut graph, memory, Subjects { pages: &pages, others: &others, servers: &[] }) {
+      stale = stale.and(Some(more));
+    }
+    let is_due = |file: &File| stale.as_ref().is_none_or(|stale| stale.contains(&file.disk));
+    [&mut pages, &mut others].into_iter().for_each(|files| files.retain(|file| is_due(file)));
     let written = write_pages(&graph, &pages, self.progress);
     memory.memos = std::mem::take(&mut graph.memos);
     if let Some(questions) = graph.questions_behind(written)? {
-      return Ok(Some(Outcome::Questions { questions }));
-    }
-    if graph.add_cautions(&mut memory.cautions) {
-      return Ok(None);
+      return Ok(Outcome::Questions { questions });
     }
     let (manifest, mut removed) =
       memory.outlook(graph.outputs.manifest(), &self.resolver.source, &self.options.partials);
@@ -131,11 +160,13 @@ impl Build<'_> {
     if self.options.cache_headers {
       production::write_cache_headers(&graph)?;
     }
-    let gathered = copier.gather(&others)?;
+    let gathered = copier.gather(&others, is_due);
     if self.options.settings.offline {
       production::write_service_worker(&graph, &gathered.reached)?;
     }
     copier.copy(&gathered.copies, self.progress)?;
+    let pruned =
+      self.options.settings.prune.then(|| copier.unused(&others).iter().map(|file| file.path.clone()).collect());
     walk_warnings.iter().for_each(|warning| graph.warn(warning.clone()));
     removed.retain(|place| !graph.outputs.is_claimed(place));
     let inputs_in_target = inputs_in(self.real_target, &graph);
@@ -163,7 +194,8 @@ impl Build<'_> {
       }
     }
     let pages = pages.iter().filter(|_| self.options.lists_pages).map(|page| page.path.clone()).collect();
-    Ok(Some(Outcome::Done(Report { files, manifest, warnings, written, removed, pages })))
+    let base = Some(url::encode_path(self.resolver.base()).into_owned()).filter(|base| base != "/");
+    Ok(Outcome::Done(Report { files, manifest, warnings, written, removed, pages, pruned, base }))
   }
 }
 
@@ -195,11 +227,6 @@ fn manifest_place(name: &str, target: &Path) -> Result<String> {
   let path = paths::absolute(&target.join(name));
   let place = path.strip_prefix(target).ok().map(paths::slashed).filter(|place| !place.is_empty());
   place.ok_or_else(|| Diagnostic::new("outside-target", format!("the manifest {name} would be outside the target")))
-}
-
-fn pinned_hashes(source: &Path) -> Vec<String> {
-  let texts = SERVER_CONFIGURATION.iter().filter_map(|name| fs::read_to_string(source.join(name)).ok());
-  texts.flat_map(|text| integrity::hashes(&text).map(|(_, hash)| hash.to_owned()).collect::<Vec<_>>()).collect()
 }
 
 /// The places of the files that pages take from the target itself.

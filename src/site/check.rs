@@ -13,6 +13,7 @@ use super::{
   copies::Copier,
   options::{Globs, Options},
   pages::{each, write_page},
+  survey::{Known, Subjects, server_files, survey},
   walk::Walk,
 };
 use crate::{
@@ -20,8 +21,9 @@ use crate::{
   css,
   graph::{ASKED, Graph, Need, Nowhere, Outcome},
   html::{self, Role},
+  js::Goal,
   page::Page,
-  source::{Diagnostic, File, Level, Lookup, Resolver, Result, paths},
+  source::{Diagnostic, File, Level, Lookup, Result, paths},
 };
 
 #[derive(Serialize)]
@@ -33,42 +35,37 @@ pub struct Report {
 }
 
 pub fn check(mut options: Options) -> Result<Outcome<Report>> {
-  let mut resolver = Resolver::new(&options.source, &options.search_paths, &options.prefixes);
-  let target = paths::absolute(&options.target);
-  let real_target = check_folders(&resolver.source, &target)?;
+  let mut resolver = options.resolver();
+  let real_target = check_folders(&resolver.source, &paths::absolute(&options.target))?;
   let (page_globs, exclude) = (Globs::new("pages", &options.pages)?, Globs::new("exclude", &options.exclude)?);
   let listing =
     Walk { resolver: &resolver, exclude: &exclude, target: &real_target, cache: options.real_cache() }.list()?;
-  resolver.target = Some(target);
   resolver.insist_on_case(&listing.files);
   let settings = &mut options.settings;
   settings.cache = Default::default();
   (settings.prune, settings.images, settings.source_maps) = (true, false, false);
   (settings.minify.js, settings.minify.css) = (Level::Safe, Level::Safe);
-  let graph = Graph::new(&options.settings, &resolver, &Nowhere);
+  let mut graph = Graph::new(&options.settings, &resolver, &Nowhere);
   let files = listing.files.iter().filter(|file| !options.partials.contains(&file.disk)).cloned();
   let (pages, others): (Vec<_>, Vec<_>) = files.partition(|file| page_globs.matches(&file.path));
+  let servers = server_files(&resolver, &listing.files);
+  _ = survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &servers }, &Known::default());
   let checked = each(&pages, |file| check_page(&graph, file));
   if let Some(questions) = graph.questions_behind(checked.map(drop))? {
     return Ok(Outcome::Questions { questions });
   }
   let copier = Copier { graph: &graph, listed: &listing.files, pages: &page_globs, exclude: &exclude };
-  let copied = copier.gather(&others)?.reached.into_iter().chain(graph.outputs.inputs());
-  let used: BTreeSet<_> = copied.map(|file| file.disk.clone()).chain(graph.files_read()).collect();
-  let (referred, unused): (Vec<_>, Vec<_>) = others.iter().partition(|file| used.contains(&file.disk));
+  copier.copy(&copier.gather(&others, |_| true).copies, &Default::default())?;
+  let unused = copier.unused(&others);
+  let referred: Vec<_> =
+    others.iter().filter(|file| unused.binary_search_by(|one| one.path.cmp(&file.path)).is_err()).collect();
   each(&referred, |file| Ok(check_sheet(file).err()))?.into_iter().flatten().for_each(|problem| graph.warn(problem));
   listing.warnings.into_iter().chain(same_but_for_case(&listing.files)).for_each(|warning| graph.warn(warning));
-  graph
-    .outputs
-    .finish()
-    .err()
-    .filter(|_| graph.outputs.contested().is_empty())
-    .into_iter()
-    .for_each(|conflict| graph.warn(conflict));
+  graph.outputs.finish().err().into_iter().for_each(|conflict| graph.warn(conflict));
   let mut findings: Vec<_> = graph
     .take_warnings()
     .into_iter()
-    .filter(|one| !matches!(one.code, "not-bundled" | "not-embedded"))
+    .filter(|one| !matches!(one.code, "not-bundled" | "not-embedded" | "pinned"))
     .map(Diagnostic::into_error)
     .collect();
   findings.dedup_by(|a, b| (&a.file, a.line, a.column, a.code) == (&b.file, b.line, b.column, b.code));
@@ -77,7 +74,7 @@ pub fn check(mut options: Options) -> Result<Outcome<Report>> {
   };
   Ok(Outcome::Done(Report {
     findings,
-    notes: unused.into_iter().map(note).collect(),
+    notes: unused.into_iter().map(note).chain(graph.pins.notes()).collect(),
     used: referred.into_iter().map(|file| file.disk.clone()).collect(),
   }))
 }
@@ -109,12 +106,15 @@ fn check_page(graph: &Graph, file: &Arc<File>) -> Result<()> {
       Err(_) => {}
     }
   }
-  for demand in page.demands(graph) {
-    let parsed = match demand.script(graph) {
-      Some(script) => script.and_then(|script| graph.facts(&script).map(drop)),
-      None => graph.publish_sheet(&demand.file, page.charset().inherited().encoding).map(drop),
-    };
-    parsed.or_else(note)?;
+  let encoding = page.charset().inherited().encoding;
+  for (role, file) in page.live_files() {
+    let parsed = |goal| graph.script(file, goal, encoding).and_then(|script| graph.facts(&script).map(drop));
+    match role {
+      Role::Script => parsed(Goal::Classic).or_else(note)?,
+      Role::Module => parsed(Goal::Module).or_else(note)?,
+      Role::Sheet => graph.publish_sheet(file, encoding).map(drop).or_else(note)?,
+      _ => {}
+    }
   }
   write_page(graph, file, &page).inspect_err(|_| page.inspect(graph)).or_else(note)
 }

@@ -1,22 +1,16 @@
-//! Copies what has not been made into something: all of it, or with `prune` what the pages reach.
+//! Copies what has not been made into something: all of it, or with `prune` what the site leads to.
 
 use std::sync::{Arc, atomic::Ordering};
-
-use rustc_hash::FxHashSet;
 
 use super::{
   options::Globs,
   pages::{Progress, each},
-  reach::Reach,
 };
 use crate::{
   graph::{Graph, Need},
+  pins::Keep,
   source::{File, Result},
 };
-
-/// Asked for by name, by browsers, crawlers and hosts.
-const ALWAYS_REACHED: [&str; 7] =
-  ["favicon.ico", "robots.txt", "sitemap.xml", "CNAME", "_headers", "_redirects", ".nojekyll"];
 
 pub struct Copier<'c> {
   pub graph: &'c Graph<'c>,
@@ -28,44 +22,37 @@ pub struct Copier<'c> {
 
 pub struct Gathered {
   pub copies: Vec<Arc<File>>,
-  /// The copies that pages lead to. Known only when the settings trace it.
+  /// The copies that pages are sure to lead to.
   pub reached: Vec<Arc<File>>,
 }
 
 impl Copier<'_> {
   /// `others` are the listed files that are no pages and are due.
-  pub fn gather(&self, others: &[Arc<File>]) -> Result<Gathered> {
+  pub fn gather(&self, others: &[Arc<File>], is_due: impl Fn(&File) -> bool) -> Gathered {
     let (graph, prunes) = (self.graph, self.graph.settings.prune);
     let is_listed = |file: &File| {
       self.listed.binary_search_by(|other| other.path.cmp(&file.path)).is_ok_and(|at| self.listed[at].disk == file.disk)
     };
-    let is_always_reached =
-      |path: &str| ALWAYS_REACHED.contains(&path) || path.ends_with(".htaccess") || path.starts_with(".well-known/");
-    let mut reached: Vec<_> = others.iter().filter(|file| is_always_reached(&file.path)).cloned().collect();
-    let mut seen = FxHashSet::default();
-    loop {
-      let mut found = graph.outputs.take_needed();
-      found.retain(|(file, need)| {
-        let is_wanted = match need {
-          _ if is_listed(file) => graph.settings.traces_reach() && !self.pages.matches(&file.path),
-          Need::Mentioned => false,
-          Need::Linked => file.path == file.place() && !self.exclude.covers(&file.path),
-          Need::Loaded => true,
-        };
-        is_wanted && seen.insert(file.clone())
+    let is_wanted = |(file, keep): &(Arc<File>, Keep)| match keep {
+      _ if is_listed(file) => graph.settings.traces_reach() && !self.pages.matches(&file.path),
+      Keep::Loaded => true,
+      Keep::Named => file.path == file.place() && !self.exclude.covers(&file.path) && file.disk.is_file(),
+      Keep::Perhaps | Keep::No => false,
+    };
+    let needed = graph.outputs.take_needed().into_iter();
+    let needed = needed.map(|(file, need)| (file, if need == Need::Loaded { Keep::Loaded } else { Keep::Named }));
+    let kept = graph.pins.kept().filter(|(file, _)| is_due(file)).map(|(file, keep)| (file.clone(), keep));
+    let is_unclaimed = |file: &File| !graph.outputs.is_claimed(file.place());
+    let wanted: Vec<_> = needed.chain(kept).filter(is_wanted).filter(|(file, _)| is_unclaimed(file)).collect();
+    let reached = wanted.iter().filter(|(_, keep)| *keep > Keep::Perhaps).map(|(file, _)| file.clone()).collect();
+    let rest = others.iter().filter(|file| !prunes && is_unclaimed(file)).cloned();
+    let [copies, reached] =
+      [wanted.into_iter().map(|(file, _)| file).chain(rest).collect(), reached].map(|mut files: Vec<_>| {
+        files.sort_unstable();
+        files.dedup();
+        files
       });
-      if found.is_empty() {
-        break;
-      }
-      each(&found, |(file, _)| Reach { graph }.file(file))?;
-      reached.extend(found.into_iter().map(|(file, _)| file));
-    }
-    reached.retain(|file| !graph.outputs.is_claimed(file.place()));
-    let unclaimed = others.iter().filter(|file| !prunes && !graph.outputs.is_claimed(file.place()));
-    let mut copies: Vec<_> = reached.iter().chain(unclaimed).cloned().collect();
-    copies.sort_unstable();
-    copies.dedup();
-    Ok(Gathered { copies, reached })
+    Gathered { copies, reached }
   }
 
   pub fn copy(&self, files: &[Arc<File>], progress: &Progress) -> Result<()> {
@@ -75,5 +62,12 @@ impl Copier<'_> {
       self.graph.outputs.copy(file.place(), file)
     };
     each(files, copy).map(drop)
+  }
+
+  /// Those of `others` that have gone into no output, once the copies are made.
+  pub fn unused<'o>(&self, others: &'o [Arc<File>]) -> Vec<&'o Arc<File>> {
+    let inputs = self.graph.outputs.inputs().into_iter().map(|file| file.disk.clone());
+    let used: rustc_hash::FxHashSet<_> = inputs.chain(self.graph.files_read()).collect();
+    others.iter().filter(|file| !used.contains(&file.disk)).collect()
   }
 }

@@ -9,16 +9,20 @@ use std::{
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::walk::Walk;
+use super::{survey::Known, walk::Walk};
 use crate::{
-  graph::{Cautions, Memos, Output},
+  graph::{Memos, Output},
+  pins::Pins,
   source::{Dependency, Diagnostic, File, Result, paths},
 };
 
 #[derive(Default)]
 pub struct Memory {
   pub(super) memos: Memos,
-  pub(super) cautions: Cautions,
+  pub(super) known: Known,
+  pins: Arc<Pins>,
+  /// The sub-path that the pages have shown the site to have.
+  pub(super) base: Option<String>,
   /// In the order of their paths.
   pub(super) files: Vec<Arc<File>>,
   pub(super) manifest: BTreeMap<String, String>,
@@ -50,6 +54,16 @@ impl Memory {
         self.note_differences(&old, changed);
       }
     }
+    let (stale, is_shared) = self.stale();
+    if is_shared {
+      self.memos.forget(&stale);
+    }
+    self.known.forget(&stale);
+    Ok((self.outputs.is_some().then_some(stale), warnings))
+  }
+
+  /// What is pending and all that depends on it, and whether anything does.
+  fn stale(&self) -> (FxHashSet<PathBuf>, bool) {
     let mut stale = self.pending.clone();
     let mut waiting: Vec<_> = stale.iter().cloned().collect();
     let mut is_shared = false;
@@ -59,10 +73,19 @@ impl Memory {
         waiting.extend(stale.insert(dependent.to_path_buf()).then(|| dependent.to_path_buf()));
       }
     }
-    if is_shared {
-      self.memos.forget(&stale);
-    }
-    Ok((self.outputs.is_some().then_some(stale), warnings))
+    (stale, is_shared)
+  }
+
+  /// A file whose pin has come or gone counts as changed. Returns the files to do again, if that adds any.
+  pub(super) fn repin(&mut self, pins: &Arc<Pins>, is_rebased: bool) -> Option<FxHashSet<PathBuf>> {
+    let old = std::mem::replace(&mut self.pins, pins.clone());
+    self.outputs.as_ref()?;
+    let all = || self.files.iter().map(|file| &file.disk).chain(self.dependents.keys()).cloned().collect();
+    let changed: FxHashSet<_> = pins.changes_since(&old).filter(|_| !is_rebased).unwrap_or_else(all);
+    (!changed.is_empty()).then(|| {
+      self.pending.extend(changed);
+      self.stale().0
+    })
   }
 
   /// Whether `path` was, and still is, a plain file of the listing.

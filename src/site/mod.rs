@@ -9,16 +9,16 @@ mod memory;
 mod options;
 mod pages;
 mod production;
-mod reach;
 mod stage;
+pub mod survey;
 mod walk;
 mod weigh;
 
 use std::sync::Mutex;
 
-pub use build::build;
+pub use build::{base_of, build};
 pub use check::check;
-pub use pages::{Progress, write_pages};
+pub use pages::{Progress, minify_page, write_pages};
 pub use weigh::weigh;
 
 /// What JavaScript holds on to during a build, and between the builds of a watcher.

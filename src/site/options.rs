@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::{
   graph::Settings,
-  source::{Diagnostic, Result, glob, paths},
+  source::{Diagnostic, Resolver, Result, glob, paths},
 };
 
 /// `build`'s options, checked and filled in by `lib/api/build.js`.
@@ -33,6 +33,13 @@ pub struct Options {
 }
 
 impl Options {
+  pub fn resolver(&self) -> Resolver {
+    let mut resolver = Resolver::new(&self.source, &self.search_paths, &self.prefixes);
+    resolver.target = Some(paths::absolute(&self.target));
+    self.settings.base.iter().for_each(|base| resolver.set_base(base));
+    resolver
+  }
+
   pub fn real_cache(&self) -> Option<PathBuf> {
     self.settings.cache.folder().map(|folder| paths::real(&paths::absolute(folder)))
   }

@@ -2,22 +2,18 @@
 
 use std::sync::{
   Arc,
-  atomic::{AtomicU32, Ordering},
+  atomic::{AtomicU32, AtomicUsize, Ordering},
 };
 
 use rayon::prelude::*;
-use rustc_hash::FxHashSet;
 
-use super::reach::Reach;
+use super::survey::survey_page;
 use crate::{
-  graph::{ASKED, Graph},
+  graph::{ASKED, Graph, Settings},
   html,
-  page::{Demand, Page, Rendered},
-  source::{File, Result},
+  page::{Page, Rendered},
+  source::{Base, Diagnostic, File, Resolver, Result, Source},
 };
-
-/// Pages are taken in batches of about this size, so that memory does not grow with the site.
-const BATCH_BYTES: u64 = 4 << 20;
 
 /// Files done and files in all, for another thread to read.
 #[derive(Default)]
@@ -31,80 +27,45 @@ pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync
   items.par_iter().with_max_len(8).map(work).collect::<Vec<_>>().into_iter().collect()
 }
 
-/// After a question it writes no further batch, but goes on to find the other questions, and then fails with `ASKED`.
-pub fn write_pages(graph: &Graph, mut files: &[Arc<File>], progress: &Progress) -> Result<()> {
-  let mut prepared = FxHashSet::default();
-  let mut problems = Vec::new();
-  while !files.is_empty() {
-    let mut bytes = 0;
-    let fits = |file: &&Arc<File>| {
-      bytes += file.size;
-      bytes - file.size < BATCH_BYTES
-    };
-    let batch;
-    (batch, files) = files.split_at(files.iter().take_while(fits).count());
-    let scan = |file: &Arc<File>| {
-      let page = Page::scan(file.read(html::decode)?, file.base(), graph)?;
-      // A page that waits for nothing is finished while it is still in the processor's cache.
-      if problems.is_empty() && page.demands(graph).all(|demand| prepared.contains(&demand)) {
-        return write_counted(graph, file, &page, progress).map(|()| None);
-      }
-      Ok(Some((file.clone(), page)))
-    };
-    let scanned: Vec<Result<_>> = batch.par_iter().with_max_len(8).map(scan).collect();
-    let pages: Vec<_> =
-      scanned.into_iter().filter_map(|page| page.map_err(|error| problems.push(error)).ok().flatten()).collect();
-    if problems.is_empty() {
-      problems.extend(write_batch(graph, pages, &mut prepared, progress).err());
-    } else {
-      pages
-        .iter()
-        .flat_map(|(_, page)| page.demands(graph))
-        .filter(Demand::is_sheet)
-        .for_each(|demand| demand.prepare(graph));
+/// Each page is read, planned and written in one go, so memory does not grow with the site. After a question it goes
+/// on to find the others, and then fails with `ASKED`.
+pub fn write_pages(graph: &Graph, files: &[Arc<File>], progress: &Progress) -> Result<()> {
+  graph.fail_if_asking()?;
+  let first_failure = AtomicUsize::new(usize::MAX);
+  let write = |(index, file): (usize, &Arc<File>)| {
+    if index > first_failure.load(Ordering::Relaxed) {
+      return None;
     }
-    // With layouts, a page that fails may yet turn out to be a part of a later one.
-    if !graph.settings.layouts && problems.first().is_some_and(|first| first.code != ASKED) {
-      break;
+    progress.done.fetch_add(1, Ordering::Relaxed);
+    let page = file.read(html::decode).and_then(|source| Page::scan(source, file.base(), graph));
+    let problem = page.and_then(|page| write_page(graph, file, &page)).err()?;
+    if problem.code != ASKED {
+      first_failure.fetch_min(index, Ordering::Relaxed);
     }
-  }
-  let asked = problems.iter().position(|problem| problem.code == ASKED);
-  problems.into_iter().nth(asked.unwrap_or(0)).map_or(Ok(()), Err)
-}
-
-fn write_batch(
-  graph: &Graph,
-  pages: Vec<(Arc<File>, Page)>,
-  prepared: &mut FxHashSet<Demand>,
-  progress: &Progress,
-) -> Result<()> {
-  let mut demands: Vec<Demand> =
-    pages.iter().flat_map(|(_, page)| page.demands(graph)).filter(|demand| prepared.insert(demand.clone())).collect();
-  // The largest job decides when the last core is done, so it starts first.
-  demands.sort_by_key(|demand| std::cmp::Reverse(demand.weight()));
-  demands.iter().par_bridge().for_each(|demand| demand.prepare(graph));
-  let write = |(file, page): (Arc<File>, Page)| write_counted(graph, &file, &page, progress);
-  pages.into_par_iter().with_max_len(8).map(write).collect::<Vec<_>>().into_iter().collect()
-}
-
-fn write_counted(graph: &Graph, file: &Arc<File>, page: &Page, progress: &Progress) -> Result<()> {
-  progress.done.fetch_add(1, Ordering::Relaxed);
-  write_page(graph, file, page)
+    Some(problem)
+  };
+  let problems: Vec<_> = files.par_iter().enumerate().with_max_len(8).filter_map(write).collect();
+  problems.into_iter().next().map_or(Ok(()), Err)
 }
 
 pub(super) fn write_page(graph: &Graph, file: &Arc<File>, page: &Page) -> Result<()> {
   let Rendered { text, mut embedded } = page.render(graph)?;
-  embedded.insert(0, file.clone());
-  graph.outputs.write(file.place(), &page.charset().encode(text), &embedded)?;
-  if graph.settings.traces_reach() {
-    let reach = Reach { graph };
-    reach.mentions(&page.document, &page.base, 0);
-    for demand in page.demands(graph) {
-      let Some(script) = demand.script(graph).transpose()? else { continue };
-      for base in [&page.base, &demand.file.base()] {
-        graph.facts(&script)?.into_iter().for_each(|facts| reach.facts(facts, base));
-      }
-    }
+  let Some(cause) = &graph.pins.of(file).bytes else {
+    embedded.insert(0, file.clone());
+    return graph.outputs.write(file.place(), &page.charset().encode(text), &embedded);
+  };
+  if page.has_markers() || !embedded.is_empty() || graph.settings.offline {
+    let message = format!("this page is copied as it is, with none of what it asks for: {}", cause.explain());
+    graph.warn(Diagnostic::new("pinned", message).hint("Make the digest after the build.").in_file(&file.name()));
   }
-  Ok(())
+  graph.outputs.copy(file.place(), file)
+}
+
+/// A build of one page that has no files round it, and whose markers are just comments that are code.
+pub fn minify_page(source: Arc<Source>, settings: &Settings) -> Result<(String, Vec<Diagnostic>)> {
+  let resolver = Resolver::without_files();
+  let (mut graph, file) = (Graph::without_outputs(settings, &resolver), resolver.file("page".to_owned(), 0));
+  let page = Page::scan_without_markers(source, Base { folder: None, ..file.base() }, &graph)?;
+  survey_page(&mut graph, &file, &page);
+  Ok((page.render(&graph)?.text, graph.take_warnings()))
 }

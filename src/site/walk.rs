@@ -29,7 +29,9 @@ pub struct Listing {
 fn is_left_out(path: &str) -> bool {
   let name = paths::file_name(path);
   path == "node_modules"
-    || (name.starts_with('.') && !matches!(name, ".htaccess" | ".well-known" | ".nojekyll"))
+    || (name.starts_with('.')
+      && !matches!(name, ".well-known" | ".nojekyll")
+      && !name.eq_ignore_ascii_case(".htaccess"))
     || path.starts_with("groundup.config.")
     || path == "groundup-report.html"
 }

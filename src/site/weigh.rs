@@ -20,6 +20,7 @@ pub struct Options {
   pages: Vec<String>,
   search_paths: Vec<PathBuf>,
   prefixes: BTreeMap<String, String>,
+  base: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -34,6 +35,7 @@ pub struct Load {
 pub fn weigh(options: &Options) -> Result<Vec<Load>> {
   let (settings, resolver) =
     (Settings::default(), Resolver::new(&options.folder, &options.search_paths, &options.prefixes));
+  options.base.iter().for_each(|base| resolver.set_base(base));
   let graph = Graph::without_outputs(&settings, &resolver);
   let root = Base { folder: Some(String::new()), ..Base::default() };
   each(&options.pages, |name| {
@@ -52,7 +54,7 @@ pub fn weigh(options: &Options) -> Result<Vec<Load>> {
           .sheet(file, encoding)
           .and_then(|sheet| graph.imported_by(&sheet, encoding))
           .map(|all| all.into_iter().map(|(file, _)| file).collect()),
-        Role::Module => graph.modules(std::slice::from_ref(file), &Default::default()).map(|set| set.files),
+        Role::Module => graph.modules(&[link], &Default::default()).map(|set| set.files),
         _ => continue,
       };
       files.extend(imported.unwrap_or_default());

@@ -32,6 +32,11 @@ impl Expansion {
     outcome
   }
 
+  /// Whether the work is within the file called `name`.
+  pub fn is_in(&self, name: &str) -> bool {
+    self.chain.borrow().iter().any(|other| other == name)
+  }
+
   pub fn grow(&self, bytes: usize) -> Result<()> {
     self.bytes.set(self.bytes.get() + bytes);
     if self.bytes.get() > limits::EXPANDED_BYTES {

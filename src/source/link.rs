@@ -51,7 +51,7 @@ impl Link {
         let tried: Vec<_> = tried.iter().map(|path| paths::display(path)).collect();
         let message = format!("cannot find {url} (tried {})", tried.join(", "));
         Err(Diagnostic::new("missing-file", message).hint(if self.anchored {
-          "Correct the URL, or set source to the site's root."
+          "Correct the URL. If the site is served under a sub-path, name that as base, or map folders with prefixes."
         } else {
           "Correct the URL, or name its folder in searchPaths."
         }))

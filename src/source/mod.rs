@@ -38,6 +38,7 @@ pub use lines::{indent_at, whole_line};
 pub use link::{Link, Lookup, TO_FETCH};
 pub use memo::{Memo, lock};
 pub use resolver::{Dependency, Resolver};
+pub use source_map::OwnMap;
 pub use span::Span;
 pub use stitch::Stitch;
 pub use text::Source;

@@ -2,7 +2,7 @@ use std::{
   collections::{BTreeMap, BTreeSet},
   fs,
   path::{Path, PathBuf},
-  sync::{Arc, Mutex},
+  sync::{Arc, Mutex, OnceLock},
 };
 
 use super::{Base, Diagnostic, Downloads, File, Link, Lookup, Memo, glob, lock, paths, url};
@@ -16,6 +16,8 @@ pub struct Resolver {
   search_paths: Vec<PathBuf>,
   /// URL prefix and the site path of its folder, longest prefix first.
   prefixes: Vec<(String, String)>,
+  /// The path at which the site is served, with a slash at each end. Set once it is known.
+  base: OnceLock<String>,
   /// The real paths of the folders that may be read. None lets everything be read.
   project: Option<Vec<PathBuf>>,
   lookups: Memo<String, Lookup>,
@@ -50,6 +52,7 @@ impl Resolver {
       source,
       search_paths,
       prefixes,
+      base: OnceLock::new(),
       project: Some(project),
       real_folders,
       lookups: Memo::default(),
@@ -63,6 +66,21 @@ impl Resolver {
 
   pub fn with_downloads(self, downloads: Option<Downloads>) -> Self {
     Self { downloads, ..self }
+  }
+
+  /// `base` is a path, or a URL that ends in one. Only the first call counts.
+  pub fn set_base(&self, base: &str) {
+    let path = paths::join("", &url::decode_path(if url::is_remote(base) { url::after_host(base) } else { base }));
+    self.base.get_or_init(|| if path.is_empty() { "/".to_owned() } else { format!("/{path}/") });
+  }
+
+  pub fn has_base(&self) -> bool {
+    self.base.get().is_some()
+  }
+
+  /// Not percent-encoded.
+  pub fn base(&self) -> &str {
+    self.base.get().map_or("/", String::as_str)
   }
 
   /// Each site path with the file that holds its content.
@@ -135,6 +153,7 @@ impl Resolver {
       source: PathBuf::new(),
       search_paths,
       prefixes,
+      base: OnceLock::new(),
       project: Some(Vec::new()),
       real_folders: Memo::default(),
       lookups: Memo::default(),
@@ -181,8 +200,13 @@ impl Resolver {
       return Some((paths::join(folder, &path_of(&url[prefix.len()..])), true));
     }
     let folder = base.folder.as_ref().filter(|_| url::is_local(url))?;
-    let anchored = url.starts_with(['/', '\\']);
-    Some((paths::join(if anchored { "" } else { folder }, &path_of(url)), anchored))
+    if !url.starts_with(['/', '\\']) {
+      return Some((paths::join(folder, &path_of(url)), false));
+    }
+    // What is outside the base belongs to another site of the same host.
+    let path = path_of(url);
+    let inside = path.strip_prefix(self.base().trim_end_matches('/'))?;
+    (inside.is_empty() || inside.starts_with('/')).then(|| (paths::join("", inside), true))
   }
 
   pub fn resolve(&self, base: &Base, url: &str) -> Option<Link> {

@@ -79,14 +79,13 @@ pub fn with_file_name(path: &str, name: &str) -> String {
   format!("{}{}", &path[..path.rfind(['/', '\\']).map_or(0, |slash| slash + 1)], encode_path(name))
 }
 
-/// Whether a string that is not known to be a URL is worth looking up as one.
-pub fn looks_like_file(text: &str) -> bool {
-  let has_extension = || {
-    split(text).path.rsplit_once('.').is_some_and(|(stem, extension)| {
-      !stem.is_empty()
-        && (2..=11).contains(&extension.len())
-        && extension.bytes().all(|byte| byte.is_ascii_alphanumeric())
-    })
-  };
-  text.len() < 260 && has_extension() && is_local(text) && !text.contains(['<', '\n', '{'])
+/// The host of a remote URL, with its port.
+pub fn host(url: &str) -> &str {
+  let rest = url[scheme(url).map_or(0, |scheme| scheme.len() + 1)..].trim_start_matches(['/', '\\']);
+  rest.split(['/', '?', '#']).next().unwrap_or_default()
+}
+
+/// Starts from the folder of whatever resolves it.
+pub fn is_relative(url: &str) -> bool {
+  is_local(url) && !url.starts_with(['/', '\\'])
 }

@@ -11,7 +11,7 @@ use crate::{
   html::{self, Attribute, Document, Kind, Role, Syntax, Tag},
   inline::{Embedding, is_marked_tag, is_marked_url},
   js::{self, Goal},
-  markers::{self, Block},
+  markers::{self, Action, Block},
   source::{Base, Diagnostic, Expansion, File, Link, Result, Source, Span, Stitch, paths, url},
 };
 
@@ -69,6 +69,15 @@ pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<As
     blocks = includer.blocks(&document)?;
   }
   Ok(Assembled { document, blocks, parts: includer.files.into_inner() })
+}
+
+/// The blocks of a page that `assemble` would leave as it is. None for any other.
+pub fn plain_blocks(document: &Document, graph: &Graph) -> Option<Vec<Block>> {
+  let blocks = markers::blocks(document, &graph.settings.choices, &|_| {}).ok()?;
+  let is_plain = !graph.settings.clean_references
+    && !blocks.iter().any(|block| matches!(block.action, Action::Rewrite(_)))
+    && !document.tags().any(|tag| included_by(tag).is_some() || client_template(tag).is_some());
+  is_plain.then_some(blocks)
 }
 
 /// For the entry of an application map, whose blocks and URLs stay as they are.

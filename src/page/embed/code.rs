@@ -11,6 +11,7 @@ use crate::{
   inline::Embedding,
   js::{self, Goal},
   page::{Use, plan::Plan},
+  pins::Reason,
   source::{Charset, Code, File, Result, Source},
 };
 
@@ -32,10 +33,7 @@ impl Plan<'_> {
     if graph.imports_of(&script)?.is_some() {
       return Ok(());
     }
-    let locates_itself = graph.locates_itself(&script)?;
-    if locates_itself && !self.is_asked_for(used) {
-      return Ok(());
-    }
+    let locates_itself = graph.pins.of(file).url.as_ref().is_some_and(|cause| cause.reason == Reason::OwnUrl);
     // Only a `data:` URL has an encoding of its own, and an escape would show in a raw string.
     let Source { text, charset, .. } = &*script.source;
     let needs_utf8 = charset.declared
@@ -59,8 +57,13 @@ impl Plan<'_> {
     let tag = self.document.tag(used.reference.tag);
     let waits = goal == Goal::Classic && ["defer", "async"].iter().any(|name| tag.attribute(name).is_some());
     let is_empty = tag.content().is_some_and(|(body, _)| self.document.text()[body].trim().is_empty());
-    let is_plain =
-      is_empty && !(needs_url || waits || has_handler(tag) || tag.token().is_foreign || self.document.is_xml());
+    let is_plain = is_empty
+      && !(needs_url
+        || self.spoils_template(code)
+        || waits
+        || has_handler(tag)
+        || tag.token().is_foreign
+        || self.document.is_xml());
     if let Some(text) =
       is_plain.then(|| js::embeddable(code.trim_end(), goal)).flatten().filter(|text| !breaks_out(tag, text))
     {
@@ -91,6 +94,12 @@ impl Plan<'_> {
     if !self.is_marked(used) || tag.content().is_none() || (text != source.text && !is_json) {
       return self.embed_url(used, file, &self.graph.data_url(file)?);
     }
+    let has_statements = self.document.server_tags.iter().any(|&span| !self.document.text()[span].starts_with("{{"));
+    // In a page with nothing but `{{ }}`, both are the browser's templates.
+    if has_statements && self.spoils_template(&text) {
+      self.refuse(used, "the server would take some of it for its own tags");
+      return Ok(());
+    }
     self.replace_element(tag, &format!("{}{text}</script>", html::start_tag("script", remaining(tag, &["src"]))));
     self.absorb(file, text.len())
   }
@@ -103,12 +112,19 @@ impl Plan<'_> {
       || tag.attribute("disabled").is_some()
       || (tag.attribute("id").is_some() && !self.is_marked(used))
       || has_handler(tag)
-      || self.document.is_xml();
+      || self.document.is_xml()
+      || self.spoils_template(&sheet.code.text)
+      || graph.imported_by(&sheet, self.charset.encoding)?.iter().any(|(_, one)| self.spoils_template(&one.code.text));
     if !self.is_asked_for(used) && (stays_link || !sheet.outline.imports.is_empty()) {
       return Ok(());
     }
     // A `data:` URL is no base for relative ones.
     let embeds = Some(if stays_link { Embedding::All } else { self.embeds });
+    let company = graph.company_of(&[&sheet], self.charset.encoding);
+    if self.embeds != Embedding::All && !graph.can_move(&company, self.referrer(false).folder) {
+      self.refuse(used, "a URL in a custom property starts from the folder of the sheet that uses it");
+      return Ok(());
+    }
     let joined = graph.flatten(&[&sheet], Referrer { has_moved: true, embeds, ..self.referrer(true) }, self.charset)?;
     let parts: Vec<_> = joined.iter().map(|(code, _)| css::embeddable(code.text.trim_end())).collect();
     if parts.iter().any(|part| breaks_out(tag, part)) {

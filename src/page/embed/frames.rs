@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use crate::{
-  asset::data_url,
+  asset::{data_url, media_type},
   html::{self, Kind},
   inline::Embedding,
+  js::Habit,
   page::{
     Page, Use,
     plan::{Host, Plan},
@@ -22,15 +23,17 @@ impl Plan<'_> {
     let extension = paths::extension(&file.path);
     let obstacle = match extension.as_str() {
       _ if self.policy.is_stated() => Some("it would come under the page's Content Security Policy"),
-      "html" | "htm" => None,
-      _ if crate::asset::media_type::by_name(&file.path).is_none() => Some("the server makes it"),
+      "html" | "htm" | "svg" => None,
+      _ if media_type::by_name(&file.path).is_none() => Some("the server makes it"),
       _ => return self.data_url(link, file).and_then(|url| self.embed_url(used, file, &url)),
     };
     if let Some(obstacle) = obstacle {
       self.refuse(used, obstacle);
       return Ok(());
     }
-    let page = Page::scan(self.graph.read(file, html::decode)?, file.base(), self.graph)?;
+    let is_drawing = extension == "svg";
+    let source = self.graph.read(file, html::decode)?;
+    let page = if is_drawing { Page::scan_without_markers } else { Page::scan }(source, file.base(), self.graph)?;
     let has_script = page.document.tags().any(|tag| tag.is("script"));
     let url::Parts { query, fragment, .. } = url::split(&link.url);
     if has_script && query.len() > 1 && !crate::inline::is_marked_url(&link.url) {
@@ -43,7 +46,17 @@ impl Plan<'_> {
       .tokens
       .iter()
       .any(|token| token.kind == Kind::Other && !page.document.text()[token.span].contains("--"));
-    let is_srcdoc = tag.is("iframe") && fragment.len() < 2 && (has_doctype || has_script);
+    let is_srcdoc = tag.is("iframe") && !is_drawing && fragment.len() < 2 && (has_doctype || has_script);
+    let risk = match () {
+      () if page.has_habit(Habit::Location, self.graph) => Some("its scripts read its location"),
+      () if is_srcdoc => None,
+      () if self.page.has_habit(Habit::Documents, self.graph) => Some("the page's scripts may reach into it"),
+      () if has_script => Some("its scripts would lose the page's origin"),
+      () => page.document.text().contains("<?xml-stylesheet").then_some("it would lose its sheet"),
+    };
+    if risk.is_some_and(|risk| !self.accepts_risk(used, risk)) {
+      return Ok(());
+    }
     if is_srcdoc && !has_doctype {
       let warning =
         Diagnostic::new("not-embedded", format!("{} has no doctype, and its quirks mode cannot be embedded", link.url));
@@ -52,6 +65,10 @@ impl Plan<'_> {
       );
     }
     let text = self.render_inside(&page, is_srcdoc)?;
+    if is_drawing {
+      let url = data_url::smallest(media_type::SVG, &page.charset().encode(text));
+      return self.embed_url(used, file, &(url + fragment));
+    }
     if !is_srcdoc {
       let bytes = Charset { bom: true, ..Charset::UTF8 }.encode(text);
       return self.embed_url(used, file, &(data_url::smallest("text/html", &bytes) + fragment));
@@ -86,6 +103,10 @@ impl Plan<'_> {
   }
 
   fn frame_source(&self, text: &str) -> String {
-    html::with_character_references(&html::quoted_attribute(text, None), |letter| self.charset.holds(letter))
+    let value =
+      html::with_character_references(&html::quoted_attribute(text, None), |letter| self.charset.holds(letter));
+    let spelled = [('{', "&lbrace;"), ('<', "&lt;"), ('[', "&lsqb;"), ('@', "&commat;")];
+    let spelled = spelled.into_iter().take(if self.spoils_template(text) { usize::MAX } else { 0 });
+    spelled.fold(value, |value, (letter, reference)| value.replace(letter, reference))
   }
 }

@@ -3,15 +3,17 @@
 mod charset;
 mod code;
 mod frames;
+mod leave;
 mod modules;
 mod sprites;
 mod srcset;
 
 use std::sync::Arc;
 
+pub(super) use self::leave::Wish;
 use super::{Use, plan::Plan};
 use crate::{
-  asset::integrity,
+  asset::data_url,
   graph::remote_warning,
   html::{Role, Syntax, Tag},
   inline::{Embedding, is_marked_tag, is_marked_url},
@@ -57,9 +59,15 @@ impl<'p> Plan<'p> {
           self.refuse(used, "the script that loads it needs its folder");
           Ok(())
         }
+        Role::SameOrigin if tag.has_rel("manifest") && self.has_relative_urls(file)? => {
+          self.refuse(used, "its URLs start from its own");
+          Ok(())
+        }
         Role::Sprite => self.embed_sprite(used, link, file, &mut sprites),
         Role::Frame => self.embed_frame(used, link, file),
-        Role::Media if super::assets::is_document(file) => self.embed_frame(used, link, file),
+        Role::Media if super::assets::is_document(file) || tag.is("object") || tag.is("embed") => {
+          self.embed_frame(used, link, file)
+        }
         _ => self.data_url(link, file).and_then(|url| self.embed_url(used, file, &url)),
       };
       outcome.map_err(|error| error.at(used.reference.attribute.value.start()))?;
@@ -103,10 +111,16 @@ impl<'p> Plan<'p> {
       _ if used.reference.role == Role::Frame && url::is_remote(&link.url) => {
         self.refuse(used, "a remote page needs its own origin")
       }
-      Ok(file) if file.url.is_some() && !has_integrity(tag, file)? => {
+      Ok(file) if !is_asked_for && !self.embeds.takes(file) => {}
+      Ok(file) if !self.graph.has_integrity(file, &tag.value("integrity").unwrap_or_default())? => {
         self.refuse(used, "it does not match its integrity attribute")
       }
-      Ok(file) if is_asked_for || self.embeds.takes(file) => return Ok(Some((link, file))),
+      Ok(file) => {
+        let wish = if is_marked { Wish::Marked } else { Wish::of(self.embeds) };
+        return Ok(
+          self.may_embed(file, self.kind_of(used), wish, &link.url, attribute.value.start()).then_some((link, file)),
+        );
+      }
       Err(error) if (is_marked || self.block_of(used).is_some()) && !matches!(link.lookup, Lookup::ToFetch(_)) => {
         return Err(error.at(attribute.value.start()));
       }
@@ -136,6 +150,11 @@ impl<'p> Plan<'p> {
     Ok(format!("{}{}", self.graph.data_url(file)?, url::split(&link.url).fragment))
   }
 
+  /// A `data:` URL, spelled so that a server's template takes none of it for a tag.
+  pub(super) fn fit_for_page(&self, url: String) -> String {
+    if self.spoils_template(&url) { data_url::in_base64(&url) } else { url }
+  }
+
   /// Notes that `bytes` of the page now stand for `file`.
   pub(super) fn absorb(&mut self, file: &Arc<File>, bytes: usize) -> Result<()> {
     if self.absorbed.insert(file.clone()) {
@@ -154,7 +173,7 @@ impl<'p> Plan<'p> {
     } else {
       "img"
     });
-    self.set(&used.reference.attribute, url);
+    self.set(&used.reference.attribute, &self.fit_for_page(url.to_owned()));
     self.remove_attributes(tag, |name| is_marker(name) || name == "integrity");
     self.embedded_urls.insert(used.reference.attribute.value.start());
     self.absorb(file, url.len())
@@ -174,11 +193,4 @@ impl<'p> Plan<'p> {
     self.edits.replace(tag.outer_span(), markup);
     self.settled.insert(tag.index);
   }
-}
-
-fn has_integrity(tag: Tag, file: &File) -> Result<bool> {
-  let promised = tag.value("integrity").unwrap_or_default();
-  let Some(strongest) = integrity::hashes(&promised).map(|(algorithm, _)| algorithm).max() else { return Ok(true) };
-  let actual = strongest.digest(&file.read_bytes()?);
-  Ok(integrity::hashes(&promised).any(|(_, hash)| integrity::same(hash, &actual)))
 }

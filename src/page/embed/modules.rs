@@ -1,13 +1,15 @@
 //! A graph of modules that one tag has to itself is bundled. The others keep their files, each as a `data:` URL
 //! in an import map, so that a module which two scripts import still runs once.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
 use super::code::script_url;
 use crate::{
-  graph::{Imports, Script, former_url, is_script, remote_warning},
+  graph::{
+    Eager, Imports, ModuleSet, Referrer, Script, former_url, is_script, relative_url, remote_warning, sheet_url,
+  },
   html::{Role, ScriptKind},
   inline::Embedding,
   js::{self, Facts, Goal},
@@ -17,12 +19,14 @@ use crate::{
     modules::{Root, goal_of},
     plan::Plan,
   },
-  source::{Base, Code, Diagnostic, Edits, Escape, File, Result, Source, Span, paths, url},
+  pins::Cause,
+  source::{Base, Code, Diagnostic, Edits, Escape, Result, Source, Span, paths, url},
 };
 
 /// A bare specifier, since a relative one means nothing in a `data:` URL.
-fn specifier_of(file: &File) -> String {
-  format!("embedded:{}", file.url.as_deref().unwrap_or(&file.path)).replace(':', "/")
+fn specifier_of(set: &ModuleSet, index: usize) -> String {
+  let file = &set.files[index];
+  format!("embedded:{}{}", file.url.as_deref().unwrap_or(&file.path), set.queries[index]).replace(':', "/")
 }
 
 impl<'p> Plan<'p> {
@@ -46,19 +50,23 @@ impl<'p> Plan<'p> {
       let is_asked_for = used.map_or(self.embeds == Embedding::All, |used| wanted.is_some() && self.is_asked_for(used));
       let fits =
         matches!(self.embeds, Embedding::UpTo(limit) if set.files.iter().map(|file| file.size).sum::<u64>() <= limit);
-      let is_alone = root.is_module_file && set.obstacle.is_none() && !modules.is_shared(set, &[root.tag]);
+      let is_alone = root.is_module_file
+        && !modules.is_shared(set, &[root.tag])
+        && self.pinned_module(&set.files, is_asked_for).is_none();
       if is_asked_for {
         self.warn_of_gaps(root)?;
       }
       if let (Some(used), Some((_, file)), true) = (used, wanted, is_alone && (is_asked_for || fits)) {
-        match self.graph.bundle_modules(set, self.referrer(false)) {
-          Ok(bundle) => {
+        let bundle =
+          |eager: Eager| eager.is_all().then(|| self.graph.bundle_modules(set, &eager, self.referrer(false)));
+        match self.graph.eager_modules(set).and_then(|eager| bundle(eager).transpose()) {
+          Ok(Some(bundle)) => {
             set.files.iter().try_for_each(|file| self.absorb(file, 0))?;
             self.place_script(used, file, &self.in_page(bundle), Goal::Module, false)?;
             continue;
           }
           Err(error) if error.code != "not-bundled" => return Err(error),
-          Err(_) => {}
+          _ => {}
         }
       }
       needs_map |= is_asked_for && (used.is_some() || !set.files.is_empty());
@@ -103,13 +111,16 @@ impl<'p> Plan<'p> {
 
   fn embed_through_map(&mut self, roots: &[(&Root, Option<&'p Use>)]) -> Result<()> {
     let map = &self.modules.map;
+    let pinned = roots.iter().find_map(|(root, _)| self.pinned_module(&root.set.files, true));
+    let pinned = pinned.map(|(file, cause)| format!("{} is among them, and {}", file.name(), cause.explain()));
+    let forbidden = self.graph.pins.forbids_embedding("script").map(Cause::explain);
     let obstacle = match () {
       () if map.is_intricate || map.has_integrity => Some("the page's import map does more than name URLs"),
       () if self.policy.is_stated() => {
         Some("the page's Content Security Policy would have to allow every data: script")
       }
       () if self.document.is_xml() => Some("the page is XML"),
-      () => None,
+      () => pinned.as_deref().or(forbidden.as_deref()),
     };
     if let Some(obstacle) = obstacle {
       let warning = Diagnostic::new("not-embedded", format!("this script's modules are not embedded: {obstacle}"));
@@ -119,21 +130,18 @@ impl<'p> Plan<'p> {
     let is_open = roots.iter().any(|(root, _)| root.set.is_open);
     let mut entries = BTreeMap::new();
     for (root, used) in roots {
-      for (file, imports) in root.set.files.iter().zip(&root.set.imports) {
-        if entries.contains_key(&specifier_of(file)) {
+      for (index, file) in root.set.files.iter().enumerate() {
+        if entries.contains_key(&specifier_of(&root.set, index)) {
           continue;
         }
         // The fragment keeps two files with the same content apart.
-        let url = format!("{}#{}", self.module_url(file, imports, &root.set.files)?, entries.len());
+        let url = format!("{}#{}", self.fit_for_page(self.module_url(&root.set, index)?), entries.len());
         self.absorb(file, url.len())?;
         if is_open && file.url.is_none() {
           // A computed import must find the same instance.
-          entries.insert(
-            format!("./{}", url::encode_path(&paths::relative(self.referrer(false).folder, file.place()))),
-            url.clone(),
-          );
+          entries.insert(relative_url(file, &root.set.queries[index], self.referrer(false)), url.clone());
         }
-        entries.insert(specifier_of(file), url);
+        entries.insert(specifier_of(&root.set, index), url);
       }
       self.embed_root(root, *used)?;
     }
@@ -141,32 +149,40 @@ impl<'p> Plan<'p> {
     Ok(())
   }
 
-  fn module_url(&self, file: &Arc<File>, imports: &Imports, files: &[Arc<File>]) -> Result<String> {
+  fn module_url(&self, set: &ModuleSet, index: usize) -> Result<String> {
+    let file = &set.files[index];
+    if paths::extension(&file.path) == "css" {
+      let referrer = Referrer { has_moved: true, embeds: Some(Embedding::All), ..self.referrer(false) };
+      let sheet = self.graph.sheet(file, encoding_rs::UTF_8)?;
+      let mut edits = Edits::default();
+      self.graph.link_urls(&sheet, &[], referrer, &mut edits)?;
+      return Ok(sheet_url(&[edits.apply(&sheet.code.text)]));
+    }
     if !is_script(file) {
       return Ok(self.graph.data_url(file)?.to_string());
     }
     let script = self.graph.script(file, Goal::Module, self.charset.encoding)?;
-    Ok(script_url(&self.relinked_file(&script, Goal::Module, imports, files)?.text))
+    Ok(script_url(&self.relinked_file((&script, &set.queries[index]), Goal::Module, &set.imports[index], set)?.text))
   }
 
-  fn relinked_file(&self, script: &Script, goal: Goal, imports: &Imports, files: &[Arc<File>]) -> Result<Code> {
+  fn relinked_file(
+    &self,
+    (script, query): (&Script, &str),
+    goal: Goal,
+    imports: &Imports,
+    set: &ModuleSet,
+  ) -> Result<Code> {
     let code = Code::new(&script.source.text);
     let Some(facts) = self.graph.facts(script)? else { return Ok(code) };
-    let own_url = former_url(&script.file, self.referrer(false), "document.baseURI");
-    let edits = self.relink(facts, (&script.file.base(), &own_url), imports, files)?;
+    let own_url = former_url(&script.file, query, self.referrer(false), "document.baseURI");
+    let edits = self.relink(facts, (&script.file.base(), &own_url), imports, set)?;
     self.graph.compile_script(code.with(edits), goal).map(js::without_file_comments)
   }
 
-  fn relink(
-    &self,
-    facts: &Facts,
-    (base, own_url): (&Base, &str),
-    imports: &Imports,
-    files: &[Arc<File>],
-  ) -> Result<Edits> {
+  fn relink(&self, facts: &Facts, (base, own_url): (&Base, &str), imports: &Imports, set: &ModuleSet) -> Result<Edits> {
     let mut edits = self.graph.relocate(facts, base, own_url, self.referrer(false))?;
     for (import, (_, index)) in facts.imports.iter().zip(imports) {
-      index.iter().for_each(|&index| edits.replace(import.literal, &js::quoted(&specifier_of(&files[index]))));
+      index.iter().for_each(|&index| edits.replace(import.literal, &js::quoted(&specifier_of(set, index))));
     }
     Ok(edits)
   }
@@ -175,22 +191,26 @@ impl<'p> Plan<'p> {
     let (tag, set) = (self.document.tag(root.tag), &root.set);
     match (used, &root.classic, &root.inline) {
       (Some(used), Some(script), _) => {
-        let code = self.relinked_file(script, Goal::Classic, &set.outer_imports, &set.files)?;
+        let code = self.relinked_file((script, ""), Goal::Classic, &set.outer_imports, set)?;
         let code = code.transcoded(script.source.charset, self.charset, Escape::Js);
         self.place_script(used, &script.file, &code.text, Goal::Classic, false)
       }
       (Some(used), None, _) => self.place_script(
         used,
         &set.files[0],
-        &format!("import{}", js::quoted(&specifier_of(&set.files[0]))),
+        &format!("import{}", js::quoted(&specifier_of(set, 0))),
         Goal::Module,
         false,
       ),
       (None, _, Some((span, facts))) => {
         let goal = goal_of(tag).unwrap_or(Goal::Module);
-        let edits = self.relink(facts, (&self.page.base, "document.baseURI"), &set.outer_imports, &set.files)?;
+        let edits = self.relink(facts, (&self.page.base, "document.baseURI"), &set.outer_imports, set)?;
         let relinked = Code::new(&self.document.text()[*span]).with(edits);
-        let compiled = self.graph.compile_script(relinked.clone(), goal)?;
+        let compiled = if self.latitude.is_template {
+          relinked.clone()
+        } else {
+          self.graph.compile_script(relinked.clone(), goal)?
+        };
         self.edits.replace(*span, &js::embeddable(compiled.text.trim_end(), goal).unwrap_or(relinked.text.into()));
         self.settled.insert(tag.index);
         Ok(())

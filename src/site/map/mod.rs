@@ -12,13 +12,16 @@ pub use self::{
   copies::copies,
   scripts::{ScriptOptions, script},
 };
-use super::{pages::each, stage::Stage};
+use super::{
+  pages::{each, minify_page},
+  stage::Stage,
+};
 use crate::{
   css,
   graph::{Graph, Outcome, Output, Question, Settings},
   html,
-  page::{Page, with_imports},
-  source::{Base, Code, Diagnostic, Escape, Level, Resolver, Result, Source, Span, Stitch, paths},
+  page::with_imports,
+  source::{Code, Diagnostic, Escape, Level, Resolver, Result, Source, Span, Stitch, paths},
 };
 
 #[derive(Clone, Copy, Deserialize, PartialEq, Eq)]
@@ -143,10 +146,8 @@ impl Maker<'_> {
       .into_iter()
       .enumerate()
       .for_each(|(index, part): (usize, Arc<Source>)| joined.include(Span::new(index, index + 1), part));
-    let resolver = Resolver::without_files();
-    let alone = Graph::without_outputs(self.graph.settings, &resolver);
-    let text = Page::scan_without_markers(joined.finish(), Base::default(), &alone)?.render(&alone)?.text;
-    alone.take_warnings().into_iter().for_each(|warning| self.graph.warn(warning));
+    let (text, warnings) = minify_page(joined.finish(), self.graph.settings)?;
+    warnings.into_iter().for_each(|warning| self.graph.warn(warning));
     Ok((charset.encode(text), inputs))
   }
 }

@@ -21,7 +21,9 @@ const ESCAPED: &AsciiSet =
 pub fn write_cache_headers(graph: &Graph) -> Result<()> {
   let hashed = graph.outputs.hashed();
   merge(graph, ".htaccess", &apache_rules(&hashed))?;
-  let rule = |place: &String| format!("/{}\n  Cache-Control: {EXPIRY}\n", utf8_percent_encode(place, ESCAPED));
+  let rule = |place: &String| {
+    format!("{}\n  Cache-Control: {EXPIRY}\n", utf8_percent_encode(&[graph.resolver.base(), place].concat(), ESCAPED))
+  };
   merge(graph, "_headers", &hashed.iter().map(rule).collect::<String>())
 }
 

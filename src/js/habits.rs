@@ -1,0 +1,103 @@
+//! What a script looks at in its page. A build has to leave that as it was.
+
+use oxc::ast::ast::*;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Habit {
+  /// It looks at its own tag or URL.
+  OwnUrl,
+  ScriptUrls,
+  SheetUrls,
+  ImageUrls,
+  /// It reads pixels or sound, which another origin would forbid.
+  Media,
+  /// It reads the rules of sheets, which another origin would forbid.
+  Rules,
+  /// It reaches into an `object` or a frame.
+  Documents,
+  Location,
+  Comments,
+  /// It takes over markup that a server rendered, and expects it to the letter.
+  Hydrates,
+}
+
+impl Habit {
+  /// The habit of a script that reads this property, of whatever object.
+  pub(super) fn of_property(name: &str) -> Option<Self> {
+    Some(match name {
+      "currentScript" => Self::OwnUrl,
+      "getImageData" | "toDataURL" | "toBlob" | "convertToBlob" | "texImage2D" | "texSubImage2D" => Self::Media,
+      "captureStream" | "createMediaElementSource" | "copyExternalImageToTexture" => Self::Media,
+      "cssRules" => Self::Rules,
+      "contentDocument" | "getSVGDocument" => Self::Documents,
+      "location" | "baseURI" | "documentURI" => Self::Location,
+      "SHOW_COMMENT" => Self::Comments,
+      _ => return None,
+    })
+  }
+
+  pub(super) fn of_call(name: &str) -> Option<Self> {
+    matches!(name, "hydrate" | "hydrateRoot" | "createSSRApp" | "provideClientHydration").then_some(Self::Hydrates)
+  }
+
+  /// Bundlers rename the functions above, but a message stays.
+  pub(super) fn of_text(text: &str) -> Option<Self> {
+    if text.starts_with("Hydration completed") { Some(Self::Hydrates) } else { None }
+  }
+}
+
+/// What one function, with those in it, does to the tags of one kind.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Listing {
+  /// Where it lists them.
+  pub lists: Option<u32>,
+  pub reads_url: bool,
+}
+
+/// Whether `callee(selector)` finds `element` tags.
+pub(super) fn selects(callee: &str, selector: &str, element: &str) -> bool {
+  let is_element = |part: &str| {
+    part.split_at_checked(element.len()).is_some_and(|(name, rest)| {
+      name.eq_ignore_ascii_case(element) && !rest.starts_with(|letter: char| letter.is_alphanumeric() || letter == '-')
+    })
+  };
+  matches!(callee, "getElementsByTagName" | "querySelector" | "querySelectorAll" | "$" | "$$" | "jQuery")
+    && selector.split([' ', ',', '>']).any(is_element)
+}
+
+/// The name of the function or method that is called.
+pub(super) fn callee_of<'a>(call: &CallExpression<'a>) -> &'a str {
+  let mut callee = &call.callee;
+  if let Expression::SequenceExpression(sequence) = callee {
+    callee = sequence.expressions.last().unwrap_or(callee);
+  }
+  match callee {
+    Expression::Identifier(identifier) => identifier.name.as_str(),
+    other => other.as_member_expression().and_then(MemberExpression::static_property_name).unwrap_or_default(),
+  }
+}
+
+/// `image.src.replace`, and the other ways to take a URL apart.
+pub(super) fn dissects_src(member: &StaticMemberExpression) -> bool {
+  let is_src = || match &member.object {
+    Expression::StaticMemberExpression(inner) => matches!(inner.property.name.as_str(), "src" | "currentSrc"),
+    Expression::CallExpression(call) => {
+      matches!(call.arguments.as_slice(), [Argument::StringLiteral(name)] if name.value == "src")
+    }
+    _ => false,
+  };
+  let dissects = matches!(
+    member.property.name.as_str(),
+    "replace" | "replaceAll" | "split" | "match" | "search" | "indexOf" | "lastIndexOf" | "includes" | "endsWith"
+  ) || matches!(member.property.name.as_str(), "slice" | "substr" | "substring");
+  dissects && is_src()
+}
+
+/// `list[list.length - 1]`: while a classic script runs, the last tag is its own.
+pub(super) fn takes_last(member: &ComputedMemberExpression) -> bool {
+  matches!(&member.expression, Expression::BinaryExpression(index)
+    if index.operator == BinaryOperator::Subtraction
+      && index.right.is_number_value(1.0)
+      && index.left.as_member_expression().and_then(MemberExpression::static_property_name) == Some("length"))
+}

@@ -1,0 +1,247 @@
+//! What one text says of the site's files. It depends on no other text, so a watcher can keep it.
+
+use std::{ops::Range, sync::Arc};
+
+use encoding_rs::Encoding;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+  digests::{self, Sum},
+  guesses::{self, Guess},
+  policy,
+  selectors::{self, Found, Selector},
+  versions::has_version_in_query,
+  words,
+};
+use crate::{
+  css::Outline,
+  js::{Goal, Habit, Reading},
+  source::{Base, File, Link, Resolver, Span, url},
+};
+
+/// How a script or a sheet is read. The encoding is that of the page.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Usage {
+  Script(Goal, &'static Encoding),
+  Sheet(&'static Encoding),
+}
+
+impl Usage {
+  pub const MODULE: Self = Self::Script(Goal::Module, &encoding_rs::UTF_8_INIT);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum How {
+  Code(Usage),
+  /// A module that a page's scripts import. The build does not rewrite imports.
+  Imported,
+  /// A script for old browsers only.
+  Dormant,
+  /// By a sheet's `@import`.
+  Included,
+  /// By a sheet's `url()`.
+  Asset,
+  Media,
+  Hint,
+  /// A frame, a track, a manifest or an object: it has an origin to keep.
+  Document,
+  Linked,
+}
+
+/// A reference that leads to a file.
+pub struct Load {
+  pub file: Arc<File>,
+  pub how: How,
+  pub at: u32,
+  pub has_version: bool,
+  pub has_integrity: bool,
+  /// It is in the body, and neither a block nor a mark speaks for it.
+  pub is_in_body: bool,
+  /// It is likely to go into a bundle or a page.
+  pub is_joined: bool,
+  /// It stands in `srcdoc`, which is not rewritten.
+  pub is_fixed: bool,
+  /// Browsers take it from the page's origin only, as they do a filter or a symbol in an SVG file.
+  pub needs_origin: bool,
+}
+
+impl Load {
+  pub fn new(file: &Arc<File>, how: How, written: &str, at: usize) -> Self {
+    let (file, has_version) = (file.clone(), has_version_in_query(written));
+    let needs_origin = how == How::Asset && written.contains(".svg#") && !written.contains("font");
+    Self {
+      file,
+      how,
+      at: at as u32,
+      has_version,
+      needs_origin,
+      is_fixed: false,
+      has_integrity: false,
+      is_in_body: false,
+      is_joined: false,
+    }
+  }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Mention {
+  pub in_prose: bool,
+  pub at: u32,
+}
+
+#[derive(Default)]
+pub struct Clues {
+  pub loads: Vec<Load>,
+  /// That in which a page's scripts and sheets are read.
+  pub encoding: Option<&'static Encoding>,
+  /// The site paths of the files that it asks the root for, and whether each is there.
+  pub from_root: Vec<(String, bool)>,
+  /// The site paths of its blocks' bundles.
+  pub bundles: Vec<String>,
+  /// The hosts that it calls the site's own.
+  pub hosts: Vec<String>,
+  /// Its import map: each name with its file, or else with the site path of its folder.
+  pub mapped: Vec<(String, String, Option<Arc<File>>)>,
+  /// URLs that have an `integrity` which the build does not update.
+  pub guarded: Vec<(String, u32)>,
+  /// One of its scripts reads the names of parameters, perhaps those of any other.
+  pub injects: bool,
+  /// Inline styles, each with its loads. A policy may allow one by its digest.
+  pub(super) styles: Vec<(String, Range<usize>)>,
+  pub(super) names: FxHashMap<String, Mention>,
+  pub(super) imports: Vec<(String, u32)>,
+  /// None when nothing is going to be pruned.
+  pub(super) guesses: Option<FxHashSet<Guess>>,
+  pub(super) selectors: Vec<(Selector, u32)>,
+  pub(super) digests: Vec<(Sum, u32)>,
+  pub(super) bare_digests: Vec<(Sum, u32)>,
+  pub(super) habits: Vec<(Habit, u32)>,
+  pub(super) policies: Vec<(String, u32)>,
+  /// The custom properties that it gives a relative URL.
+  pub(super) url_properties: FxHashSet<String>,
+  /// Those that it uses, each with the custom property that it uses it in, if it is one.
+  pub(super) variables: FxHashSet<(String, Option<String>)>,
+}
+
+impl Clues {
+  pub fn new(guesses: bool) -> Self {
+    Self { guesses: guesses.then(FxHashSet::default), ..Self::default() }
+  }
+
+  pub fn is_empty(&self) -> bool {
+    let has_guesses = self.guesses.as_ref().is_some_and(|guesses| !guesses.is_empty());
+    let lengths = [self.loads.len(), self.names.len(), self.imports.len(), self.selectors.len(), self.digests.len()];
+    !has_guesses && lengths == [0; 5] && self.habits.is_empty() && self.bare_digests.is_empty()
+  }
+
+  /// Takes in the clues of the page in a `srcdoc` attribute, whose value starts at `at`.
+  pub fn add_frame(&mut self, inner: Self, at: usize) {
+    let at = at as u32;
+    self.loads.extend(inner.loads.into_iter().map(|load| Load { at, is_fixed: true, ..load }));
+    for (word, mention) in inner.names {
+      self.names.entry(word).or_insert(Mention { at, ..mention });
+    }
+    for (specifier, _) in inner.imports {
+      self.names.entry(specifier).or_insert(Mention { at, in_prose: false });
+    }
+    self.selectors.extend(inner.selectors.into_iter().map(|(selector, _)| (selector, at)));
+    self.digests.extend(inner.digests.into_iter().map(|(sum, _)| (sum, at)));
+    self.guesses.iter_mut().zip(inner.guesses).for_each(|(known, more)| known.extend(more));
+    self.url_properties.extend(inner.url_properties);
+    self.variables.extend(inner.variables);
+  }
+
+  /// Notes that the loads from `first` on stand in the inline style `text`.
+  pub fn hold_loads_since(&mut self, first: usize, text: &str) {
+    self.styles.extend((first < self.loads.len()).then(|| (text.to_owned(), first..self.loads.len())));
+  }
+
+  pub fn add_habit(&mut self, habit: Habit, at: usize) {
+    if self.habits.iter().all(|(known, _)| *known != habit) {
+      self.habits.push((habit, at as u32));
+    }
+  }
+
+  /// The whole names in `text`. `place` turns an offset in it into one in the file.
+  pub fn add_names(&mut self, text: &str, takes_stems: bool, place: impl Fn(usize) -> usize) {
+    words::paths_in(text, |word, at, in_prose| {
+      if words::has_extension(word) || (takes_stems && word.contains('/') && !word.ends_with('/')) {
+        let mention = Mention { in_prose, at: place(at) as u32 };
+        match self.names.get_mut(word) {
+          Some(known) => *known = mention.min(*known),
+          None => _ = self.names.insert(word.to_owned(), mention),
+        }
+      }
+    });
+  }
+
+  fn add_words(&mut self, text: &str, takes_stems: bool, place: impl Fn(usize) -> usize) {
+    self.add_names(text, takes_stems, &place);
+    self.digests.extend(digests::labelled(text).map(|(sum, at)| (sum, place(at) as u32)));
+    self.bare_digests.extend(digests::bare(text).map(|(sum, at)| (sum, place(at) as u32)));
+    self.add_selectors(text, &place);
+    self.guesses.iter_mut().for_each(|known| guesses::collect(text, known));
+  }
+
+  /// Text of any kind, which starts at `offset` and will not be rewritten.
+  pub fn add_text(&mut self, text: &str, offset: usize) {
+    self.add_words(text, false, |at| offset + at);
+  }
+
+  pub fn add_policy(&mut self, text: &str, offset: usize) {
+    if policy::is_stated_in(text) {
+      self.policies.push((text.to_owned(), (offset + text.find("-src").unwrap_or(0)) as u32));
+    }
+  }
+
+  fn add_selectors(&mut self, text: &str, place: impl Fn(usize) -> usize) {
+    for (found, at) in selectors::find(text) {
+      match found {
+        Found::Fixed(selector) => self.selectors.push((selector, place(at) as u32)),
+        Found::Computed(habits) => habits.iter().for_each(|&habit| self.add_habit(habit, place(at))),
+      }
+    }
+  }
+
+  /// A script that starts at `offset`.
+  pub fn add_script(&mut self, reading: &Reading, offset: usize) {
+    reading.habits.iter().for_each(|&(habit, at)| self.add_habit(habit, offset + at as usize));
+    self.imports.extend(reading.imports.iter().map(|(specifier, at)| (specifier.clone(), offset as u32 + at)));
+    let spells_urls = reading.texts().any(|(text, _)| text.starts_with("url("));
+    for (text, at) in reading.texts() {
+      self.add_words(text, true, |_| offset + at as usize);
+      if spells_urls && text.starts_with("--") {
+        self.url_properties.insert(text.to_owned());
+      }
+    }
+  }
+
+  /// For a script whose imports are known by other means.
+  pub fn forget_imports(&mut self) {
+    self.imports.clear();
+  }
+
+  /// A sheet, or the value of a `style` attribute. `place` finds where a part of `text` is written in the file.
+  pub fn add_sheet(
+    &mut self,
+    (text, outline): (&str, &Outline),
+    (resolver, base): (&Resolver, &Base),
+    how: How,
+    place: impl Fn(&str) -> usize,
+  ) {
+    let imports = outline.imports.iter().map(|import| (&import.reference, How::Included));
+    for (reference, how) in imports.chain(outline.references.iter().map(|reference| (reference, how))) {
+      let property = reference.custom_property.as_ref().filter(|_| url::is_relative(&reference.url));
+      self.url_properties.extend(property.cloned());
+      let link = resolver.resolve(base, &reference.url).filter(|_| property.is_none());
+      match link.as_ref().and_then(Link::file) {
+        Some(file) => self.loads.push(Load::new(file, how, &reference.url, place(&reference.url))),
+        None if reference.url.starts_with("data:") => {}
+        None => self.add_names(&reference.url, false, |_| place(&reference.url)),
+      }
+    }
+    let name = |span: Span| text[span].to_owned();
+    self.variables.extend(outline.variables.iter().map(|&(used, within)| (name(used), within.map(name))));
+    self.add_selectors(text, |at| place(text[at..].split(['=', ']']).next().unwrap_or_default()));
+  }
+}

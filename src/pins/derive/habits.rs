@@ -1,0 +1,92 @@
+//! What a page's scripts look at keeps its URL, or its origin.
+
+use std::path::PathBuf;
+
+use rustc_hash::FxHashMap;
+
+use super::Site;
+use crate::{
+  js::Habit,
+  pins::{Cause, How, Reason, Usage},
+};
+
+pub type ByPage = FxHashMap<PathBuf, Vec<Habit>>;
+
+const OF_PAGES: [Habit; 9] = [
+  Habit::ScriptUrls,
+  Habit::SheetUrls,
+  Habit::ImageUrls,
+  Habit::Media,
+  Habit::Rules,
+  Habit::Documents,
+  Habit::Location,
+  Habit::Comments,
+  Habit::Hydrates,
+];
+
+impl Site<'_> {
+  pub(super) fn pin_by_habits(&mut self) -> ByPage {
+    for node in self.nodes.iter().filter(|node| !node.is_page()) {
+      for &(_, at) in node.clues().habits.iter().filter(|(habit, _)| *habit == Habit::OwnUrl) {
+        node.cause(Reason::OwnUrl, at).offer(&mut self.pins[node.files[0]].url);
+      }
+    }
+    let mut runners = vec![Vec::new(); self.nodes.len()];
+    for (index, node) in self.nodes.iter().enumerate() {
+      let loads = node.loads().filter(|(load, _)| load.how != How::Linked);
+      let run = loads.map(|(_, id)| id).chain(node.named.iter().map(|(id, _)| *id));
+      run
+        .filter_map(|id| self.node_of[id])
+        .filter(|&run| !self.nodes[run].is_page())
+        .for_each(|run| runners[run].push(index));
+    }
+    let mut by_page = ByPage::default();
+    for habit in OF_PAGES {
+      for (page, cause) in self.pages_with(habit, &runners) {
+        self.pin_for(habit, page, &cause);
+        if habit >= Habit::Documents {
+          for &id in &self.nodes[page].files {
+            by_page.entry(self.files[id].disk.clone()).or_default().push(habit);
+          }
+        }
+      }
+    }
+    by_page
+  }
+
+  /// Each with the place in the nearest script that has the habit. `runners` are the nodes that may load each.
+  fn pages_with(&self, habit: Habit, runners: &[Vec<usize>]) -> Vec<(usize, Cause)> {
+    let own = |node: &super::Node| {
+      node.clues().habits.iter().find(|(own, _)| *own == habit).map(|&(_, at)| node.cause(Reason::Read, at))
+    };
+    let mut causes: Vec<_> = self.nodes.iter().map(own).collect();
+    let mut waiting: std::collections::VecDeque<_> = (0..causes.len()).filter(|&node| causes[node].is_some()).collect();
+    while let Some(node) = waiting.pop_front() {
+      for &runner in &runners[node] {
+        if causes[runner].is_none() {
+          causes[runner] = causes[node].clone();
+          waiting.push_back(runner);
+        }
+      }
+    }
+    let pages = causes.into_iter().enumerate().filter(|(node, _)| self.nodes[*node].clues().encoding.is_some());
+    pages.filter_map(|(node, cause)| Some((node, cause?))).collect()
+  }
+
+  fn pin_for(&mut self, habit: Habit, page: usize, cause: &Cause) {
+    let page = &self.nodes[page];
+    for (load, id) in page.loads() {
+      let pin = &mut self.pins[id];
+      match (habit, load.how) {
+        (Habit::ScriptUrls, How::Code(Usage::Script(..)))
+        | (Habit::SheetUrls, How::Code(Usage::Sheet(_)))
+        | (Habit::ImageUrls, How::Media) => cause.clone().offer(&mut pin.url),
+        (Habit::Media, How::Media) | (Habit::Rules, How::Code(Usage::Sheet(_)) | How::Included) => {
+          Cause { reason: Reason::Origin, ..cause.clone() }.offer(&mut pin.origin);
+        }
+        (Habit::Hydrates, _) if load.is_in_body => page.cause(Reason::Hydrated, load.at).offer(&mut pin.url),
+        _ => {}
+      }
+    }
+  }
+}

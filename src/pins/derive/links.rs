@@ -1,0 +1,172 @@
+//! Which files each text names, and which texts a visitor can come to.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Node, Site};
+use crate::{
+  pins::{
+    How, Keep, Kind,
+    index::{Fit, Index},
+  },
+  source::{Base, File, paths, url},
+};
+
+/// Asked for by name, by browsers, crawlers and hosts.
+const WELL_KNOWN: [&str; 12] = [
+  "favicon.ico",
+  "apple-touch-icon.png",
+  "apple-touch-icon-precomposed.png",
+  "browserconfig.xml",
+  "robots.txt",
+  "sitemap.xml",
+  "humans.txt",
+  "ads.txt",
+  "app-ads.txt",
+  "llms.txt",
+  "CNAME",
+  ".nojekyll",
+];
+
+struct Lookups<'l> {
+  index: Index<'l>,
+  ids: &'l FxHashMap<String, usize>,
+  /// The extensions that any text adds to a computed name.
+  endings: FxHashSet<String>,
+  /// The entries of all import maps.
+  mapped: FxHashSet<&'l (String, String, Option<Arc<File>>)>,
+}
+
+#[derive(Default)]
+struct Links {
+  /// With the place, and whether the word leads there as it stands.
+  named: Vec<(usize, u32, bool)>,
+  imported: Vec<(usize, u32, bool)>,
+  guessed: Vec<usize>,
+  guarded: Vec<(usize, u32)>,
+}
+
+impl Site<'_> {
+  pub(super) fn link(&mut self, ids: &FxHashMap<String, usize>) {
+    let pages = self.nodes.iter().filter(|node| node.is_page()).flat_map(|node| &node.files);
+    let hosts = self.nodes.iter().flat_map(|node| &node.clues().hosts).map(String::as_str);
+    let hosts = hosts.chain(self.circumstances.host).map(str::to_lowercase);
+    let hosts = hosts.collect::<FxHashSet<_>>().into_iter().collect();
+    let mut index =
+      Index::new(self.files, pages.map(|&id| self.files[id].path.as_str()), hosts, self.circumstances.resolver.base());
+    let guesses = self.nodes.iter().flat_map(|node| &node.clues().guesses);
+    let endings: FxHashSet<_> = guesses.flat_map(Index::endings).collect();
+    if self.nodes.iter().any(|node| node.clues().guesses.is_some()) {
+      index.add_folders();
+    }
+    let mapped = self.nodes.iter().flat_map(|node| &node.clues().mapped).collect();
+    let lookups = Lookups { index, ids, endings, mapped };
+    let links: Vec<_> = self.nodes.par_iter().with_min_len(16).map(|node| self.links_of(node, &lookups)).collect();
+    let is_loose = self.reach(&links);
+    for ((node, links), is_loose) in self.nodes.iter_mut().zip(links).zip(is_loose) {
+      // Much that nothing leads to is there by accident, so its words have to fit better.
+      let named = links.named.into_iter().chain(links.imported.into_iter().filter(|_| is_loose));
+      node.named = named.filter(|&(.., is_exact)| is_exact || node.is_reached).map(|(id, at, _)| (id, at)).collect();
+      node.guarded = links.guarded;
+    }
+  }
+
+  fn links_of(&self, node: &Node, Lookups { index, ids, endings, mapped }: &Lookups) -> Links {
+    let (clues, folder, mut links) = (node.clues(), paths::folder(node.text.file.place()), Links::default());
+    let own = Base { folder: Some(folder.to_owned()), ..Base::default() };
+    let located = |word: &str| ids.get(&self.circumstances.resolver.locate(&own, word)?.0).copied();
+    for (word, mention) in &clues.names {
+      // A prefix may lead to a folder of another name.
+      let prefixed = (self.circumstances.resolver.prefix_length(word) > 0).then(|| located(word)).flatten();
+      for (id, fit) in index.named(word, folder).into_iter().chain(prefixed.map(|id| (id, Fit::Exact))) {
+        if fit == Fit::Loose || (mention.in_prose && !index.has_words(id)) {
+          links.guessed.extend(clues.guesses.is_some().then_some(id));
+        } else {
+          links.named.push((id, mention.at, fit == Fit::Exact));
+        }
+      }
+    }
+    let fitting =
+      |url: &str| index.named(url, folder).into_iter().filter(|(_, fit)| *fit > Fit::Loose).map(|(id, _)| id);
+    for (url, at) in &clues.guarded {
+      links.guarded.extend(fitting(url).map(|id| (id, *at)));
+    }
+    for (specifier, at) in &clues.imports {
+      if url::is_remote(specifier) {
+        links.named.extend(fitting(url::split(specifier).path).map(|id| (id, *at, true)));
+      } else if specifier.starts_with(['.', '/']) {
+        links.imported.extend(located(specifier).map(|id| (id, *at, true)));
+      } else {
+        let paths = mapped.iter().filter_map(|(name, folder, file)| match file {
+          Some(file) => (name == specifier).then(|| file.path.clone()),
+          None => specifier.strip_prefix(name).map(|rest| paths::join(folder, rest)),
+        });
+        links.imported.extend(paths.filter_map(|path| Some((*ids.get(&path)?, *at, true))));
+      }
+    }
+    links.guessed.extend(clues.guesses.iter().flat_map(|guesses| index.guessed(guesses, folder, endings)));
+    links
+  }
+
+  /// Marks what the pages and the server lead to. Returns, for each node, whether it may run outside the module
+  /// graphs that are known: then so may what it imports, and no bundle may take that in.
+  fn reach(&mut self, links: &[Links]) -> Vec<bool> {
+    let mut waiting = Vec::new();
+    for (id, file) in self.files.iter().enumerate() {
+      let kind = self.node_of[id].map(|node| self.nodes[node].text.kind);
+      let is_known = WELL_KNOWN.contains(&file.path.as_str()) || file.path.starts_with(".well-known/");
+      if is_known || matches!(kind, Some(Kind::Server | Kind::Page)) {
+        // No host reads a `.conf` from among the files that it serves.
+        let is_served = kind != Some(Kind::Page) && !file.path.ends_with(".conf");
+        waiting.push((id, if is_served { Keep::Named } else { Keep::No }, true));
+      }
+    }
+    // How surely each has been reached, and whether by a name.
+    let mut seen = vec![(None, false); self.nodes.len()];
+    while let Some((id, keep, is_sure)) = waiting.pop() {
+      self.pins[id].keep = self.pins[id].keep.max(keep);
+      self.pins[id].is_reached = true;
+      let Some(at) = self.node_of[id] else { continue };
+      let now = (seen[at].0.max(Some(is_sure)), seen[at].1 || keep != Keep::No);
+      if std::mem::replace(&mut seen[at], now) == now {
+        continue;
+      }
+      let (node, is_sure, is_named) = (&self.nodes[at], now.0 == Some(true), now.1 && !self.nodes[at].is_page());
+      let surely = |keep| if is_sure { keep } else { Keep::Perhaps };
+      for (load, id) in node.loads() {
+        let keep = match load.how {
+          How::Linked => surely(Keep::Named),
+          // Asked for by its name, it may be served as it was written.
+          _ if is_named || load.is_fixed || (!node.is_page() && node.text.kind != Kind::Sheet) => surely(Keep::Loaded),
+          _ => Keep::No,
+        };
+        waiting.push((id, keep, is_sure));
+      }
+      let imported = links[at].imported.iter().filter(|_| is_named);
+      waiting.extend(links[at].named.iter().chain(imported).map(|&(id, ..)| (id, surely(Keep::Named), is_sure)));
+      waiting.extend(links[at].guessed.iter().map(|&id| (id, Keep::Perhaps, false)));
+    }
+    let is_loaded = self.files_loaded_as_code();
+    self.nodes.iter_mut().zip(&seen).for_each(|(node, (how, _))| node.is_reached = how.is_some());
+    let mut is_loose: Vec<_> = self.nodes.iter().map(|node| !is_loaded[node.files[0]]).collect();
+    let mut waiting: Vec<_> = (0..self.nodes.len()).filter(|&at| self.heeds(&self.nodes[at])).collect();
+    while let Some(at) = waiting.pop() {
+      let imported = links[at].imported.iter().filter(|_| is_loose[at]);
+      let named: Vec<_> = links[at].named.iter().chain(imported).filter_map(|&(id, ..)| self.node_of[id]).collect();
+      waiting.extend(named.into_iter().filter(|&other| !std::mem::replace(&mut is_loose[other], true)));
+    }
+    is_loose
+  }
+
+  fn files_loaded_as_code(&self) -> Vec<bool> {
+    let mut is_loaded = vec![false; self.files.len()];
+    for node in self.nodes.iter().filter(|node| node.is_page()) {
+      for (load, id) in node.loads() {
+        is_loaded[id] |= matches!(load.how, How::Code(_) | How::Imported);
+      }
+    }
+    is_loaded
+  }
+}

@@ -1,0 +1,179 @@
+//! From a word to the files that it may name.
+//!
+//! A name in a script may start from the script, from any page that runs it, or from a base that the script holds
+//! elsewhere. So a word names every file whose path ends as it does.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{guesses::Guess, versions::hash_in_name, words};
+use crate::source::{File, paths, url};
+
+pub struct Index<'i> {
+  files: &'i [Arc<File>],
+  tails: Vec<String>,
+  /// By the last part of the tail: whole, without its extension, and its hash.
+  by_word: FxHashMap<String, Vec<usize>>,
+  /// By the last part of its path, each folder with all the files under it.
+  folders: FxHashMap<String, FxHashMap<String, Vec<usize>>>,
+  /// The folders of pages, and those above them.
+  page_folders: FxHashSet<String>,
+  hosts: Vec<String>,
+  base: String,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+  /// One ends as the other does, by chance most likely.
+  Loose,
+  /// The word would lead there from some folder.
+  Possible,
+  /// It leads there from its own file, from a page or from the root.
+  Exact,
+}
+
+fn without_extension(path: &str) -> &str {
+  if words::has_extension(path) { path.rsplit_once('.').map_or(path, |(stem, _)| stem) } else { path }
+}
+
+/// What is left of `whole` before its last parts, `end`.
+fn before<'w>(whole: &'w str, end: &str) -> Option<&'w str> {
+  let start = whole.strip_suffix(end)?;
+  if start.is_empty() { Some(start) } else { start.strip_suffix('/') }
+}
+
+impl<'i> Index<'i> {
+  /// `base` is the site's sub-path.
+  pub fn new<'p>(files: &'i [Arc<File>], pages: impl Iterator<Item = &'p str>, hosts: Vec<String>, base: &str) -> Self {
+    let tails: Vec<_> = files.iter().map(|file| words::tail(file.place())).collect();
+    let mut by_word: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (id, tail) in tails.iter().enumerate() {
+      let name = paths::file_name(tail);
+      let hash = hash_in_name(&files[id].path).map(str::to_lowercase);
+      let stem = Some(without_extension(name)).filter(|&stem| stem != name).map(String::from);
+      for word in [Some(name.to_owned()), stem, hash].into_iter().flatten() {
+        by_word.entry(word).or_default().push(id);
+      }
+    }
+    let mut page_folders = FxHashSet::from_iter([String::new()]);
+    for mut folder in pages.map(paths::folder) {
+      while !folder.is_empty() && page_folders.insert(folder.to_lowercase()) {
+        folder = paths::folder(folder);
+      }
+    }
+    let base = base.trim_matches('/').to_lowercase();
+    Self { files, tails, by_word, folders: FxHashMap::default(), page_folders, hosts, base }
+  }
+
+  /// Gets ready for `guessed`.
+  pub fn add_folders(&mut self) {
+    for (id, file) in self.files.iter().enumerate() {
+      for folder in file.place().match_indices('/').map(|(at, _)| words::tail(&file.place()[..at])) {
+        self.folders.entry(paths::file_name(&folder).to_owned()).or_default().entry(folder).or_default().push(id);
+      }
+    }
+  }
+
+  /// How well `word`, in lower case and written in `folder`, fits `path`.
+  fn fit(&self, word: &str, folder: &str, path: &str) -> Option<Fit> {
+    let is_remote = url::is_remote(word);
+    let whole = paths::join("", if is_remote { url::after_host(word) } else { word });
+    let end = paths::clamped(&whole);
+    let is_own = !is_remote || self.hosts.iter().any(|host| host == url::host(word));
+    match (before(path, end), before(end, path)) {
+      (_, Some(start)) if start.is_empty() || start == self.base => Some(Fit::Exact),
+      (None, None) => None,
+      _ if !is_own => Some(Fit::Loose),
+      (Some(_), _) if word.starts_with('/') => Some(Fit::Possible),
+      (Some(start), _) if self.page_folders.contains(start) || paths::join(folder, word) == path => Some(Fit::Exact),
+      (None, _) if !word.starts_with('/') => Some(Fit::Loose),
+      _ => Some(Fit::Possible),
+    }
+  }
+
+  /// The files that `word` may name, whole or without their extension. `folder` is that of its own file.
+  pub fn named(&self, word: &str, folder: &str) -> Vec<(usize, Fit)> {
+    let word = word.to_lowercase();
+    let Some(candidates) = self.by_word.get(paths::file_name(&word)) else { return Vec::new() };
+    let folder = folder.to_lowercase();
+    let fit = |&id: &usize| {
+      let tail = &self.tails[id];
+      // A route such as `/contact` is no `js/contact.js`, so a stem has to lead there as it stands.
+      let as_stem = || {
+        let fit = self.fit(&word, &folder, without_extension(tail))?;
+        Some(if fit == Fit::Exact && word.contains('/') { fit } else { Fit::Loose })
+      };
+      Some((id, self.fit(&word, &folder, tail).or_else(as_stem)?))
+    };
+    candidates.iter().filter_map(fit).collect()
+  }
+
+  /// Whether the file's name has spaces, and so reads as prose.
+  pub fn has_words(&self, id: usize) -> bool {
+    paths::file_name(&self.files[id].path).contains(' ')
+  }
+
+  fn under(&self, word: &str, folder: &str) -> impl Iterator<Item = usize> {
+    let word = word.trim_end_matches('/');
+    let candidates = self.folders.get(paths::file_name(word)).into_iter().flatten();
+    candidates
+      .filter(move |(path, _)| self.fit(word, folder, path) > Some(Fit::Loose))
+      .flat_map(|(_, ids)| ids)
+      .copied()
+  }
+
+  /// The files whose names a text in `folder` may put together. `endings` are those that any text adds to a name.
+  pub fn guessed(&self, guesses: &FxHashSet<Guess>, folder: &str, endings: &FxHashSet<String>) -> Vec<usize> {
+    let (folder, own_endings) = (&folder.to_lowercase(), Self::endings(guesses).collect::<FxHashSet<_>>());
+    let extension = |id: usize| paths::extension(&self.tails[id]);
+    let mut found = Vec::new();
+    let mut patterns = Vec::new();
+    for guess in guesses {
+      match guess {
+        Guess::Word(word) if word.contains('/') => {
+          found.extend(self.under(word, folder));
+          found.extend(self.named(word, folder).into_iter().map(|(id, _)| id));
+        }
+        Guess::Word(word) => {
+          let is_whole = |id: usize| {
+            without_extension(paths::file_name(&self.tails[id])) != word
+              || matches!(&*extension(id), "js" | "mjs" | "")
+              || endings.contains(&extension(id))
+          };
+          found.extend(self.by_word.get(word).into_iter().flatten().filter(|&&id| is_whole(id)));
+          found.extend(self.under(word, folder).filter(|&id| own_endings.contains(&extension(id))));
+        }
+        Guess::Pattern { start, end } => {
+          let (above, prefix) = start.split_at(start.len() - paths::file_name(start).len());
+          found.extend(self.under(above, folder));
+          let beside = (above.starts_with('.') && !end.is_empty()).then(|| paths::join(folder, above));
+          let is_telling = prefix.len() > 2 || (prefix.is_empty() && end.rfind('.') > Some(0));
+          patterns.extend((beside.is_some() || is_telling).then_some((beside, prefix, end)));
+        }
+      }
+    }
+    let by_pattern = |id: &usize| {
+      let (tail, name) = (&self.tails[*id], paths::file_name(&self.tails[*id]));
+      let is_counted = || without_extension(name).bytes().all(|byte| byte.is_ascii_digit());
+      (!own_endings.is_empty() && is_counted() && own_endings.contains(&extension(*id)))
+        || patterns.iter().any(|(beside, prefix, end)| {
+          name.starts_with(prefix)
+            && tail.ends_with(*end)
+            && beside.as_ref().is_none_or(|beside| tail.starts_with(paths::clamped(beside)))
+        })
+    };
+    if !(patterns.is_empty() && own_endings.is_empty()) {
+      found.extend((0..self.files.len()).filter(by_pattern));
+    }
+    found
+  }
+
+  /// The extensions that these add to something computed.
+  pub fn endings(guesses: &FxHashSet<Guess>) -> impl Iterator<Item = String> {
+    guesses.iter().filter_map(|guess| match guess {
+      Guess::Pattern { end, .. } if !end.is_empty() => Some(paths::extension(end)),
+      _ => None,
+    })
+  }
+}

@@ -1,0 +1,197 @@
+use std::{
+  collections::{BTreeMap, BTreeSet},
+  path::{Path, PathBuf},
+  sync::Arc,
+};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{
+  Cause, Reason, Usage,
+  digests::{self, Sum},
+  policy,
+};
+use crate::{
+  js::Habit,
+  source::{Diagnostic, File},
+};
+
+/// How sure it is that a file is asked for under its own name by something that the build does not rewrite.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Keep {
+  #[default]
+  No,
+  /// A script may put its name together.
+  Perhaps,
+  Named,
+  Loaded,
+}
+
+#[derive(Clone, Default)]
+pub struct Pin {
+  /// It keeps its URL everywhere, and is neither joined nor embedded.
+  pub url: Option<Cause>,
+  /// It gets no version, but may be joined or embedded.
+  pub is_plain: bool,
+  pub bytes: Option<Cause>,
+  /// Pages read it in ways that would need different bytes.
+  pub is_contested: bool,
+  /// It stays off `publicPath`.
+  pub origin: Option<Cause>,
+  /// A sheet that imports itself, at any depth.
+  pub is_cyclic: bool,
+  /// How pages use it, if it is a script or a sheet.
+  pub usage: Option<Usage>,
+  pub keep: Keep,
+  /// Something that a visitor gets leads to it.
+  pub(super) is_reached: bool,
+}
+
+static FREE: Pin = Pin {
+  url: None,
+  is_plain: false,
+  bytes: None,
+  is_contested: false,
+  origin: None,
+  is_cyclic: false,
+  usage: None,
+  keep: Keep::No,
+  is_reached: false,
+};
+
+impl Pin {
+  pub fn keeps_bytes(&self) -> bool {
+    self.bytes.is_some() || self.is_contested
+  }
+
+  pub fn keeps_name(&self) -> bool {
+    self.is_plain || self.url.is_some()
+  }
+
+  /// Why it cannot go into a bundle or a page. Only a firm cause overrules the user who `asks` for that by name.
+  pub fn hindrance(&self, asks: bool) -> Option<&Cause> {
+    self.url.as_ref().filter(|cause| !asks || cause.is_firm()).or(self.bytes.as_ref())
+  }
+
+  /// What it means for the outputs.
+  fn effect(&self) -> impl PartialEq {
+    let url = self.url.as_ref().map(|cause| cause.reason);
+    (
+      url,
+      self.is_plain,
+      self.keeps_bytes(),
+      self.origin.is_some(),
+      self.is_cyclic,
+      self.usage,
+      self.keep >= Keep::Named,
+    )
+  }
+}
+
+/// A custom property that holds a relative URL. A browser resolves that from the sheet which uses the property.
+#[derive(PartialEq)]
+pub struct Variable {
+  /// The site paths of the sheets, pages and scripts that set it or use it.
+  pub parties: BTreeSet<String>,
+  /// Those of the sheets and pages that use it.
+  pub users: BTreeSet<String>,
+  pub is_used_by_pages_only: bool,
+}
+
+#[derive(Default)]
+pub struct Pins {
+  /// By site path.
+  pub(super) files: FxHashMap<String, (Arc<File>, Pin)>,
+  /// Those of each page's scripts, for the pages that have any.
+  pub(super) habits: FxHashMap<PathBuf, Vec<Habit>>,
+  /// Those that may allow inline code.
+  pub(super) digests: BTreeSet<Sum>,
+  /// What the server's files state.
+  pub(super) policies: Vec<(String, Cause)>,
+  pub(super) variables: BTreeMap<String, Variable>,
+  pub(super) injects: bool,
+}
+
+impl Pins {
+  pub fn of(&self, file: &File) -> &Pin {
+    if file.url.is_some() { &FREE } else { self.at(&file.path) }
+  }
+
+  pub fn at(&self, path: &str) -> &Pin {
+    self.files.get(path).map_or(&FREE, |(_, pin)| pin)
+  }
+
+  pub fn page_has(&self, page: &Path, habit: Habit) -> bool {
+    !self.habits.is_empty() && self.habits.get(page).is_some_and(|habits| habits.contains(&habit))
+  }
+
+  pub fn has_digests(&self) -> bool {
+    !self.digests.is_empty()
+  }
+
+  /// Whether the site holds the digest of this inline code somewhere that the build cannot update.
+  pub fn holds_digest_of(&self, code: &str) -> bool {
+    digests::holds_inline(&self.digests, code)
+  }
+
+  /// The policy of the server that would block an embedded file of `kind`.
+  pub fn forbids_embedding(&self, kind: &str) -> Option<&Cause> {
+    let allows = if matches!(kind, "script" | "style") { policy::allows_inline } else { policy::allows_data };
+    self.policies.iter().find(|(text, _)| !allows(text, kind)).map(|(_, cause)| cause)
+  }
+
+  pub fn variable(&self, name: &str) -> Option<&Variable> {
+    self.variables.get(name)
+  }
+
+  pub fn variables(&self) -> impl Iterator<Item = &Variable> {
+    self.variables.values()
+  }
+
+  /// The files that must be there under their own names.
+  pub fn kept(&self) -> impl Iterator<Item = (&Arc<File>, Keep)> {
+    self.files.values().map(|(file, pin)| (file, pin.keep)).filter(|(_, keep)| *keep != Keep::No)
+  }
+
+  pub fn reached(&self) -> impl Iterator<Item = &Arc<File>> {
+    self.files.values().filter(|(_, pin)| pin.is_reached).map(|(file, _)| file)
+  }
+
+  /// For each policy that keeps files off `publicPath`.
+  pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+    let causes = self.files.values().filter_map(|(_, pin)| pin.origin.as_ref());
+    causes.filter(|cause| cause.reason == Reason::Policy).map(|cause| {
+      let message = "this policy does not allow publicPath, so the files that it governs stay on the page's origin";
+      cause.locate(Diagnostic::new("pinned", message).hint("Add the host of publicPath to the policy."))
+    })
+  }
+
+  /// One for each pin that holds back work, at the place of its cause.
+  pub fn notes(&self) -> Vec<Diagnostic> {
+    let mut notes = Vec::new();
+    for (file, pin) in self.files.values() {
+      let url = pin.url.as_ref().filter(|_| pin.usage.is_some());
+      for (cause, kept) in [(url, "its URL"), (pin.bytes.as_ref(), "its bytes")] {
+        let note = |cause: &Cause| {
+          cause.locate(Diagnostic::new("pinned", format!("{} keeps {kept}: {}", file.name(), cause.explain())))
+        };
+        notes.extend(cause.map(note));
+      }
+    }
+    notes.sort();
+    notes
+  }
+
+  /// The files and pages whose outputs are not what they were under `old`. None if that may be any.
+  pub fn changes_since(&self, old: &Self) -> Option<FxHashSet<PathBuf>> {
+    let policies = |pins: &Self| pins.policies.iter().map(|(text, _)| text.clone()).collect::<Vec<_>>();
+    let is_alike = (&self.digests, &self.variables, self.injects) == (&old.digests, &old.variables, old.injects);
+    if !is_alike || policies(self) != policies(old) {
+      return None;
+    }
+    let files = self.files.iter().chain(&old.files).filter(|(path, _)| self.at(path).effect() != old.at(path).effect());
+    let pages =
+      self.habits.keys().chain(old.habits.keys()).filter(|&page| self.habits.get(page) != old.habits.get(page));
+    Some(files.map(|(_, (file, _))| &file.disk).chain(pages).cloned().collect())
+  }
+}

@@ -1,0 +1,96 @@
+//! The words of any text that may be URLs. A file's name is cut by the same rule, so the two can be compared whatever
+//! spaces or brackets the name has.
+
+use std::borrow::Cow;
+
+use percent_encoding::percent_decode_str;
+
+use crate::source::paths;
+
+const SEPARATORS: [bool; 256] = {
+  let (mut table, marks) = ([false; 256], b"\"'`<>(){}[],;=|*^:?#&+!$");
+  let mut at = 0;
+  while at <= b' ' as usize {
+    table[at] = true;
+    if at < marks.len() {
+      table[marks[at] as usize] = true;
+    }
+    at += 1;
+  }
+  table
+};
+const LONGEST: usize = 1024;
+
+pub fn is_separator(letter: char) -> bool {
+  letter.is_ascii() && SEPARATORS[letter as usize]
+}
+
+/// The end of `path` that a text can name in one word, in lower case.
+pub fn tail(path: &str) -> String {
+  path.rsplit(is_separator).next().unwrap_or_default().to_lowercase()
+}
+
+pub fn has_extension(word: &str) -> bool {
+  paths::file_name(word).rsplit_once('.').is_some_and(|(_, extension)| {
+    extension.len() <= 12
+      && extension.bytes().all(|byte| byte.is_ascii_alphanumeric())
+      && extension.bytes().any(|byte| byte.is_ascii_alphabetic())
+  })
+}
+
+/// Whether the word between `before` and `after` stands in a sentence, as in "Tooltips need popper.js".
+pub fn is_in_prose(before: &str, after: &str) -> bool {
+  let is_plain =
+    |word: Option<&str>| word.is_some_and(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic()));
+  let is_edge = |letter: char| letter != '.' && is_separator(letter);
+  let after = after.strip_prefix([':', ',']).unwrap_or(after);
+  is_plain(before.strip_suffix(' ').and_then(|before| before.rsplit(is_edge).next()))
+    || is_plain(after.strip_prefix(' ').and_then(|after| after.split(is_edge).next()))
+}
+
+/// Calls `found` with each word that has a dot or a slash, its offset, and whether it stands in a sentence.
+pub fn paths_in(text: &str, mut found: impl FnMut(&str, usize, bool)) {
+  let bytes = text.as_bytes();
+  let mut done = 0;
+  while let Some(distance) = memchr::memchr2(b'.', b'/', &bytes[done..]) {
+    let is_edge = |&byte: &u8| SEPARATORS[byte as usize];
+    let mark = done + distance;
+    let start = bytes[done..mark].iter().rposition(is_edge).map_or(done, |edge| done + edge + 1);
+    done = bytes[mark..].iter().position(is_edge).map_or(bytes.len(), |edge| mark + edge);
+    let word = &text[start..done];
+    if word.len() > LONGEST || !word.bytes().any(|byte| byte.is_ascii_alphabetic()) {
+      continue;
+    }
+    let in_prose = !word.contains('/') && is_in_prose(&text[..start], &text[done..]);
+    if !word.contains(['\\', '%']) {
+      found(word.trim_end_matches('.'), start, in_prose);
+      continue;
+    }
+    // A backslash opens an escape, or parts the folders of a path that was typed on Windows.
+    for spelling in [unescaped(word).into_owned(), word.replace('\\', "/")] {
+      let decoded = percent_decode_str(&spelling).decode_utf8_lossy();
+      decoded
+        .split(is_separator)
+        .filter(|part| part.contains(['.', '/']))
+        .for_each(|part| found(part, start, in_prose));
+    }
+  }
+}
+
+/// Without the escapes of JSON and of regular expressions.
+pub fn unescaped(word: &str) -> Cow<'_, str> {
+  let Some((first, mut rest)) = word.split_once('\\') else { return word.into() };
+  let mut result = first.to_owned();
+  loop {
+    let point = rest.strip_prefix('u').and_then(|digits| u32::from_str_radix(digits.get(..4)?, 16).ok());
+    let (letter, length) = match (point, rest.bytes().next()) {
+      (Some(point), _) => (Some(char::from_u32(point).unwrap_or(' ')), 5),
+      (None, Some(byte)) if byte.is_ascii_alphabetic() => (Some(' '), 1),
+      _ => (None, 0),
+    };
+    result.extend(letter);
+    let Some((part, after)) = rest[length..].split_once('\\') else { return (result + &rest[length..]).into() };
+    result.push_str(part);
+    rest = after;
+  }
+}
