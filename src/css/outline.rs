@@ -30,6 +30,8 @@ pub struct Outline {
   /// Only those that a browser follows: none after the first rule.
   pub imports: Vec<Import>,
   pub layout: Layout,
+  /// Strings and URLs that may name a file, though no browser of today takes them for references.
+  pub mentions: Vec<Span>,
   /// The name in each `var()`, and that of the custom property which it stands in, if it does.
   pub variables: Vec<(Span, Option<Span>)>,
   /// `@charset` and dangling text: they mean something else in the middle of a file.
@@ -129,10 +131,13 @@ impl Outline {
         Kind::Url | Kind::String if token.kind == Kind::Url || functions.last().copied().is_some_and(takes_urls) => {
           let name = syntax.name_of(statement);
           // Internet Explorer resolves a behaviour from the page.
-          if !name.ends_with("behavior") {
+          if name.ends_with("behavior") {
+            self.mentions.push(token.span);
+          } else {
             self.references.extend(reference(syntax.text, token, custom));
           }
         }
+        Kind::String if syntax.text[token.span].contains('.') => self.mentions.push(token.span),
         _ => {}
       }
     }

@@ -62,6 +62,9 @@ pub struct Settings {
   /// The path or the URL at which the site is served.
   pub base: Option<String>,
   pub prune: bool,
+  /// For `check`, which tells what `prune` would leave out, whether or not that is on.
+  #[serde(skip)]
+  pub finds_unused: bool,
   pub inline: Embedding,
   pub cache: Cache,
   pub images: bool,
@@ -79,7 +82,12 @@ pub struct Settings {
 impl Settings {
   /// Whether the build has to know all that the pages lead to.
   pub fn traces_reach(&self) -> bool {
-    self.prune || self.offline
+    self.guesses_names() || self.offline
+  }
+
+  /// Whether the names that scripts may put together matter.
+  pub fn guesses_names(&self) -> bool {
+    self.prune || self.finds_unused
   }
 
   /// Tells apart, for the cache, the settings that compiling code depends on beyond its level.

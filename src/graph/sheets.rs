@@ -38,6 +38,12 @@ impl Sheet {
     Self::new(source.clone(), Span::new(0, text.len()), Code::new(text), Outline::of_sheet(text), base)
   }
 
+  /// Where `part` is first written in the source, for a message that may never be given. So it looks only so far.
+  pub fn offset_of(&self, part: &str) -> usize {
+    let is_worth_it = self.outline.references.len() * self.origin.len() < 1 << 26;
+    is_worth_it.then(|| memchr::memmem::find(self.source.text.as_bytes(), part.as_bytes())).flatten().unwrap_or(0)
+  }
+
   /// `problem` at the place where `reference` was written. Compiling has moved it, so it is looked up afresh.
   pub fn locate(&self, problem: Diagnostic, reference: &Reference) -> Diagnostic {
     if problem.line.is_some() {

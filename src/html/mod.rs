@@ -18,7 +18,7 @@ mod template;
 mod tree;
 mod whitespace;
 
-pub use comments::is_code_comment;
+pub use comments::{is_code_comment, is_plain_prose};
 pub use decode::{declared_charset, decode};
 pub use document::{Attribute, Document, Kind, ScriptKind, Tag, is_doctype};
 pub use escape::{quoted_attribute, start_tag, with_character_references};

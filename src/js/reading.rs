@@ -230,6 +230,12 @@ impl<'a> Visit<'a> for Reader<'a> {
 
   fn visit_static_member_expression(&mut self, member: &StaticMemberExpression<'a>) {
     let (name, at) = (member.property.name.as_str(), member.span.start);
+    if name == "length" {
+      // To count tags is not to look at them.
+      let lists = (self.function.scripts.lists, self.function.sheets.lists);
+      self.visit_expression(&member.object);
+      return (self.function.scripts.lists, self.function.sheets.lists) = lists;
+    }
     match name {
       "url" if matches!(member.object, Expression::ImportMeta(_)) => self.note(Habit::OwnUrl, at),
       "scripts" if self.is_document(&member.object) => self.function.scripts.lists = Some(at),

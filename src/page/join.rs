@@ -53,7 +53,8 @@ impl<'p> Plan<'p> {
     // Scripts and sheets are joined apart, so that the tags of one kind do not part a loose bundle of the other.
     members.sort_by_key(|member| member.used.reference.role == Role::Sheet);
     let mut counts = BTreeMap::new();
-    for run in members.chunk_by(|a, b| are_neighbours(a, b)) {
+    let is_template = self.latitude.is_template;
+    for run in members.chunk_by(|a, b| are_neighbours(a, b, is_template && a.group == Group::None)) {
       let count = counts.entry(run[0].group).or_insert(0);
       let mut destination = self.destination(run, *count)?;
       match run[0].used.reference.role {
@@ -385,7 +386,7 @@ fn beside_first(members: &[Member]) -> Link {
 
 /// Whether two tags load the same way, with nothing between them that runs, shows, or depends on the browser.
 /// Tags that name their bundle themselves may have markup between them.
-fn are_neighbours(a: &Member, b: &Member) -> bool {
+fn are_neighbours(a: &Member, b: &Member, is_template: bool) -> bool {
   let document = a.tag.document;
   let between = document.index_at(a.tag.outer_span().end())..b.tag.index;
   if a.used.reference.role != b.used.reference.role || a.group != b.group {
@@ -401,6 +402,7 @@ fn are_neighbours(a: &Member, b: &Member) -> bool {
         !rivals.iter().any(|name| document.tag(index).is(name))
       }
       Kind::Text => text.trim_ascii().is_empty(),
+      Kind::Comment if is_template => html::is_plain_prose(text),
       Kind::Comment => !html::is_code_comment(text),
       _ => false,
     }

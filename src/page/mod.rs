@@ -112,7 +112,10 @@ impl Page {
   /// Whether the server or a script fills in part of a URL that stands within `span`, other than a configured prefix.
   fn is_computed(&self, span: Span, url: &str, graph: &Graph) -> bool {
     let rest = &url[graph.resolver.prefix_length(url)..];
-    rest.contains("${") || (self.document.is_computed(span) && html::mask_server_tags(rest) != rest)
+    let is_razor = || matches!(&*paths::extension(&self.document.source.name), "cshtml" | "vbhtml" | "razor");
+    rest.contains("${")
+      || ((rest.contains('@') || rest.starts_with("~/")) && is_razor())
+      || (self.document.is_computed(span) && html::mask_server_tags(rest) != rest)
   }
 
   /// Each local URL that stands alone in its attribute, with its offset.

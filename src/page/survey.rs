@@ -40,7 +40,7 @@ impl Page {
 
   /// `is_rewritten` is false for markup that is copied as it is.
   pub fn clues(&self, graph: &Graph, is_rewritten: bool) -> Clues {
-    Surveyor { page: self, graph, clues: Clues::new(graph.settings.prune), is_rewritten, depth: 0 }.run()
+    Surveyor { page: self, graph, clues: Clues::new(graph.settings.guesses_names()), is_rewritten, depth: 0 }.run()
   }
 }
 
@@ -87,7 +87,7 @@ impl Surveyor<'_> {
     let (value, at) = (tag.value_of(attribute), attribute.value.start());
     if is_fragment && (used.reference.syntax != Syntax::Url || url::is_relative(&value)) {
       // Its URLs start from whichever page a script puts it in.
-      self.clues.add_names(&value, false, |_| at);
+      self.clues.add_url(&value, at);
     }
     let links: Vec<_> = match used.reference.syntax {
       Syntax::Css => {
@@ -117,7 +117,7 @@ impl Surveyor<'_> {
         None if how == How::Linked => self.link(tag, written, at),
         None if written.starts_with("data:") => {}
         None => {
-          self.clues.add_text(written, at);
+          self.clues.add_stray(written, at);
           self.clues.guarded.extend(has_integrity.then(|| (url::split(written).path.to_owned(), at as u32)));
         }
       }
@@ -148,7 +148,7 @@ impl Surveyor<'_> {
   fn link(&mut self, tag: Tag, url: &str, at: usize) {
     match url.trim_start().split_at_checked(11).filter(|(scheme, _)| scheme.eq_ignore_ascii_case("javascript:")) {
       Some((_, code)) => self.script(code, at),
-      None => self.clues.add_names(url, false, |_| at),
+      None => self.clues.add_url(url, at),
     }
     self.clues.hosts.extend((tag.has_rel("canonical") && url::is_remote(url)).then(|| url::host(url).to_owned()));
   }
@@ -178,7 +178,7 @@ impl Surveyor<'_> {
     let source = Source::new("", (markup.to_owned(), self.page.charset()));
     match Page::scan_without_markers(source, self.page.link_base.clone(), self.graph) {
       Ok(page) if self.depth < DEEPEST_FRAME => {
-        let clues = Clues::new(self.graph.settings.prune);
+        let clues = Clues::new(self.graph.settings.guesses_names());
         let inner = Surveyor { page: &page, clues, is_rewritten: false, depth: self.depth + 1, graph: self.graph };
         self.clues.add_frame(inner.run(), at);
       }

@@ -9,7 +9,8 @@ use crate::source::Diagnostic;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {
   Linked,
-  OwnName,
+  /// By itself, or without its extension, as a module loader does.
+  Mentioned,
   /// By a page or sheet that is not rewritten.
   Loaded,
   Hinted,
@@ -61,7 +62,7 @@ impl Cause {
       Reason::Hinted => format!("{place} preloads it for a script"),
       Reason::Hydrated => format!("{place} is in a body that will be hydrated"),
       Reason::OwnUrl => format!("it looks at its own tag or URL, at {place}"),
-      Reason::Named | Reason::OwnName => format!("{place} names it"),
+      Reason::Named | Reason::Mentioned => format!("{place} names it"),
       Reason::Selected => format!("{place} selects by its URL"),
       Reason::Read => format!("{place} reads the URLs of such tags"),
       Reason::Digest => format!("{place} holds its digest"),

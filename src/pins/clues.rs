@@ -83,9 +83,20 @@ impl Load {
   }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Context {
+  Url,
+  /// There a path may lack its extension.
+  Script,
+  Text,
+}
+
+/// Of two, the lesser says more.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Mention {
   pub in_prose: bool,
+  /// It is a whole URL, so no script puts a base before it.
+  pub is_whole: bool,
   pub at: u32,
 }
 
@@ -142,7 +153,7 @@ impl Clues {
       self.names.entry(word).or_insert(Mention { at, ..mention });
     }
     for (specifier, _) in inner.imports {
-      self.names.entry(specifier).or_insert(Mention { at, in_prose: false });
+      self.names.entry(specifier).or_insert(Mention { at, in_prose: false, is_whole: false });
     }
     self.selectors.extend(inner.selectors.into_iter().map(|(selector, _)| (selector, at)));
     self.digests.extend(inner.digests.into_iter().map(|(sum, _)| (sum, at)));
@@ -162,11 +173,27 @@ impl Clues {
     }
   }
 
-  /// The whole names in `text`. `place` turns an offset in it into one in the file.
-  pub fn add_names(&mut self, text: &str, takes_stems: bool, place: impl Fn(usize) -> usize) {
+  /// A URL that the build does not rewrite. If it is relative, it may start from any page.
+  pub fn add_url(&mut self, url: &str, at: usize) {
+    self.add_names(url::split(url).path, Context::Url, |_| at);
+    self.add_names(url::split(url).query, Context::Text, |_| at);
+  }
+
+  /// A reference that leads to no file from where it stands.
+  pub fn add_stray(&mut self, url: &str, at: usize) {
+    self.add_url(url, at);
+    self.guesses.iter_mut().for_each(|known| guesses::collect(url, known));
+  }
+
+  /// `place` turns an offset in `text` into one in the file.
+  fn add_names(&mut self, text: &str, context: Context, place: impl Fn(usize) -> usize) {
     words::paths_in(text, |word, at, in_prose| {
-      if words::has_extension(word) || (takes_stems && word.contains('/') && !word.ends_with('/')) {
-        let mention = Mention { in_prose, at: place(at) as u32 };
+      if words::has_extension(word) || (context == Context::Script && word.contains('/') && !word.ends_with('/')) {
+        let mention = Mention {
+          in_prose,
+          is_whole: context == Context::Url && word.len() == text.len() && !word.starts_with('/'),
+          at: place(at) as u32,
+        };
         match self.names.get_mut(word) {
           Some(known) => *known = mention.min(*known),
           None => _ = self.names.insert(word.to_owned(), mention),
@@ -175,8 +202,8 @@ impl Clues {
     });
   }
 
-  fn add_words(&mut self, text: &str, takes_stems: bool, place: impl Fn(usize) -> usize) {
-    self.add_names(text, takes_stems, &place);
+  fn add_words(&mut self, text: &str, context: Context, place: impl Fn(usize) -> usize) {
+    self.add_names(text, context, &place);
     self.digests.extend(digests::labelled(text).map(|(sum, at)| (sum, place(at) as u32)));
     self.bare_digests.extend(digests::bare(text).map(|(sum, at)| (sum, place(at) as u32)));
     self.add_selectors(text, &place);
@@ -185,7 +212,7 @@ impl Clues {
 
   /// Text of any kind, which starts at `offset` and will not be rewritten.
   pub fn add_text(&mut self, text: &str, offset: usize) {
-    self.add_words(text, false, |at| offset + at);
+    self.add_words(text, Context::Text, |at| offset + at);
   }
 
   pub fn add_policy(&mut self, text: &str, offset: usize) {
@@ -209,7 +236,7 @@ impl Clues {
     self.imports.extend(reading.imports.iter().map(|(specifier, at)| (specifier.clone(), offset as u32 + at)));
     let spells_urls = reading.texts().any(|(text, _)| text.starts_with("url("));
     for (text, at) in reading.texts() {
-      self.add_words(text, true, |_| offset + at as usize);
+      self.add_words(text, Context::Script, |_| offset + at as usize);
       if spells_urls && text.starts_with("--") {
         self.url_properties.insert(text.to_owned());
       }
@@ -237,8 +264,12 @@ impl Clues {
       match link.as_ref().and_then(Link::file) {
         Some(file) => self.loads.push(Load::new(file, how, &reference.url, place(&reference.url))),
         None if reference.url.starts_with("data:") => {}
-        None => self.add_names(&reference.url, false, |_| place(&reference.url)),
+        None if property.is_some() => self.add_names(&reference.url, Context::Text, |_| place(&reference.url)),
+        None => self.add_url(&reference.url, place(&reference.url)),
       }
+    }
+    for mention in outline.mentions.iter().map(|&span| &text[span]) {
+      self.add_names(mention, Context::Text, |_| place(mention));
     }
     let name = |span: Span| text[span].to_owned();
     self.variables.extend(outline.variables.iter().map(|&(used, within)| (name(used), within.map(name))));

@@ -102,7 +102,7 @@ impl<'i> Index<'i> {
       // A route such as `/contact` is no `js/contact.js`, so a stem has to lead there as it stands.
       let as_stem = || {
         let fit = self.fit(&word, &folder, without_extension(tail))?;
-        Some(if fit == Fit::Exact && word.contains('/') { fit } else { Fit::Loose })
+        Some(if fit == Fit::Exact && word.contains('/') && tail.ends_with("js") { fit } else { Fit::Loose })
       };
       Some((id, self.fit(&word, &folder, tail).or_else(as_stem)?))
     };

@@ -43,7 +43,7 @@ pub fn check(mut options: Options) -> Result<Outcome<Report>> {
   resolver.insist_on_case(&listing.files);
   let settings = &mut options.settings;
   settings.cache = Default::default();
-  (settings.prune, settings.images, settings.source_maps) = (true, false, false);
+  (settings.finds_unused, settings.images, settings.source_maps) = (true, false, false);
   (settings.minify.js, settings.minify.css) = (Level::Safe, Level::Safe);
   let mut graph = Graph::new(&options.settings, &resolver, &Nowhere);
   let files = listing.files.iter().filter(|file| !options.partials.contains(&file.disk)).cloned();

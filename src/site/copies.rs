@@ -29,7 +29,7 @@ pub struct Gathered {
 impl Copier<'_> {
   /// `others` are the listed files that are no pages and are due.
   pub fn gather(&self, others: &[Arc<File>], is_due: impl Fn(&File) -> bool) -> Gathered {
-    let (graph, prunes) = (self.graph, self.graph.settings.prune);
+    let (graph, prunes) = (self.graph, self.graph.settings.guesses_names());
     let is_listed = |file: &File| {
       self.listed.binary_search_by(|other| other.path.cmp(&file.path)).is_ok_and(|at| self.listed[at].disk == file.disk)
     };

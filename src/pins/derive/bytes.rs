@@ -76,7 +76,7 @@ impl Site<'_> {
     for node in self.nodes.iter().filter(|node| self.heeds(node)) {
       // Bare ones are as often keys or ids, so they count beside the name of a file.
       let bare = node.clues().bare_digests.iter().filter(|_| !node.named.is_empty());
-      let names_page = node.named.iter().any(|&(id, _)| self.node_of[id].is_some_and(|at| self.nodes[at].is_page()));
+      let names_page = node.named.iter().any(|name| self.node_of[name.file].is_some_and(|at| self.nodes[at].is_page()));
       for (sum, at) in node.clues().digests.iter().chain(bare) {
         node.cause(Reason::Digest, *at).offer(known.entry(sum).or_default());
         lengths[0].extend((names_page || !node.is_page()).then_some(sum.len()));

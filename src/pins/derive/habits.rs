@@ -33,8 +33,8 @@ impl Site<'_> {
     }
     let mut runners = vec![Vec::new(); self.nodes.len()];
     for (index, node) in self.nodes.iter().enumerate() {
-      let loads = node.loads().filter(|(load, _)| load.how != How::Linked);
-      let run = loads.map(|(_, id)| id).chain(node.named.iter().map(|(id, _)| *id));
+      let loads = node.loads().filter(|(load, _)| !matches!(load.how, How::Linked | How::Dormant));
+      let run = loads.map(|(_, id)| id).chain(node.named.iter().map(|name| name.file));
       run
         .filter_map(|id| self.node_of[id])
         .filter(|&run| !self.nodes[run].is_page())

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Node, Site};
+use super::{Name, Node, Site};
 use crate::{
   pins::{
     How, Keep, Kind,
@@ -41,9 +41,8 @@ struct Lookups<'l> {
 
 #[derive(Default)]
 struct Links {
-  /// With the place, and whether the word leads there as it stands.
-  named: Vec<(usize, u32, bool)>,
-  imported: Vec<(usize, u32, bool)>,
+  named: Vec<Name>,
+  imported: Vec<Name>,
   guessed: Vec<usize>,
   guarded: Vec<(usize, u32)>,
 }
@@ -64,11 +63,12 @@ impl Site<'_> {
     let mapped = self.nodes.iter().flat_map(|node| &node.clues().mapped).collect();
     let lookups = Lookups { index, ids, endings, mapped };
     let links: Vec<_> = self.nodes.par_iter().with_min_len(16).map(|node| self.links_of(node, &lookups)).collect();
-    let is_loose = self.reach(&links);
+    self.reach(&links);
+    let is_loose = self.loose_scripts(&links);
     for ((node, links), is_loose) in self.nodes.iter_mut().zip(links).zip(is_loose) {
       // Much that nothing leads to is there by accident, so its words have to fit better.
       let named = links.named.into_iter().chain(links.imported.into_iter().filter(|_| is_loose));
-      node.named = named.filter(|&(.., is_exact)| is_exact || node.is_reached).map(|(id, at, _)| (id, at)).collect();
+      node.named = named.filter(|name| name.is_exact || node.is_sure).collect();
       node.guarded = links.guarded;
     }
   }
@@ -81,10 +81,11 @@ impl Site<'_> {
       // A prefix may lead to a folder of another name.
       let prefixed = (self.circumstances.resolver.prefix_length(word) > 0).then(|| located(word)).flatten();
       for (id, fit) in index.named(word, folder).into_iter().chain(prefixed.map(|id| (id, Fit::Exact))) {
-        if fit == Fit::Loose || (mention.in_prose && !index.has_words(id)) {
+        if fit == Fit::Loose || (mention.is_whole && fit != Fit::Exact) || (mention.in_prose && !index.has_words(id)) {
           links.guessed.extend(clues.guesses.is_some().then_some(id));
         } else {
-          links.named.push((id, mention.at, fit == Fit::Exact));
+          let is_firm = id != node.files[0] && word.to_lowercase().ends_with(&paths::extension(&self.files[id].path));
+          links.named.push(Name { file: id, at: mention.at, is_exact: fit == Fit::Exact, is_firm });
         }
       }
     }
@@ -94,25 +95,25 @@ impl Site<'_> {
       links.guarded.extend(fitting(url).map(|id| (id, *at)));
     }
     for (specifier, at) in &clues.imports {
+      let import = |file| Name { file, at: *at, is_exact: true, is_firm: true };
       if url::is_remote(specifier) {
-        links.named.extend(fitting(url::split(specifier).path).map(|id| (id, *at, true)));
+        links.named.extend(fitting(url::split(specifier).path).map(import));
       } else if specifier.starts_with(['.', '/']) {
-        links.imported.extend(located(specifier).map(|id| (id, *at, true)));
+        links.imported.extend(located(specifier).map(import));
       } else {
         let paths = mapped.iter().filter_map(|(name, folder, file)| match file {
           Some(file) => (name == specifier).then(|| file.path.clone()),
           None => specifier.strip_prefix(name).map(|rest| paths::join(folder, rest)),
         });
-        links.imported.extend(paths.filter_map(|path| Some((*ids.get(&path)?, *at, true))));
+        links.imported.extend(paths.filter_map(|path| ids.get(&path).copied().map(import)));
       }
     }
     links.guessed.extend(clues.guesses.iter().flat_map(|guesses| index.guessed(guesses, folder, endings)));
     links
   }
 
-  /// Marks what the pages and the server lead to. Returns, for each node, whether it may run outside the module
-  /// graphs that are known: then so may what it imports, and no bundle may take that in.
-  fn reach(&mut self, links: &[Links]) -> Vec<bool> {
+  /// Marks what the pages and the server lead to.
+  fn reach(&mut self, links: &[Links]) {
     let mut waiting = Vec::new();
     for (id, file) in self.files.iter().enumerate() {
       let kind = self.node_of[id].map(|node| self.nodes[node].text.kind);
@@ -145,16 +146,24 @@ impl Site<'_> {
         waiting.push((id, keep, is_sure));
       }
       let imported = links[at].imported.iter().filter(|_| is_named);
-      waiting.extend(links[at].named.iter().chain(imported).map(|&(id, ..)| (id, surely(Keep::Named), is_sure)));
+      waiting.extend(links[at].named.iter().chain(imported).map(|name| (name.file, surely(Keep::Named), is_sure)));
       waiting.extend(links[at].guessed.iter().map(|&id| (id, Keep::Perhaps, false)));
     }
+    for (node, (is_sure, _)) in self.nodes.iter_mut().zip(seen) {
+      (node.is_reached, node.is_sure) = (is_sure.is_some(), is_sure == Some(true));
+    }
+  }
+
+  /// For each node, whether it may run outside the module graphs that are known. Then so may what it imports, and no
+  /// bundle may take that in.
+  fn loose_scripts(&self, links: &[Links]) -> Vec<bool> {
     let is_loaded = self.files_loaded_as_code();
-    self.nodes.iter_mut().zip(&seen).for_each(|(node, (how, _))| node.is_reached = how.is_some());
     let mut is_loose: Vec<_> = self.nodes.iter().map(|node| !is_loaded[node.files[0]]).collect();
     let mut waiting: Vec<_> = (0..self.nodes.len()).filter(|&at| self.heeds(&self.nodes[at])).collect();
     while let Some(at) = waiting.pop() {
       let imported = links[at].imported.iter().filter(|_| is_loose[at]);
-      let named: Vec<_> = links[at].named.iter().chain(imported).filter_map(|&(id, ..)| self.node_of[id]).collect();
+      let named = links[at].named.iter().filter(|name| name.is_exact || self.nodes[at].is_sure);
+      let named: Vec<_> = named.chain(imported).filter_map(|name| self.node_of[name.file]).collect();
       waiting.extend(named.into_iter().filter(|&other| !std::mem::replace(&mut is_loose[other], true)));
     }
     is_loose

@@ -28,6 +28,16 @@ pub struct Circumstances<'c> {
   pub keeps_parameters: bool,
 }
 
+/// A word that names a file.
+struct Name {
+  file: usize,
+  at: u32,
+  /// It leads there as it stands.
+  is_exact: bool,
+  /// It is the whole name of another file.
+  is_firm: bool,
+}
+
 /// One text, or all the pages that have the same clues.
 struct Node {
   text: Arc<Text>,
@@ -35,12 +45,13 @@ struct Node {
   files: Vec<usize>,
   /// The file of each of its loads.
   loaded: Vec<usize>,
-  /// The files that it names, and where.
-  named: Vec<(usize, u32)>,
+  named: Vec<Name>,
   /// Those that it gives an `integrity` which the build does not update.
   guarded: Vec<(usize, u32)>,
   /// Something that a visitor gets leads to it.
   is_reached: bool,
+  /// By more than a guess.
+  is_sure: bool,
   /// The build updates the references in it.
   is_rewritten: bool,
 }
@@ -93,7 +104,16 @@ pub fn derive(texts: &[Arc<Text>], listed: &[Arc<File>], circumstances: &Circums
       text.clues.bundles.iter().for_each(|path| _ = id_of(&circumstances.resolver.file(path.clone(), 0)));
       let loaded = text.clues.loads.iter().map(|load| id_of(&load.file)).collect();
       let (files, named, guarded) = Default::default();
-      nodes.push(Node { text: text.clone(), files, loaded, named, guarded, is_reached: false, is_rewritten: false });
+      nodes.push(Node {
+        text: text.clone(),
+        files,
+        loaded,
+        named,
+        guarded,
+        is_reached: false,
+        is_sure: false,
+        is_rewritten: false,
+      });
     }
     nodes[node].files.push(id_of(&text.file));
   }
@@ -117,7 +137,7 @@ impl Site<'_> {
   }
 
   fn heeds(&self, node: &Node) -> bool {
-    node.is_reached || !self.circumstances.prunes
+    node.is_sure || (node.text.kind != Kind::Inert && (node.is_reached || !self.circumstances.prunes))
   }
 
   fn digests(&self) -> BTreeSet<Sum> {

@@ -36,7 +36,7 @@ impl Site<'_> {
         }
       }
       // What a script names may be a worker, which has to have the page's origin, and may start from the script's URL.
-      if let Some(&(_, at)) = node.named.iter().filter(|(id, _)| is_script(*id)).min_by_key(|(_, at)| *at) {
+      if let Some(at) = node.named.iter().filter(|name| is_script(name.file)).map(|name| name.at).min() {
         node.cause(Reason::Origin, at).offer(&mut pins[node.files[0]].origin);
       }
       for (load, id) in node.loads().filter(|(load, _)| load.needs_origin) {

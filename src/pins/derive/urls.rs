@@ -13,8 +13,10 @@ impl Site<'_> {
     let digests = self.digests();
     let mut pins = std::mem::take(&mut self.pins);
     for node in self.heeded() {
-      for &(id, at) in &node.named {
-        node.cause(if node.files[0] == id { Reason::OwnName } else { Reason::Named }, at).offer(&mut pins[id].url);
+      for name in &node.named {
+        node
+          .cause(if name.is_firm { Reason::Named } else { Reason::Mentioned }, name.at)
+          .offer(&mut pins[name.file].url);
       }
       let held = node.clues().styles.iter().filter(|(text, _)| digests::holds_inline(&digests, text));
       let held: Vec<_> = held.map(|(_, loads)| loads).collect();

@@ -23,7 +23,7 @@ const MOST_EXCERPTS: usize = 4096;
 /// Pages from one template often have the same excerpt, and then share their clues through `alike`.
 pub fn page(graph: &Graph, file: &Arc<File>, alike: &Memo<u128, Option<Arc<Clues>>>) -> Option<Arc<Text>> {
   let (source, settings) = (file.read(html::decode).ok()?, graph.settings);
-  let needs_all = settings.prune || settings.renders || settings.layouts || may_include(&source.text);
+  let needs_all = settings.guesses_names() || settings.renders || settings.layouts || may_include(&source.text);
   let of_excerpt = (!needs_all).then(|| Excerpt::of(&source)).flatten().and_then(|excerpt| {
     let read = || Some(Arc::new(Page::scan_if_plain(excerpt.source(), file.base(), graph)?.clues(graph, true)));
     if alike.len() > MOST_EXCERPTS { read() } else { alike.get(&key_of(file, &source, &excerpt), read) }
@@ -49,7 +49,7 @@ fn key_of(file: &File, source: &Source, excerpt: &Excerpt) -> u128 {
 }
 
 pub fn other(graph: &Graph, file: &Arc<File>, usage: Option<Usage>) -> Option<Arc<Text>> {
-  let mut clues = Clues::new(graph.settings.prune);
+  let mut clues = Clues::new(graph.settings.guesses_names());
   let kind = match usage {
     Some(Usage::Script(goal, encoding)) => {
       let script = graph.script(file, goal, encoding).ok()?;
@@ -61,7 +61,7 @@ pub fn other(graph: &Graph, file: &Arc<File>, usage: Option<Usage>) -> Option<Ar
     }
     Some(Usage::Sheet(encoding)) => {
       let sheet = graph.sheet(file, encoding).ok()?;
-      let place = |part: &str| sheet.source.text.find(part).filter(|_| part.starts_with('[')).unwrap_or(0);
+      let place = |part: &str| sheet.offset_of(part);
       clues.add_sheet((&sheet.code.text, &sheet.outline), (graph.resolver, &sheet.base), How::Asset, place);
       Kind::Sheet
     }
@@ -83,7 +83,7 @@ fn add_script(clues: &mut Clues, text: &str) {
 /// A file that no page has the build compile.
 fn unused(graph: &Graph, file: &Arc<File>, mut clues: Clues) -> Option<Clues> {
   let (is_server, extension) = (Kind::of(&file.path) == Kind::Server, paths::extension(&file.path));
-  let mut bytes = text_bytes(file, is_server, graph.settings.prune)?;
+  let mut bytes = text_bytes(file, is_server, graph.settings.guesses_names())?;
   // Its outputs depend on nothing that it names.
   let base = Base { owner: None, ..file.base() };
   if extension == "css" {
