@@ -219,7 +219,7 @@ test('targets lowers scripts, with their helpers, and prefixes sheets', async ()
   assert.doesNotMatch(site.read('b.js'), /#n|\?\.|\?\?|async |\.\.\.rest/);
   assert.equal(
     site.read('s.css'),
-    'p{-webkit-user-select:none;user-select:none;top:0;bottom:0;left:0;right:0}p i{color:rgba(0,128,0,.5)}',
+    'p{-webkit-user-select:none;user-select:none;top:0;right:0;bottom:0;left:0;inset:0}p i{color:rgba(0,128,0,.5);color:#00800080}',
   );
 });
 

@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { pathToFileURL } = require('node:url');
-const { build, minifyCssSync, watch } = require('groundup-native');
+const { build, watch } = require('groundup-native');
 const { outside } = require('../scripts/outside.js');
 const { visit } = require('./support/browser.js');
 const { RED, cli, folderWith, listing, page, say, script, snapshot, write } = require('./support/site.js');
@@ -125,9 +125,7 @@ test("Bootstrap 3's Less source looks like its published sheet", async () => {
   const target = folderWith({
     'ours.html': page(body, '<link rel="stylesheet" href="ours.css">'),
     'theirs.html': page(body, '<link rel="stylesheet" href="theirs.css">'),
-    // The level of a map rounds numbers to six digits, which moves a box by a 64th of a pixel.
-    'theirs.css': minifyCssSync(fs.readFileSync(path.join(bootstrap, 'dist/css/bootstrap.css')), { minify: 'max' })
-      .code,
+    'theirs.css': fs.readFileSync(path.join(bootstrap, 'dist/css/bootstrap.css')),
   });
   const { warnings } = await build({ source: bootstrap, target, entries: { 'ours.css': 'less/bootstrap.less' } });
   assert.deepEqual(warnings, []);

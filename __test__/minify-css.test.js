@@ -35,6 +35,22 @@ test('max merges rules and shorthands', () => {
   assert.equal(minifyCssSync(css, { minify: 'max' }).code, 'a,b{margin:0}@media print{i{color:red}u{top:0}}');
 });
 
+test('max shortens what has a shorter spelling', () => {
+  for (const [css, expected = css] of [
+    ['a::before{color:rgb(255,255,255);font-weight:bold}', 'a:before{color:#fff;font-weight:700}'],
+    [
+      'a{padding:1px 2px 1px 2px;background:linear-gradient(#F00,black)}',
+      'a{padding:1px 2px;background:linear-gradient(red,#000)}',
+    ],
+    ['@keyframes a{from{top:0}100%{top:1px}}b{}', '@keyframes a{0%{top:0}to{top:1px}}'],
+    ['a{color:red;top:0}b{color:tan}a{color:#000}', 'a{top:0}b{color:tan}a{color:#000}'],
+    ['a{animation:white 1s;margin:var(--a) var(--a);border:rgb(0,0,0)1px}'],
+    ['a{top:0}a:focus-visible{top:0}'],
+  ]) {
+    assert.equal(minifyCssSync(css, { minify: 'max' }).code, expected);
+  }
+});
+
 const mustSurvive = [
   '.row{color:green;*zoom:1;margin:0}',
   'p{font:14px serif;font-variant-numeric:tabular-nums}',
@@ -145,7 +161,7 @@ test('minifying a random sheet twice changes nothing more', () => {
 test('max drops what every browser overrides, and keeps fallbacks', () => {
   for (const [css, expected = css] of [
     ['c{margin:0}c{margin:0}', 'c{margin:0}'],
-    ['a{color:red;top:0;color:blue}', 'a{color:#00f;top:0}'],
+    ['a{color:red;top:0;color:blue}', 'a{top:0;color:#00f}'],
     ['a{top:1px!important;top:2px}'],
     ['a{display:block;display:flex}'],
     ['a{font-size:16px;font-size:1rem}'],

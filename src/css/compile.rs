@@ -1,14 +1,19 @@
 use encoding_rs::Encoding;
 use lightningcss::targets::Browsers;
-use rustc_hash::FxHashSet;
 
 use super::{
+  fallbacks::Fallbacks,
+  merge,
   minify::minify,
   overridden::drop_overridden,
-  restructure::restructure,
-  syntax::{Role, Syntax},
+  prefixed_rules::add_prefixed_rules,
+  queries::lower_queries,
+  shorten::{join_longhands, shorten_values},
+  support::Support,
+  syntax::Syntax,
+  unnest::unnest,
 };
-use crate::source::{Charset, Code, Diagnostic, Escape, Level, Result, limits};
+use crate::source::{Charset, Code, Diagnostic, Edits, Level, Result, limits};
 
 const MOST_ROUNDS: usize = 4;
 
@@ -37,45 +42,50 @@ pub fn compile(code: Code, options: Options) -> Result<(Code, Option<Diagnostic>
   if let Some(problem) = syntax.problem() {
     return Ok((code, Some(problem)));
   }
-  let minified = |code: &Code, syntax: &Syntax| code.edited(minify(syntax));
-  if options.level != Level::Max && options.browsers.is_none() {
-    return Ok((minified(&code, &syntax), None));
-  }
-  if options.browsers.is_some() && unnested_length(&syntax) > limits::UNNESTED_BYTES {
-    return Err(limits::exceeded("the size in bytes of the unnested selectors", limits::UNNESTED_BYTES).at(0));
-  }
-  let mut result = restructure(&code, &syntax, options);
-  // What is left of a rule may be merged further.
-  for _ in (0..MOST_ROUNDS).filter(|_| options.level == Level::Max) {
-    let edits = drop_overridden(&Syntax::of_sheet(&result.text));
-    if edits.is_empty() {
-      break;
-    }
-
-    let shorter = result.with(edits);
-    result = restructure(&shorter, &Syntax::of_sheet(&shorter.text), options);
-  }
-  if options.level != Level::Off {
-    result = minified(&result, &Syntax::of_sheet(&result.text));
-  }
-  // lightningcss prints escapes as raw characters, which a page in a legacy encoding would garble.
-  let raw: FxHashSet<char> = code.text.chars().filter(|letter| !letter.is_ascii()).collect();
-  let escapes = Escape::Css.edits(&result.text, |letter| raw.contains(&letter));
-  Ok((result.with(escapes), None))
+  let result = match (options.browsers, options.level) {
+    (None, _) => code.edited(minify(&syntax)),
+    (Some(browsers), Level::Off) => lowered(&code, &syntax, browsers)?,
+    (Some(browsers), _) => after(lowered(&code, &syntax, browsers)?, minify),
+  };
+  Ok((if options.level == Level::Max { compacted(result) } else { result }, None))
 }
 
-/// Each selector of a nested rule repeats the whole list of its parent, once for every `&`.
-fn unnested_length(syntax: &Syntax) -> usize {
-  let (mut lengths, mut total): (Vec<usize>, usize) = (Vec::new(), 0);
-  for statement in syntax.statements.iter().filter(|statement| statement.role == Role::Open) {
-    lengths.truncate(statement.depth);
-    let parent = lengths.last().copied().unwrap_or(0);
-    let is_rule = !syntax.name_of(statement).starts_with('@');
-    let repeats =
-      || syntax.items_of(statement).into_iter().map(|selector| syntax.text[selector].matches('&').count().max(1)).sum();
-    let inherited = if is_rule && parent > 0 { parent.saturating_mul(repeats()) } else { parent };
-    total = total.saturating_add(inherited);
-    lengths.push(inherited.saturating_add(if is_rule { syntax.span_of(statement).len() } else { 0 }));
+fn after(code: Code, pass: impl FnOnce(&Syntax) -> Edits) -> Code {
+  let edits = pass(&Syntax::of_sheet(&code.text));
+  code.with(edits)
+}
+
+/// The sheet with what the targets need. Everything else stays as it is written and laid out.
+fn lowered(code: &Code, syntax: &Syntax, browsers: Browsers) -> Result<Code> {
+  let mut support = Support::new(browsers);
+  let flat = if support.lacks("a{& b{top:0}}") { unnest(code, syntax)? } else { code.clone() };
+  let mut fallbacks = Fallbacks::new(&mut support);
+  let result = after(flat, |syntax| fallbacks.add_to(syntax));
+  let result = after(result, |syntax| lower_queries(syntax, &mut support));
+  Ok(after(result, |syntax| add_prefixed_rules(syntax, &support)))
+}
+
+/// What `'max'` adds. The passes compare text, so they take a minified sheet, and leave it so.
+fn compacted(code: Code) -> Code {
+  const PASSES: [fn(&Syntax) -> Edits; 6] = [
+    merge::join_equal_conditions,
+    merge::join_equal_selectors,
+    drop_overridden,
+    join_longhands,
+    merge::drop_empty_rules,
+    merge::join_equal_bodies,
+  ];
+  let mut code = after(code, shorten_values);
+  // This keyword shows in which rule a declaration stands.
+  if code.text.to_ascii_lowercase().contains("revert-rule") {
+    return code;
   }
-  total
+  for _ in 0..MOST_ROUNDS {
+    let length = code.text.len();
+    code = PASSES.into_iter().fold(code, after);
+    if code.text.len() == length {
+      break;
+    }
+  }
+  code
 }

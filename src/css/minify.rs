@@ -1,6 +1,7 @@
 //! Minifying token by token: every rule and declaration stays, in its order, and what was invalid stays invalid.
 
 use super::{
+  blocks::Place,
   syntax::{Role, Statement, Syntax},
   tokens::{Kind, Token, is_name_byte, number_length},
 };
@@ -13,13 +14,24 @@ const LENGTH_PROPERTIES: [&str; 12] =
 pub fn minify(syntax: &Syntax) -> Edits {
   let mut minifier = Minifier { syntax, edits: Edits::default() };
   let mut done = 0;
+  let outermost =
+    if syntax.statements.first().is_some_and(|first| first.depth > 0) { Place::Style } else { Place::Sheet };
+  let mut places = Vec::new();
   for (index, statement) in syntax.statements.iter().enumerate() {
+    let place = places.last().copied().unwrap_or(outermost);
+    match statement.role {
+      Role::Open => places.push(place.inside(&syntax.name_of(statement))),
+      Role::Close => _ = places.pop(),
+      _ => {}
+    }
     minifier.between(&syntax.tokens[done..statement.tokens.start]);
     let is_empty =
       |statement: &Statement| statement.role == Role::Declaration && syntax.tokens[statement.tokens.start].is(b';');
     let is_last =
       || syntax.statements[index + 1..].iter().find(|next| !is_empty(next)).is_none_or(|next| next.role == Role::Close);
     match statement.role {
+      // Among rules, a semicolon spoils the next one.
+      _ if is_empty(statement) && place.holds_rules_only() => {}
       _ if is_empty(statement) => minifier.edits.remove(syntax.span_of(statement)),
       Role::Declaration => minifier.declaration(statement, is_last()),
       // Browsers match this one byte for byte.
@@ -55,6 +67,12 @@ impl<'s> Minifier<'s> {
     &self.syntax.text[token.span]
   }
 
+  /// Whether it opens a style query or a custom function, whose arguments are compared as they are spelled.
+  fn takes_text(&self, token: &Token) -> bool {
+    token.kind == Kind::Function
+      && (self.text(token).starts_with("--") || self.text(token).eq_ignore_ascii_case("style("))
+  }
+
   fn between(&mut self, tokens: &[Token]) {
     for token in tokens {
       let is_first = || self.syntax.text[..token.span.start()].trim_ascii_start().is_empty();
@@ -68,8 +86,9 @@ impl<'s> Minifier<'s> {
   fn gaps(&mut self, tokens: &[Token], is_tight: impl Fn(&Token, &Token, usize) -> bool) {
     let mut depth = 0_usize;
     let mut previous = 0;
+    let mut verbatim_from = None;
     for (index, after) in tokens.iter().enumerate().filter(|(_, token)| !token.is_trivia()) {
-      if index > previous + 1 {
+      if index > previous + 1 && verbatim_from.is_none() {
         let before = &tokens[previous];
         let gap = Span::new(before.span.end(), after.span.start());
         let filler = if before.kind == Kind::BadString || before.is(b'\\') {
@@ -90,6 +109,7 @@ impl<'s> Minifier<'s> {
       }
       depth += usize::from(after.closer().is_some());
       depth = depth.saturating_sub(usize::from(after.is(b')') || after.is(b']')));
+      verbatim_from = verbatim_from.filter(|&from| depth >= from).or(self.takes_text(after).then_some(depth));
       previous = index;
     }
   }
@@ -126,11 +146,12 @@ impl<'s> Minifier<'s> {
       }
       return;
     }
-    if name.starts_with("--") || name == "initial-value" {
+    if name.starts_with("--") || name == "initial-value" || name == "result" {
       self.custom_value(last, value);
     } else {
       // Internet Explorer reads its filters with a parser of its own.
-      let is_opaque = name == "unicode-range" || value.iter().any(|token| token.is(b':') || token.is(b'='));
+      let is_opaque =
+        name == "unicode-range" || value.iter().any(|token| token.is(b':') || token.is(b'=') || self.takes_text(token));
       self.gaps(tokens, |before, after, _| {
         let is_mark = |token: &Token, other: &Token| {
           Some(token.span) == colon || token.is(b'!') || (token.is(b'/') && !matches!(other.kind, Kind::Symbol(_)))
@@ -199,7 +220,7 @@ fn always_tight(before: &Token, after: &Token) -> bool {
     || matches!(after.kind, Kind::Symbol(b')' | b']' | b',' | b';' | b'{'))
 }
 
-fn ends_in_hex_escape(text: &str) -> bool {
+pub(super) fn ends_in_hex_escape(text: &str) -> bool {
   text.trim_end_matches(|letter: char| letter.is_ascii_hexdigit()).ends_with('\\')
 }
 

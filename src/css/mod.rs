@@ -1,22 +1,33 @@
 //! Stylesheets: tokens, statements, references, minifying and lowering.
 
+mod blocks;
 mod colours;
 mod compile;
-mod declarations;
+mod fallbacks;
+mod grammar;
 mod layout;
+mod merge;
 mod minify;
+mod older_values;
 mod outline;
 mod overridden;
-mod restructure;
+mod prefixed_rules;
+mod prefixes;
+mod queries;
+mod selector;
+mod shorten;
+mod support;
 mod syntax;
 mod tokens;
+mod unnest;
+mod values;
 
 pub use colours::shorten_colour_names;
 pub use compile::{Options, compile, decode};
 pub use layout::{Compound, Layout, Matcher};
 pub use minify::{minify_declarations, minify_sheet};
 pub use outline::{Import, Outline, Reference};
-pub use restructure::browsers;
+pub use support::browsers;
 pub use syntax::{Role, Statement, Syntax};
 pub use tokens::number_length;
 

@@ -1,50 +1,62 @@
-//! Drops a declaration that a later one in its run overrides in every browser. Any other repeat may be a fallback.
+//! Drops a declaration that a later one for the same selector overrides in every browser. Any other may be a fallback.
 
-use cssparser::color::parse_named_color;
-use lightningcss::{
-  properties::Property,
-  stylesheet::{ParserOptions, StyleAttribute},
-};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-  syntax::{Role, Statement, Syntax},
-  tokens::{Kind, Token, number_length},
+  blocks::{Place, blocks},
+  grammar::is_universal,
+  syntax::{Statement, Syntax},
+  values::Declaration,
 };
-use crate::source::Edits;
+use crate::source::{Edits, Span};
 
 pub fn drop_overridden(syntax: &Syntax) -> Edits {
   let mut edits = Edits::default();
-  let is_declaration = |statement: &Statement| statement.role == Role::Declaration;
-  for run in syntax.statements.split(|statement| !is_declaration(statement)) {
-    let mut last = FxHashMap::default();
-    for statement in run.iter().rev().filter(|statement| syntax.tokens_of(statement)[0].kind == Kind::Ident) {
-      let is_important = syntax.value_of(statement).iter().any(|token| token.is(b'!'));
-      let later: &Statement = last.entry((syntax.name_of(statement), is_important)).or_insert(statement);
-      let text = |one| syntax.text[syntax.span_of(one)].trim_end_matches(';');
-      if later.tokens != statement.tokens && (text(later) == text(statement) || is_universal(syntax, later)) {
-        edits.remove(syntax.span_of(statement));
+  for block in blocks(syntax) {
+    let mut by_selector: FxHashMap<&str, Later> = FxHashMap::default();
+    let shares_selectors = block.is_rule_list();
+    let holds_style_rules = block.place != Place::Other;
+    for rule in block.items.iter().rev().filter(|item| holds_style_rules && item.is_flat_style_rule(syntax)) {
+      if !shares_selectors {
+        by_selector.clear();
+      }
+      let later = by_selector.entry(rule.prelude(syntax)).or_default();
+      let mut is_at_end = true;
+      for statement in rule.body.iter().rev() {
+        let span = syntax.span_of(statement);
+        if later.overrides(syntax, statement) {
+          edits.remove(span);
+        } else if std::mem::take(&mut is_at_end) && is_needlessly_ended(syntax, statement) {
+          edits.remove(Span::new(span.end() - 1, span.end()));
+        }
       }
     }
   }
   edits
 }
 
-/// Whether it is valid, and has only such lengths and colours as the first browsers knew.
-fn is_universal(syntax: &Syntax, declaration: &Statement) -> bool {
-  let is_old = |token: &Token| {
-    let text = &syntax.text[token.span];
-    match token.kind {
-      Kind::Number => {
-        text == "0" || (!text.starts_with('-') && matches!(&text[number_length(text.as_bytes())..], "px" | "em" | "%"))
-      }
-      Kind::Hash => matches!(text.len(), 4 | 7),
-      Kind::Ident => text == "important" || (text != "rebeccapurple" && parse_named_color(text).is_ok()),
-      _ => token.is_trivia() || token.is(b'!'),
+fn is_needlessly_ended(syntax: &Syntax, last: &Statement) -> bool {
+  syntax.tokens[last.tokens.end - 1].is(b';') && !syntax.value_of(last).is_empty()
+}
+
+/// The declarations that come later in the cascade.
+#[derive(Default)]
+struct Later<'s> {
+  texts: FxHashSet<&'s str>,
+  /// The properties that have a value in every browser, and whether it is important.
+  settled: FxHashSet<(String, bool)>,
+}
+
+impl<'s> Later<'s> {
+  /// Notes `statement` too, for those before it.
+  fn overrides(&mut self, syntax: &'s Syntax, statement: &Statement) -> bool {
+    let is_repeated = !self.texts.insert(syntax.text[syntax.span_of(statement)].trim_end_matches(';'));
+    let Some(declaration) = Declaration::of(syntax, statement) else { return is_repeated };
+    let key = (declaration.name.to_string(), declaration.is_important);
+    let is_settled = self.settled.contains(&key);
+    if is_universal(&declaration) {
+      self.settled.insert(key);
     }
-  };
-  let is_understood = |property: &Property| !matches!(property, Property::Unparsed(_) | Property::Custom(_));
-  syntax.value_of(declaration).iter().all(is_old)
-    && StyleAttribute::parse(&syntax.text[syntax.span_of(declaration)], ParserOptions::default())
-      .is_ok_and(|style| style.declarations.iter().map(|(property, _)| is_understood(property)).eq([true]))
+    is_repeated || is_settled
+  }
 }

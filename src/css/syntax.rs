@@ -121,6 +121,13 @@ impl<'t> Syntax<'t> {
     value.split_last().filter(|(last, _)| last.is(b';')).map_or(value, |(_, rest)| rest)
   }
 
+  /// The whitespace before a statement, from the last line end on.
+  pub fn indent_of(&self, statement: &Statement) -> &'t str {
+    let before = self.tokens[..statement.tokens.start].last().filter(|token| token.kind == Kind::Space);
+    let space = before.map_or("", |token| &self.text[token.span]);
+    &space[space.rfind("\r\n").or_else(|| space.rfind('\n')).unwrap_or(0)..]
+  }
+
   pub fn problem(&self) -> Option<Diagnostic> {
     let warning = Diagnostic::new("syntax", "this is never closed, so the stylesheet is left as written");
     self.unclosed_at.map(|offset| warning.at(offset))
