@@ -12,7 +12,7 @@ const shrinks = [
   ['<svg><circle r="2" /><g a="b c" /></svg>', '<svg><circle r=2 /><g a="b c"/></svg>'],
   [
     '<style> a { color : #ff0000 } </style><script> var a = 1 + 1 </script>',
-    '<style>a{color:#f00}</style><script>var a=2;</script>',
+    '<style>a{color:#f00}</style><script>var a=1+1;</script>',
   ],
   [
     '<script type="application/ld+json"> { "a" : "b  c" } </script>',

@@ -2,8 +2,8 @@
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
 const vm = require('node:vm');
-const { minifyJs, minifyJsSync } = require('groundup-native');
-const { chooser } = require('./support/site.js');
+const { ductTape, minifyJs, minifyJsSync } = require('groundup-native');
+const { built, chooser, page, script } = require('./support/site.js');
 
 function resultOf(code) {
   const context = {};
@@ -61,7 +61,43 @@ test('licence comments stay, even on code that goes', () => {
 });
 
 test('escapes stay escapes, and letters stay letters', () => {
-  assert.equal(minifyJsSync('// é\nf("\\u00e9", "ü", "\\u{1F600}")').code, 'f(`\\u00e9`,`ü`,`\\ud83d\\ude00`);');
+  const source = '// é\nf("\\u00e9", "ü", "\\u{1F600}")';
+  assert.equal(minifyJsSync(source).code, 'f("\\u00e9","ü","\\u{1F600}");');
+  assert.equal(minifyJsSync(source, { minify: 'max' }).code, 'f(`\\u00e9`,`ü`,`\\ud83d\\ude00`);');
+});
+
+test('the default only renames and reprints, while max and the drop-ins compress', async () => {
+  const source = '(function () { function named() {} var unused = 1 + 2; if (false) never(); use(named, true) })()';
+  assert.equal(
+    minifyJsSync(source).code,
+    '(function(){function named(){}var e=1+2;if(false)never();use(named,true)})();',
+  );
+  assert.equal(minifyJsSync(source, { minify: 'max' }).code, '(function(){function e(){}use(e,!0)})();');
+  assert.equal(await ductTape.js.minify(source), '(function(){function named(){}use(named,!0)})();');
+});
+
+test('the default brings no newer syntax into a script', () => {
+  assert.equal(minifyJsSync(String.raw`use({ size: size }, 'a\n"b"')`).code, String.raw`use({size:size},'a\n"b"');`);
+});
+
+test("a server's placeholder keeps its spelling and its quotes", () => {
+  const strings = ['"${user.role}"', "'${json}'", String.raw`"<a id='a' class=\"b\">\n${'${name}'}"`];
+  for (const options of [{}, { minify: 'max' }, { targets: 'chrome 60' }]) {
+    const { code } = minifyJsSync(`use(${strings.join(', ')}, a?.b)`, options);
+    assert.ok(code.includes(strings.join()), code);
+  }
+});
+
+test('a string cannot end the script element', () => {
+  assert.equal(minifyJsSync('write("</SCRIPT>")').code, String.raw`write("<\/SCRIPT>");`);
+});
+
+test('lowering alone leaves a minified script minified, and a written one readable', async () => {
+  const files = { 'a.min.js': 'async function f(a){if(a){return{...a?.b}}}', 'index.html': page(script('a.min.js')) };
+  const code = (await built(files, { targets: 'chrome 54' })).read('a.min.js');
+  assert.doesNotMatch(code, /\n|\?\.| = /);
+  const readable = 'function f(a) {\n  return a?.b;\n}\n';
+  assert.match(minifyJsSync(readable, { minify: false, targets: 'chrome 54' }).code, /\{\n\s+return a === null/);
 });
 
 test('a script that does not parse comes back with a located warning', () => {

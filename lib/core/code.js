@@ -8,8 +8,8 @@ const { Job } = require('../native.js');
  */
 
 /**
- * Minifies at the safe level, and shortens the names of colours as the old tools do. Text that does not parse comes
- * back as it was, with a `syntax` warning.
+ * Minifies at the safe level, but compresses scripts and shortens the names of colours as the old tools do. Text that
+ * does not parse comes back as it was, with a `syntax` warning.
  * @param {'html' | 'css' | 'js'} language
  * @param {string} text
  * @param {{ filename?: string, module?: boolean, sourceMaps?: boolean }} [options]
@@ -19,7 +19,7 @@ function* minify(language, text, options = {}) {
   const job = { html: 'minifyHtml', css: 'minifyCss', js: 'minifyJs' }[language];
   return yield new Job(
     job,
-    { ...options, minify: { html: 'safe', css: 'safe', js: 'safe' }, shortensColours: true },
+    { ...options, minify: { html: 'safe', css: 'safe', js: 'safe' }, compresses: true, shortensColours: true },
     text,
   );
 }

@@ -119,9 +119,10 @@ async function loadFiles(source, format, external, globals) {
  */
 function* transpile(text, minifies) {
   const level = minifies ? 'safe' : 'off';
-  const options = { minify: { html: level, css: level, js: level }, targets: ES2015 };
+  const options = { minify: { html: level, css: level, js: level }, compresses: true, targets: ES2015 };
   const { code, warnings } = yield new Job('minifyJs', options, text);
-  if (warnings.length === 0) return strict(code, minifies);
+  if (!warnings.some((/** @type {{ code: string }} */ warning) => warning.code === 'syntax'))
+    return strict(code, minifies);
   // It is a module, or else this throws.
   return (yield new Job('bundleText', { converts: true, lowers: true, minifies }, text)).code;
 }

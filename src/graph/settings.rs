@@ -54,6 +54,8 @@ impl From<Vec<String>> for Targets {
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
   pub minify: Levels,
+  /// Scripts go through the compressor at the safe level too. Only drop-ins ask for this.
+  pub compresses: bool,
   pub bundle: bool,
   pub hash: Hashing,
   pub source_maps: bool,
@@ -105,6 +107,7 @@ impl Settings {
     Ok(js::Options {
       goal,
       level,
+      compresses: self.compresses,
       engines: engines.transpose().map_err(Clone::clone)?,
       drops_logging: self.drop_console,
       keeps_parameters: false,

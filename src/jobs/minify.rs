@@ -54,7 +54,7 @@ pub fn js(input: Input, options: &Options) -> Result<Minified> {
   let input = Code::of(&source, settings.source_maps);
   let compiled = js::compile_without_facts(&input, settings.js_options(goal, settings.minify.js)?)
     .map_err(|error| error.locate(&source))?;
-  Ok(finish(compiled.code.unwrap_or(input), compiled.facts.err(), &source, options))
+  Ok(finish(compiled.code.unwrap_or(input), compiled.facts.err().or(compiled.warning), &source, options))
 }
 
 pub fn html(input: Input, options: &Options) -> Result<Minified> {

@@ -1,38 +1,29 @@
-use std::sync::LazyLock;
-
 use oxc::{
   allocator::Allocator,
   ast::ast::Program,
-  codegen::{Codegen, CodegenOptions},
-  mangler::{MangleOptions, Mangler},
-  minifier::{CompressOptions, CompressOptionsKeepNames, Compressor},
-  semantic::{Scoping, Stats},
+  codegen::{Codegen, CodegenOptions, CommentOptions},
+  semantic::Scoping,
 };
-
 use rustc_hash::FxHashSet;
 
 use super::{
-  Engines, Facts, Goal,
+  ESCAPE, Engines, Facts, Goal,
   console::drop_logging,
   hazards::Hazards,
   lower::lower,
-  names::visible_names,
+  minify::Plan,
   nesting,
-  parse::{analyse, parse, print},
+  parse::{analyse, analyse_fully, parse},
+  spelling::{Spelling, spell},
 };
-use crate::source::{Code, Diagnostic, Escape, Level, Result, is_licence};
-
-/// On a large script, the passes after the second take long and save next to nothing.
-const FURTHER_PASSES: u8 = 1;
-const LARGE: usize = 1 << 15;
-
-/// With no targets given, minifying brings in no syntax newer than this.
-static BASELINE: LazyLock<Engines> = LazyLock::new(Engines::es2015);
+use crate::source::{Code, Diagnostic, Level, Result, is_licence};
 
 #[derive(Clone, Copy)]
 pub struct Options<'o> {
   pub goal: Goal,
   pub level: Level,
+  /// Runs the compressor at the safe level too, as the tools that drop-ins replace did.
+  pub compresses: bool,
   pub engines: Option<&'o Engines>,
   pub drops_logging: bool,
   /// Another script may read their names.
@@ -44,12 +35,21 @@ pub struct Compiled<F = Facts> {
   pub code: Option<Code>,
   /// Or why the script does not parse.
   pub facts: std::result::Result<F, Diagnostic>,
+  /// Says what was not lowered.
+  pub warning: Option<Diagnostic>,
 }
 
 pub fn inspect(text: &str, goal: Goal) -> Result<Compiled> {
   compile(
     &Code::new(text),
-    Options { goal, level: Level::Off, engines: None, drops_logging: false, keeps_parameters: false },
+    Options {
+      goal,
+      level: Level::Off,
+      compresses: false,
+      engines: None,
+      drops_logging: false,
+      keeps_parameters: false,
+    },
   )
 }
 
@@ -70,81 +70,66 @@ fn ignore(_: &Program, _: &Scoping) {}
 fn compile_and<F>(study: Study<F>, input: &Code, options: Options) -> Result<Compiled<F>> {
   nesting::check(&input.text)?;
   let compiled = try_compile(study, input, options);
-  Ok(compiled.unwrap_or_else(|problem| Compiled { code: None, facts: Err(problem) }))
+  Ok(compiled.unwrap_or_else(|problem| Compiled { code: None, facts: Err(problem), warning: None }))
 }
 
 fn try_compile<F>(study: Study<F>, input: &Code, options: Options) -> Result<Compiled<F>> {
   let allocator = Allocator::with_capacity(input.text.len() * 4);
   let mut program = parse(&allocator, &input.text, options.goal)?;
-  let semantic = analyse(&program)?;
-  let (stats, scoping) = (semantic.stats(), semantic.into_scoping());
-  let facts = Ok(study(&program, &scoping));
-  let edits = (options.drops_logging && input.text.contains("console")).then(|| drop_logging(&program, &scoping));
+  let is_kept = options.level == Level::Off && options.engines.is_none();
+  let semantic = if is_kept { analyse(&program) } else { analyse_fully(&program) }?;
+  let facts = Ok(study(&program, semantic.scoping()));
+  let has_logging = options.drops_logging && input.text.contains("console");
+  let edits = has_logging.then(|| drop_logging(&program, semantic.scoping()));
   if let Some(quiet) = edits.filter(|edits| !edits.is_empty()).map(|edits| input.edited(edits)) {
-    // The facts stay those of the text as it was written, since they hold places in it.
-    let code = try_compile(ignore, &quiet, Options { drops_logging: false, ..options })
-      .ok()
-      .map(|compiled| compiled.code.unwrap_or(quiet));
-    return Ok(Compiled { code, facts });
+    // The facts stay those of the text as it was written, since they hold places in it. The warning has lost its place.
+    return Ok(match try_compile(ignore, &quiet, Options { drops_logging: false, ..options }) {
+      Ok(Compiled { code, warning, .. }) => {
+        Compiled { code: code.or(Some(quiet)), facts, warning: warning.map(|warning| warning.at(0)) }
+      }
+      Err(_) => Compiled { code: None, facts, warning: None },
+    });
   }
-  if options.level == Level::Off && options.engines.is_none() {
-    return Ok(Compiled { code: None, facts });
-  }
-  let hazards = Hazards::of(&program, &scoping, options.keeps_parameters);
-  if hazards.forbids_printing {
-    return Ok(Compiled { code: None, facts });
-  }
+  let hazards = (!is_kept).then(|| Hazards::of(&program, &semantic, options.keeps_parameters));
+  let Some(hazards) = hazards.filter(|hazards| !hazards.forbids_printing) else {
+    return Ok(Compiled { code: None, facts, warning: None });
+  };
   let licences = licences(&program);
   let raw_letters = raw_letters(&program);
-  let lowered = options.engines.map(|engines| lower(input, options.goal, engines)).transpose()?.flatten();
+  let lowering = options.engines.map(|engines| lower(input, options.goal, engines, &hazards.as_text));
+  let (lowered, warning) = lowering.transpose()?.unwrap_or_default();
   let printed = match lowered {
-    None if options.level == Level::Off => return Ok(Compiled { code: None, facts }),
-    None => minify(&allocator, &mut program, (scoping, stats), hazards, input, options),
-    Some(lowered) if options.level == Level::Off => lowered,
+    None if options.level == Level::Off => return Ok(Compiled { code: None, facts, warning }),
+    None => Plan::new(&program, semantic, &hazards, options).apply(&allocator, &mut program, &hazards, input, options),
+    Some(lowered) if options.level == Level::Off && !is_compact(&program) => lowered,
     Some(lowered) => {
       let mut program = parse(&allocator, &lowered.text, options.goal)?;
-      let semantic = analyse(&program)?;
-      let (stats, scoping) = (semantic.stats(), semantic.into_scoping());
-      minify(&allocator, &mut program, (scoping, stats), hazards, &lowered, options)
+      if options.level == Level::Off {
+        spell(&allocator, &mut program, (Codegen::new(), CodegenOptions::minify()), Spelling::AsWritten, &lowered)
+      } else {
+        let plan = Plan::new(&program, analyse_fully(&program)?, &hazards, options);
+        plan.apply(&allocator, &mut program, &hazards, &lowered, options)
+      }
     }
   };
   // oxc prints escapes as raw characters, which a page in a legacy encoding would garble.
-  let mut edits = Escape::Js.edits(&printed.text, |letter| raw_letters.contains(&letter));
+  let mut edits = ESCAPE.edits(&printed.text, |letter| raw_letters.contains(&letter));
   let after_hashbang =
     if printed.text.starts_with("#!") { printed.text.find('\n').map_or(0, |end| end + 1) } else { 0 };
   edits.insert(after_hashbang, &licences);
-  Ok(Compiled { code: Some(printed.with(edits)), facts })
+  Ok(Compiled { code: Some(printed.with(edits)), facts, warning })
 }
 
-fn minify<'a>(
-  allocator: &'a Allocator,
-  program: &mut Program<'a>,
-  (scoping, stats): (Scoping, Stats),
-  hazards: Hazards,
-  input: &Code,
-  options: Options,
-) -> Code {
-  let keeps_names = options.level != Level::Max;
-  let mut reserved = hazards.reserved_names;
-  if keeps_names {
-    reserved.extend(visible_names(program, &scoping));
-  }
-  if !hazards.forbids_compressing {
-    let settings = CompressOptions {
-      target: options.engines.unwrap_or(&BASELINE).targets().clone(),
-      keep_names: CompressOptionsKeepNames { function: keeps_names, class: keeps_names },
-      drop_debugger: !keeps_names,
-      max_iterations: (keeps_names && input.text.len() > LARGE).then_some(FURTHER_PASSES),
-      ..CompressOptions::smallest()
-    };
-    Compressor::new(allocator).build_with_scoping(program, scoping, settings);
-  }
-  let settings = MangleOptions { reserved, ..MangleOptions::default() };
-  let mangled = Mangler::new().with_options(settings).with_stats(stats).build(program);
-  let codegen = Codegen::new()
-    .with_scoping(Some(mangled.scoping))
-    .with_private_member_mappings(Some(mangled.class_private_mappings));
-  print(codegen, CodegenOptions::minify(), program, input)
+/// Whether the code has about as few spaces as a minifier leaves, rather than as many as a person writes.
+fn is_compact(program: &Program) -> bool {
+  let spaces = |text: &str| text.bytes().filter(u8::is_ascii_whitespace).count();
+  let printed = |minify| {
+    let options = CodegenOptions { minify, comments: CommentOptions::disabled(), ..CodegenOptions::default() };
+    spaces(&Codegen::new().with_options(options).build(program).code)
+  };
+  let text = program.source_text;
+  let in_comments: usize = program.comments.iter().map(|comment| spaces(comment.span.source_text(text)) + 1).sum();
+  spaces(text.trim()).saturating_sub(in_comments) * 4 <= printed(true) * 3 + printed(false)
 }
 
 /// Gathered here because oxc loses a comment along with the statement that it stood before.

@@ -4,6 +4,7 @@ use std::{collections::BTreeSet, path::Path};
 
 use oxc::{
   allocator::Allocator,
+  ast::ast::Program,
   codegen::{Codegen, CodegenOptions, CommentOptions},
   semantic::Scoping,
   transformer::{EnvOptions, HelperLoaderMode, HelperLoaderOptions, TransformOptions, Transformer},
@@ -11,8 +12,12 @@ use oxc::{
 use oxc_compat::{ESFeature, EngineTargets};
 
 use super::{
-  Goal, Module, bundle,
-  parse::{analyse, parse, print, syntax_error},
+  Goal, Module,
+  as_text::{AsText, Form},
+  bundle,
+  facts::place,
+  parse::{analyse, parse, parse_with_parentheses, syntax_error},
+  spelling::{Spelling, spell},
 };
 use crate::{
   asset::hash,
@@ -52,13 +57,79 @@ impl Engines {
   }
 }
 
-/// None if the script has nothing to lower. The result has no comments.
-pub fn lower(input: &Code, goal: Goal, engines: &Engines) -> Result<Option<Code>> {
+/// The code is none if the script has nothing to lower. Helpers do not travel with a function's text, so a function in
+/// `as_text` that would need any stays as written, with a warning.
+pub fn lower(
+  input: &Code,
+  goal: Goal,
+  engines: &Engines,
+  as_text: &[AsText],
+) -> Result<(Option<Code>, Option<Diagnostic>)> {
+  // The top level of a classic script is shared with every other script of the page.
+  let suffix = format!("_{}", hash::of_bytes(input.text.as_bytes()));
+  let needs_outside = |span| {
+    let alone = transform(&Code::new(format!("({});", &input.text[span])), goal, engines, &suffix);
+    alone.is_ok_and(|alone| alone.is_some_and(|alone| alone.adds_names || alone.code.text.contains(HELPERS)))
+  };
+  let mut spared: Vec<(Span, String)> = Vec::new();
+  for AsText { span, form } in as_text {
+    let (span, mark) = (place(*span), format!("_spared{}{suffix}", spared.len()));
+    let stand_in = match form {
+      Form::Expression => mark,
+      Form::Declaration(name) => format!("function {name}({mark}) {{}}"),
+      Form::Method => continue,
+    };
+    if spared.last().is_none_or(|(outer, _)| outer.end() <= span.start()) && needs_outside(span) {
+      spared.push((span, stand_in));
+    }
+  }
+  let warning = spared.first().map(|(span, _)| {
+    Diagnostic::new("not-lowered", "This function is turned into text, so it keeps syntax that some targets lack")
+      .hint(
+        "Its text would run without the helpers that lowering adds. Write it in older syntax, or move it to a file.",
+      )
+      .at(span.start())
+  });
+  let mut edits = Edits::default();
+  spared.iter().for_each(|(span, stand_in)| edits.replace_parts(*span, &[" ", stand_in, " "]));
+  let Some(lowered) = transform(&input.edited(edits), goal, engines, &suffix)? else { return Ok((None, warning)) };
+  Ok((Some(with_helpers(restore(lowered.code, input, &spared), goal, &suffix)?), warning))
+}
+
+/// Puts the parts of `input` back in place of their stand-ins.
+fn restore(code: Code, input: &Code, spared: &[(Span, String)]) -> Code {
+  let mut places: Vec<_> = spared
+    .iter()
+    .flat_map(|(original, stand_in)| code.text.match_indices(stand_in.as_str()).map(move |found| (found, *original)))
+    .collect();
+  places.sort_by_key(|((at, _), _)| *at);
+  let (mut result, mut done) = (Code::default(), 0);
+  for ((at, stand_in), original) in places {
+    let (open, close) = if stand_in.starts_with("function ") { ("", "") } else { ("(", ")") };
+    result.push_slice(&code, Span::new(done, at));
+    result.push_str(open);
+    result.push_slice(input, original);
+    result.push_str(close);
+    done = at + stand_in.len();
+  }
+  result.push_slice(&code, Span::new(done, code.text.len()));
+  result
+}
+
+struct Transformed {
+  /// Without comments, and without the helpers that it calls.
+  code: Code,
+  /// At the top level.
+  adds_names: bool,
+}
+
+fn transform(input: &Code, goal: Goal, engines: &Engines, suffix: &str) -> Result<Option<Transformed>> {
   let allocator = Allocator::default();
-  let mut program = parse(&allocator, &input.text, goal)?;
+  let mut program = parse_with_parentheses(&allocator, &input.text, goal)?;
   let scoping = analyse(&program)?.into_scoping();
   let style = || CodegenOptions { comments: CommentOptions::disabled(), ..CodegenOptions::default() };
-  let before = Codegen::new().with_options(style()).build(&program).code;
+  let outline = |program: &Program| Codegen::new().with_options(style()).build(program).code;
+  let before = outline(&program);
   let own_symbols = scoping.symbols_len();
   let options = TransformOptions {
     env: EnvOptions::from(engines.0.clone()),
@@ -69,25 +140,24 @@ pub fn lower(input: &Code, goal: Goal, engines: &Engines) -> Result<Option<Code>
   if let Some(error) = done.diagnostics.errors().next() {
     return Err(syntax_error(error));
   }
-  let mut scoping = done.scoping;
-  // The top level of a classic script is shared with every other script of the page.
-  let suffix = format!("_{}", hash::of_bytes(input.text.as_bytes()));
-  make_unique(&mut scoping, own_symbols, &suffix);
-  let lowered = print(Codegen::new().with_scoping(Some(scoping)), style(), &program, input);
-  if lowered.text == before {
+  if outline(&program) == before {
     return Ok(None);
   }
-  with_helpers(lowered, goal, &suffix).map(Some)
+  let mut scoping = done.scoping;
+  let adds_names = make_unique(&mut scoping, own_symbols, suffix);
+  let printer = (Codegen::new().with_scoping(Some(scoping)), style());
+  Ok(Some(Transformed { code: spell(&allocator, &mut program, printer, Spelling::AsWritten, input), adds_names }))
 }
 
-/// Adds `suffix` to the top-level names that lowering has made.
-fn make_unique(scoping: &mut Scoping, own_symbols: usize, suffix: &str) {
+/// Adds `suffix` to the top-level names that lowering has made, and tells whether there are any.
+fn make_unique(scoping: &mut Scoping, own_symbols: usize, suffix: &str) -> bool {
   let added: Vec<_> =
     scoping.iter_bindings_in(scoping.root_scope_id()).filter(|id| id.index() >= own_symbols).collect();
-  for symbol in added {
+  for &symbol in &added {
     let name = format!("{}{suffix}", scoping.symbol_name(symbol));
     scoping.set_symbol_name(symbol, name.as_str().into());
   }
+  !added.is_empty()
 }
 
 /// Defines the helpers that `code` calls, from the copy of oxc's runtime that rolldown carries.

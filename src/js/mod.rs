@@ -1,25 +1,31 @@
 //! Scripts: what they need from their surroundings, minifying, lowering, joining and bundling.
 
+mod as_text;
 mod bundle;
 mod compile;
 mod console;
 mod embed;
+mod escape;
 mod facts;
+mod guards;
 mod habits;
 mod hazards;
 mod join;
 mod json;
 mod lower;
 mod markers;
+mod minify;
 mod names;
 mod nesting;
 mod parse;
 mod reading;
 mod shapes;
+mod spelling;
 
 pub use bundle::{Format, Linked, Linking, Module, ModuleSummary, bundle, link};
 pub use compile::{Options, compile, compile_without_facts, inspect};
 pub use embed::{embeddable, embeddable_text};
+pub use escape::ESCAPE;
 pub use facts::{Facts, Import};
 pub use habits::Habit;
 pub use hazards::reads_parameter_names;

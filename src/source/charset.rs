@@ -1,4 +1,4 @@
-use std::{borrow::Cow, fmt::Write};
+use std::{borrow::Cow, cell::LazyCell, fmt::Write};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
@@ -20,7 +20,10 @@ pub struct Charset {
 #[derive(Clone, Copy)]
 pub enum Escape {
   Css,
+  /// Right for every character but those beyond U+FFFF in a name.
   Js,
+  /// Right for those too. The function gives the places of a script's names, in order.
+  Script(fn(&str) -> Vec<Span>),
   Html,
 }
 
@@ -29,9 +32,16 @@ impl Escape {
   pub fn edits(self, text: &str, is_allowed: impl Fn(char) -> bool) -> Edits {
     let mut edits = Edits::default();
     if !text.is_ascii() {
+      let names = LazyCell::new(|| if let Self::Script(names_of) = self { names_of(text) } else { Vec::new() });
+      let is_in_name =
+        |at| names.get(names.partition_point(|name| name.end() <= at)).is_some_and(|it| it.start() <= at);
       for (at, letter) in text.char_indices().filter(|&(_, letter)| !letter.is_ascii() && !is_allowed(letter)) {
         let span = Span::new(at, at + letter.len_utf8());
-        edits.replace(span, &self.spell(letter, &text[..at], &text[span.end()..]));
+        if letter.len_utf16() > 1 && is_in_name(at) {
+          edits.replace(span, &format!("\\u{{{:x}}}", letter as u32));
+        } else {
+          edits.replace(span, &self.spell(letter, &text[..at], &text[span.end()..]));
+        }
       }
     }
     edits
@@ -45,7 +55,9 @@ impl Escape {
       Self::Css => {
         _ = write!(escaped, "\\{:x}{}", letter as u32, if after.starts_with(['"', '\'']) { "" } else { " " })
       }
-      Self::Js => letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(escaped, "\\u{unit:04x}")),
+      Self::Js | Self::Script(_) => {
+        letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(escaped, "\\u{unit:04x}"))
+      }
     }
     // After a backslash the letter only stood for itself, and that backslash now opens the escape.
     let backslashes = before.bytes().rev().take_while(|&byte| byte == b'\\').count();

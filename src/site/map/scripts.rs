@@ -51,7 +51,14 @@ pub fn script(options: &ScriptOptions, text: Option<String>) -> Result<Script> {
   let engines = options.lowers.then(Engines::es2015);
   let compiled = js::compile_without_facts(
     &Code::new(&code),
-    js::Options { goal, level, engines: engines.as_ref(), drops_logging: false, keeps_parameters: false },
+    js::Options {
+      goal,
+      level,
+      compresses: true,
+      engines: engines.as_ref(),
+      drops_logging: false,
+      keeps_parameters: false,
+    },
   )?;
   let first = options.sources.first().map(|path| paths::display(path)).unwrap_or_default();
   compiled.facts.map_err(|problem| problem.into_error().in_file(&first))?;
