@@ -40,7 +40,7 @@ function peers(text, isScript) {
 }
 
 console.log("\n| File | Best peer | Its gzipped size | Default | `'max'` |\n|---|---|---:|---:|---:|");
-const totals = [0, 0, 0];
+const totals = { Scripts: [0, 0, 0], Sheets: [0, 0, 0] };
 /** @type {(name: string, peer: string, sizes: number[]) => void} */
 function print(name, peer, [best, ...own]) {
   const shares = own.map((one) => `${one < best ? '' : '+'}${((100 * (one - best)) / best).toFixed(1)}%`);
@@ -52,7 +52,7 @@ for (const file of FILES) {
   const own = /** @type {const} */ ([true, 'max']).map((minify) =>
     size((isScript ? minifyJsSync : minifyCssSync)(text, { minify }).code),
   );
-  [best, ...own].forEach((one, index) => (totals[index] += one));
+  [best, ...own].forEach((one, index) => (totals[isScript ? 'Scripts' : 'Sheets'][index] += one));
   print(require('node:path').basename(file), peer, [best, ...own]);
 }
-print('All', '', totals);
+for (const [kind, sizes] of Object.entries(totals)) print(`All ${kind.toLowerCase()}`, '', sizes);
