@@ -87,9 +87,9 @@ test('a library beside the source folder is brought into the target', () => {
 });
 
 test('pages and exclude choose what is processed and what is written', async () => {
-  const files = { 'a.html': 'a  a', 'b.tpl': 'b  b<a href="drafts/c.tpl"></a>', 'drafts/c.tpl': '', 'x/d.md': '' };
+  const files = { 'a.html': 'a  a', 'b.tpl': '<b></b>  <a href="drafts/c.tpl"></a>', 'drafts/c.tpl': '', 'x/d.md': '' };
   const site = await built(files, { pages: '**/*.tpl', exclude: ['drafts', '**/*.md'] });
-  assert.deepEqual(snapshot(site.target), { 'a.html': 'a  a', 'b.tpl': 'b b<a href="drafts/c.tpl"></a>' });
+  assert.deepEqual(snapshot(site.target), { 'a.html': 'a  a', 'b.tpl': '<b></b> <a href="drafts/c.tpl"></a>' });
 });
 
 test('with minify and hash off, every byte stays', async () => {
@@ -111,7 +111,8 @@ test('minify can be set for each kind, and trusts a .min name unless it is max',
 
 test('a version changes with the file, and with what the file names', async () => {
   const versions = async (files) => (await built(files)).read('index.html').match(/(?<=\?v=)\w+/g);
-  const [before, after] = [await versions(basic), await versions({ ...basic, 'i.png': BLUE })];
+  const files = { ...basic, 's.css': 'p { background: url(bg.png) }', 'bg.png': RED };
+  const [before, after] = [await versions(files), await versions({ ...files, 'bg.png': BLUE })];
   assert.equal(before.length, 2);
   assert.notEqual(after[0], before[0]);
   assert.equal(after[1], before[1]);
@@ -250,9 +251,9 @@ test('prefixes map template URLs to folders, and stay in the page', async () => 
 });
 
 test('publicPath goes before assets, but not before links or sprites', async () => {
-  const html = `${script('../a.js')}<img src="/i.png"><a href="../i.png"></a><svg><use href="../s.svg#a"/></svg>`;
+  const html = `${script('../a.js')}<img src="/i.png"><a href="../j.png"></a><svg><use href="../s.svg#a"/></svg>`;
   const site = await built(
-    { 'sub/p.html': html, 'a.js': '', 'i.png': RED, 's.svg': '' },
+    { 'sub/p.html': html, 'a.js': '', 'i.png': RED, 'j.png': RED, 's.svg': '' },
     { publicPath: 'https://cdn.example.test/v1/', hash: false, minify: false },
   );
   assert.equal(

@@ -145,7 +145,7 @@ const RUN = {
   },
   'docs/options.md#server-templates js': {
     files: { 'src/a.twig': script('{{ static }}/a.js'), 'src/static/a.js': 'var a = 1 + 1;' },
-    writes: { 'dist/a.twig': /{{ static }}\/a\.js\?v=/, 'dist/static/a.js': /a=2/ },
+    writes: { 'dist/a.twig': /{{ static }}\/a\.js\?v=/, 'dist/static/a.js': /a=1\+1/ },
   },
   'docs/templates.md#templates js': {
     shows: "render({ teas: [{ name: 'Sencha' }] })",

@@ -13,6 +13,8 @@ const packages = outside({ gentelella: '1.4.0', 'jpeg-js': '0.4.4' });
 const jpeg = packages.require('jpeg-js');
 const pixelsOf = (bytes) => (bytes[0] === 0xff ? jpeg.decode(bytes) : PNG.sync.read(bytes)).data;
 
+const digestOf = (bytes) => `sha256-${createHash('sha256').update(bytes).digest('base64')}`;
+
 const picture = {
   width: 48,
   height: 24,
@@ -76,14 +78,14 @@ test('orientation and colour profiles stay, and other metadata goes', async () =
 
 test('hashes and embedded images are those of the smaller bytes', async () => {
   const files = {
-    'index.html': `${sheet('a.css')}<img inline src="b.png"><link rel="preload" as="image" href="c.png" integrity="sha256-x">`,
+    'index.html': `${sheet('a.css')}<img inline src="b.png"><link rel="preload" as="image" href="c.png" integrity="${digestOf(loosePng)}">`,
     'a.css': 'p { background: url(a.png) }',
   };
   const site = await built({ ...files, 'a.png': loosePng, 'b.png': loosePng, 'c.png': loosePng }, { images: true });
   const small = site.read('a.png', null);
   assert.ok(small.length < loosePng.length);
   assert.ok(site.read('index.html').includes(small.toString('base64')));
-  assert.ok(site.read('index.html').includes(createHash('sha256').update(small).digest('base64')));
+  assert.ok(site.read('index.html').includes(digestOf(small)));
   assert.equal(
     site.read('a.css'),
     (await built({ ...files, 'a.png': small, 'b.png': small, 'c.png': small })).read('a.css'),

@@ -298,7 +298,6 @@ for (const [kind, files] of Object.entries({
     'a.html': '<iframe src="b.html"></iframe>',
     'b.html': '<iframe src="a.html"></iframe>',
   },
-  imports: { 'index.html': sheet('a.css'), 'a.css': '@import "b.css";', 'b.css': '@import "a.css";' },
   scripts: { 'index.html': script('a.js'), 'a.js': '__inline("b.js");', 'b.js': '__inline("a.js");' },
 })) {
   test(`a cycle of ${kind} is an error that shows the chain`, async () => {

@@ -38,7 +38,7 @@ test('a script that was cached without an injector is not used with one', async 
 });
 
 for (const options of [{}, { bundle: true }, { hash: 'names' }]) {
-  test(`the scripts after a loader keep their URLs, with ${JSON.stringify(options)}`, async () => {
+  test(`the scripts of a page with a loader keep their URLs, with ${JSON.stringify(options)}`, async () => {
     const files = {
       'index.html': page(
         ['early.js', 'lib/boot.js', 'js/other.js', 'js/parts.js'].map((name) => script(name)).join(''),
@@ -52,7 +52,7 @@ for (const options of [{}, { bundle: true }, { hash: 'names' }]) {
     };
     const site = await assertSame(files, options);
     assert.equal(site.title, '[js/]');
-    assert.doesNotMatch(site.read('index.html'), /early\.js[">]/);
+    assert.match(site.read('index.html'), /early\.js[">]/);
   });
 }
 

@@ -143,7 +143,7 @@ test('bundle joins neighbours only, and isolates a constant that throws', async 
 const counter = 'let n = 0; export const next = () => ++n;';
 const module_ = (src) => script(src, 'type="module"');
 
-test('modules are bundled with their imports, names, own URL and lazy imports', async () => {
+test('modules are bundled with their imports, names and own URL, and a lazy import stays lazy', async () => {
   const files = {
     'index.html': page(block('js out/app.js', module_('js/a.js'), module_('js/b.js'))),
     'js/a.js': `import { next } from './count.js'; import './umd.js'; class Item {} ${say('Item.name + next() + window.umd')}`,
@@ -156,7 +156,7 @@ test('modules are bundled with their imports, names, own URL and lazy imports', 
   };
   const site = await assertSame(files, { prune: true });
   assert.equal(site.title, '[Item1umd][Item2][lazy]');
-  assert.deepEqual(scriptsOf(site), [site.manifest['out/app.js']]);
+  assert.deepEqual(scriptsOf(site), ['js/lazy.js', site.manifest['out/app.js']]);
 });
 
 test('a module that another script imports still runs once', async () => {

@@ -79,15 +79,18 @@ test('sheets for different media get a file each', async () => {
   assert.equal(site.read('index.html').trim(), `${sheet('all.css')}\n${sheet('all-2.css', 'media="print"')}`);
 });
 
-test('sheets that import each other work by themselves, and are an error in a block', async () => {
-  const files = { 'a.css': '@import "b.css"; p { color: green }', 'b.css': '@import "a.css"; i { color: blue }' };
-  await assertSame({ ...files, 'index.html': page(body, sheet('a.css')) }, { hash: 'names', prune: true });
-  await assert.rejects(built({ ...files, 'index.html': block('css all.css', sheet('a.css')) }), {
-    code: 'cycle',
-    message: /a\.css -> .*b\.css -> .*a\.css/,
-    line: 1,
+for (const [how, head, options] of [
+  ['by themselves', sheet('a.css'), { hash: 'names', prune: true }],
+  ['in a block', block('css all.css', sheet('a.css'), sheet('b.css')), { prune: true }],
+  ['with bundle', sheet('a.css') + sheet('b.css'), { bundle: true }],
+  ['in a single file', sheet('b.css'), { inline: 'all' }],
+]) {
+  test(`sheets that import each other work ${how}`, async () => {
+    const files = { 'a.css': '@import "b.css"; p { color: green }', 'b.css': '@import "a.css"; p, i { color: blue }' };
+    const site = await assertSame({ ...files, 'index.html': page(body, head) }, options);
+    assert.deepEqual([site.warnings, site.requests], [[], [...new Set(site.requests)]]);
   });
-});
+}
 
 test('a preload of a file that went into a bundle is dropped', async () => {
   const html = `<link rel="preload" as="style" href="a.css">\n${block('css all.css', sheet('a.css'))}`;

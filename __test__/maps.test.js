@@ -227,13 +227,13 @@ test('absolute folders are honoured (D2)', async () => {
   assert.deepEqual(snapshot(target), { 'b.txt': 'a' });
 });
 
-test('a file is inlined each time that it is imported, and a cycle is an error (D3)', async () => {
+test('a file is inlined each time that it is imported, and a cycle is cut in a sheet and an error in a page (D3)', async () => {
   const twice = { 'a.less': '@import "b.less" print;\n@import "b.less" screen;', 'b.less': 'b { top: 0 }' };
   assert.equal(await sheetOf(twice), '@media print{b{top:0}}@media screen{b{top:0}}');
   const { read } = await made({ 'a.html': part('b.html').repeat(2), 'b.html': '<b>b</b>' }, { 'o.html': 'a.html' });
   assert.equal(read('o.html'), '<b>b</b><b>b</b>');
-  const sheets = { 'a.less': '@import "b";', 'b.less': '\n@import "./a.less";' };
-  assert.deepEqual(await failureOf(sheets, { 'o.css': 'a.less' }), ['cycle', 'b.less', 2, 1]);
+  const sheets = { 'a.less': '@import "b";\na { top: 0 }', 'b.less': '@import "./a.less";\nb { left: 0 }' };
+  assert.equal(await sheetOf(sheets), 'b{left:0}a{top:0}');
   assert.equal((await failureOf({ 'a.html': part('a.html') }, { 'o.html': 'a.html' }))[0], 'cycle');
 });
 

@@ -47,7 +47,10 @@ for (const [extension, fragments] of Object.entries(templates)) {
         { [`p.${extension}`]: html, 'a.js': 'a()' },
         { pages: `*.${extension}`, hash: false, minify },
       );
-      assert.equal(site.read(`p.${extension}`), `<hr> ${fragments.join('<hr class=a>')}<hr>\n${script('all.js')}\n`);
+      assert.equal(
+        site.read(`p.${extension}`),
+        `<hr> ${fragments.join('<hr   class="a">')}<hr>\n${script('all.js')}\n`,
+      );
       assert.deepEqual(site.warnings, []);
     }
   });

@@ -1,5 +1,6 @@
 'use strict';
 const assert = require('node:assert/strict');
+const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
@@ -205,5 +206,38 @@ test('a file and a folder may swap names', async (context) => {
   for (const files of [{ 'f/k': 'inside' }, { f: 'again' }]) {
     await after(swap(files));
     assert.deepEqual(outputs(), { 'a.html': '', ...files });
+  }
+});
+
+test('pins are followed as they come and go', async (context) => {
+  const digest = `sha256-${createHash('sha256').update('var  inline').digest('base64')}`;
+  const files = {
+    'a.html': `${script('a.js')}${sheet('s.css')}<script>var  inline</script>`,
+    'b.html': `<!doctype html>${script('a.js')}<p>b  b</p>`,
+    'c.html': '<p>c</p>',
+    's.css': 'p { background: url(red.png) }',
+    'a.js': 'function f(long) { return long }',
+    'sw.js': '',
+    'red.png': RED,
+  };
+  const site = await watching(context, files);
+  const { files: made } = await site.after({ 'sw.js': 'store("a.js")' });
+  assert.deepEqual(
+    made.map((file) => file.path),
+    ['a.html', 'a.js', 'b.html', 's.css', 'sw.js'],
+  );
+  assert.match(site.read('b.html'), /src=a\.js>/);
+  for (const change of [
+    { 'sw.js': 'store("b.js")' },
+    { 'c.html': '<img src="red.png">' },
+    { 'list.json': `["${createHash('md5').update(files['b.html']).digest('hex')}", "b.html"]` },
+    (at) => fs.rmSync(at('list.json')),
+    { _headers: digest },
+    { 'a.js': 'function f(long) { hydrate(long) }' },
+    { 'sw.js': String.raw`/^function[^(]*\(([^)]*)\)/.exec(f)` },
+    { 'c.html': '<p>c</p>', _headers: '', 'a.js': files['a.js'], 'sw.js': '' },
+  ]) {
+    await site.after(change);
+    await site.assertFresh();
   }
 });

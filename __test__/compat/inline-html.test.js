@@ -127,7 +127,6 @@ const FAILURES = [
   ['<p style="background url()">', 'index.html', [], { name: 'CssSyntaxError' }],
   [sheet('css/lost.css'), 'css/lost.css', ['css/lost.css', 'css/no.css'], { code: 'ENOENT' }],
   [sheet('css/outer.css'), 'css/open.css', ['css/outer.css', 'css/open.css'], { line: 2, column: 5 }],
-  [sheet('css/cycle.css'), 'css/cycle.css', ['css/cycle.css'], { code: 'cycle' }],
   [less('less/cycle.less'), 'less/cycle.less', ['less/cycle.less'], { message: /limit/ }],
   [
     less('less/lost.less'),
@@ -140,6 +139,10 @@ for (const [html, culprit, files, fields] of FAILURES) {
   test(`names the faulty file and all those seen: ${JSON.stringify(html)}`, () =>
     assert.rejects(run(html), { ...fields, filename: at(culprit), files: [filename, ...files.map(at)] }));
 }
+
+test('a sheet that imports itself is inlined once', async () => {
+  assert.doesNotMatch(await run(sheet('css/cycle.css')), /cycle\.css|<link/);
+});
 
 test('Less leaves a remote import to the browser', async (t) => {
   const requests = [];

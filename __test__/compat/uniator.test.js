@@ -124,7 +124,7 @@ test('a local import is inlined from its own folder, and any other starts a shee
   assert.equal(result, sheet('style1.css') + newLink('style2.css'));
   assert.match(files['style2.css'], /^@import ?"css\/sub\/no\.css";b\{c:d\}$/);
   assert.deepEqual(warning.map(String), ["'no.css' is not found"]);
-  assert.throws(() => collect(A, {}, { 'css/a.css': '@import "a.css";' }), { code: 'cycle' });
+  assert.equal(collect(A, { minifyCss: true }, { 'css/a.css': '@import "a.css";a{b:c}' }).files['style.css'], 'a{b:c}');
 });
 
 test('removeSourceFile deletes each file once, and never an output', () => {

@@ -35,7 +35,7 @@ function* minifySvg(svg) {
 
 /**
  * Joins sheets, inlines their local imports, and rebases their URLs to `folder`. There is more than one part when an
- * `@import` has to stay after other rules. `files` are the imports that were read. A cycle throws.
+ * `@import` has to stay after other rules. `files` are the imports that were read. A cycle is cut.
  * @param {[path: string, text: string][]} sheets
  * @param {string} folder
  * @returns {Steps<{ parts: string[], files: string[], warnings: import('../../index').Diagnostic[] }>}

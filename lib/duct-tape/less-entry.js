@@ -97,9 +97,11 @@ function compileAssembly(assembly) {
  */
 function compileEntry(sources) {
   const assembly = driveSync(assemble(sources));
-  if (assembly.problems.length === 0) return compileAssembly(assembly);
-  const files = [...assembly.files, ...assembly.problems.map(({ file }) => file)].map((file) => path.resolve(file));
-  throw Object.assign(assembly.problems[0].error, { files: [...new Set(files)] });
+  // The import that closes a cycle is skipped, as a browser and Less itself skip it.
+  const problems = assembly.problems.filter(({ error }) => error.code !== 'cycle');
+  if (problems.length === 0) return compileAssembly(assembly);
+  const files = [...assembly.files, ...problems.map(({ file }) => file)].map((file) => path.resolve(file));
+  throw Object.assign(problems[0].error, { files: [...new Set(files)] });
 }
 
 module.exports = { DIALECT, assemble, compileAssembly, compileEntry };

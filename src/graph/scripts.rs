@@ -9,7 +9,7 @@ use super::{Graph, Need, Published, cache::Entry, is_minified, own_maps::map_fil
 use crate::{
   inline::Embedding,
   js::{self, Facts, Goal, Joined},
-  source::{Charset, Code, Detached, Diagnostic, Escape, Expansion, File, Level, Result, Source},
+  source::{Charset, Code, Detached, Diagnostic, Expansion, File, Level, Result, Source},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["//", ""];
@@ -148,7 +148,9 @@ impl Graph<'_> {
       }
       let input = Code::of(&script.source, self.settings.source_maps);
       let compiled = js::compile(&input, options).map_err(|error| error.locate(&script.source))?;
-      if let (Some(entry), Ok(facts)) = (entry, &compiled.facts) {
+      if let Some(warning) = compiled.warning {
+        self.warn(warning.locate(&script.source));
+      } else if let (Some(entry), Ok(facts)) = (entry, &compiled.facts) {
         entry.store(&(compiled.code.as_ref().map(Code::detached), facts));
       }
       script.facts.get_or_init(|| Ok(self.reported(script, compiled.facts)));
@@ -162,7 +164,7 @@ impl Graph<'_> {
     let code = self.compiled(script)?.cloned().unwrap_or_else(|| Code::of(&script.source, self.settings.source_maps));
     let own =
       Charset { declared: script.source.charset.declared || script.goal == Goal::Module, ..script.source.charset };
-    Ok(code.transcoded(own, charset, Escape::Js))
+    Ok(code.transcoded(own, charset, js::ESCAPE))
   }
 
   /// Publishes a script by itself.
@@ -234,7 +236,7 @@ impl Graph<'_> {
     let mut joined = Code::default();
     for file in files {
       let source = &self.script(file, Goal::Classic, charset.encoding)?.source;
-      joined.push(&Code::of(source, self.settings.source_maps).transcoded(source.charset, charset, Escape::Js));
+      joined.push(&Code::of(source, self.settings.source_maps).transcoded(source.charset, charset, js::ESCAPE));
       joined.push_str("\n;");
     }
     self.outputs.publish_code(place, self.outputs.bundle_naming(place), (joined, charset), MAP_COMMENT, files)

@@ -27,10 +27,13 @@ pub(super) fn is_marking_attribute(name: &[u8], value: &[u8]) -> bool {
 }
 
 fn is_marking_comment(comment: &str) -> bool {
-  matches!(comment, "<!--$-->" | "<!--/$-->" | "<!--&-->" | "<!--[-->" | "<!--#-->" | "<!--nghm-->" | "<!--qv-->")
-    || ["<!--lit-part", "<!--Blazor:", "<!--frsh", "<!--%+b:", "<!-- HTML_TAG_START"]
-      .iter()
-      .any(|start| comment.starts_with(start))
+  // React parts two texts with the first.
+  matches!(
+    comment,
+    "<!-- -->" | "<!--$-->" | "<!--/$-->" | "<!--&-->" | "<!--[-->" | "<!--#-->" | "<!--nghm-->" | "<!--qv-->"
+  ) || ["<!--lit-part", "<!--Blazor:", "<!--frsh", "<!--%+b:", "<!-- HTML_TAG_START"]
+    .iter()
+    .any(|start| comment.starts_with(start))
 }
 
 /// The offset of the first such mark.
@@ -43,8 +46,6 @@ pub fn hydration_marker(document: &Document) -> Option<usize> {
         .attributes()
         .iter()
         .any(|attribute| is_marking_attribute(text[attribute.name].as_bytes(), text[attribute.value].as_bytes())),
-      // React parts two texts with an empty comment.
-      Kind::Comment if written == "<!-- -->" => !text[..tag.span().start()].ends_with(['\n', '\t', '>']),
       Kind::Comment => is_marking_comment(written),
       Kind::RawText => GLOBALS.iter().any(|name| written.contains(name)),
       _ => false,

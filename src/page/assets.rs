@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Use, embed::Wish, plan::Plan};
 use crate::{
-  asset::integrity,
+  asset::{integrity, media_type},
   css::Outline,
   graph::{Need, Published, Sheet, is_script},
   html::{self, Attribute, Role, Syntax, Tag},
@@ -128,7 +128,7 @@ impl Plan<'_> {
       _ if is_module => !tag.token().is_dormant && self.modules.may_be_public(graph),
       Role::Script => !tag.token().is_dormant,
       Role::Sheet | Role::Hint => !is_document(file),
-      Role::Media => !(is_document(file) || tag.is("object") || tag.is("embed")),
+      Role::Media => !shows_document(tag, file),
       _ => false,
     };
     let published = match used.reference.role {
@@ -232,7 +232,13 @@ impl Plan<'_> {
   }
 }
 
-/// An `object` or `embed` may show another page, which keeps its name.
-pub(super) fn is_document(file: &File) -> bool {
+fn is_document(file: &File) -> bool {
   matches!(paths::extension(&file.path).as_str(), "html" | "htm" | "xhtml" | "php")
+}
+
+/// Whether the tag opens the file as a document, with an origin, scripts and files of its own.
+pub(super) fn shows_document(tag: Tag, file: &File) -> bool {
+  let is_picture =
+    || media_type::by_name(&file.path).is_some_and(|kind| kind.starts_with("image/") && kind != media_type::SVG);
+  is_document(file) || ((tag.is("object") || tag.is("embed")) && !is_picture())
 }

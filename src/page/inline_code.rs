@@ -72,7 +72,7 @@ impl Plan<'_> {
       let compiled = js::compile_without_facts(&input, self.graph.js_options(goal, settings.minify.js)?)?;
       let code =
         compiled.code.and_then(|code| js::embeddable(code.text.trim_end(), goal).map(|text| Arc::from(&*text)));
-      Ok((code, compiled.facts.err()))
+      Ok((code, compiled.facts.err().or(compiled.warning)))
     })?;
     Ok(compiled.map(|text| text.to_string()))
   }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{
   Page, Use,
   assemble::plain_blocks,
-  assets::is_document,
+  assets::shows_document,
   modules::{Modules, goal_of},
 };
 use crate::{
@@ -126,8 +126,7 @@ impl Surveyor<'_> {
 
   fn how(&self, used: &Use, link: Option<&Link>) -> How {
     let (tag, encoding) = (self.page.document.tag(used.reference.tag), self.page.charset().inherited().encoding);
-    let shows_document =
-      tag.is("object") || tag.is("embed") || link.and_then(Link::file).is_some_and(|file| is_document(file));
+    let shows_document = link.and_then(Link::file).is_some_and(|file| shows_document(tag, file));
     match used.reference.role {
       Role::Script | Role::Module if tag.token().is_dormant => How::Dormant,
       Role::Script => How::Code(Usage::Script(Goal::Classic, encoding)),

@@ -16,6 +16,8 @@ pub enum Reason {
   Hinted,
   Hydrated,
   OwnUrl,
+  /// By a module that no page's graph holds.
+  Imported,
   Named,
   Selected,
   Read,
@@ -63,6 +65,7 @@ impl Cause {
       Reason::Hydrated => format!("{place} is in a body that will be hydrated"),
       Reason::OwnUrl => format!("it looks at its own tag or URL, at {place}"),
       Reason::Named | Reason::Mentioned => format!("{place} names it"),
+      Reason::Imported => format!("{place} imports it"),
       Reason::Selected => format!("{place} selects by its URL"),
       Reason::Read => format!("{place} reads the URLs of such tags"),
       Reason::Digest => format!("{place} holds its digest"),

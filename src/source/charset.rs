@@ -20,9 +20,7 @@ pub struct Charset {
 #[derive(Clone, Copy)]
 pub enum Escape {
   Css,
-  /// Right for every character but those beyond U+FFFF in a name.
-  Js,
-  /// Right for those too. The function gives the places of a script's names, in order.
+  /// The function gives the places of a script's names, in order. There a letter beyond U+FFFF is one escape.
   Script(fn(&str) -> Vec<Span>),
   Html,
 }
@@ -55,9 +53,7 @@ impl Escape {
       Self::Css => {
         _ = write!(escaped, "\\{:x}{}", letter as u32, if after.starts_with(['"', '\'']) { "" } else { " " })
       }
-      Self::Js | Self::Script(_) => {
-        letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(escaped, "\\u{unit:04x}"))
-      }
+      Self::Script(_) => letter.encode_utf16(&mut [0; 2]).iter().for_each(|unit| _ = write!(escaped, "\\u{unit:04x}")),
     }
     // After a backslash the letter only stood for itself, and that backslash now opens the escape.
     let backslashes = before.bytes().rev().take_while(|&byte| byte == b'\\').count();

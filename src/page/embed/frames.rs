@@ -66,6 +66,10 @@ impl Plan<'_> {
     }
     let text = self.render_inside(&page, is_srcdoc)?;
     if is_drawing {
+      // With no type, Chromium would show a `data:` URL as a mere image.
+      if !tag.is("iframe") && !tag.is("frame") && tag.attribute("type").is_none() {
+        self.edits.insert(tag.token().name_span().end(), &format!(" type=\"{}\"", media_type::SVG));
+      }
       let url = data_url::smallest(media_type::SVG, &page.charset().encode(text));
       return self.embed_url(used, file, &(url + fragment));
     }

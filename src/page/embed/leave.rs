@@ -47,6 +47,8 @@ impl Plan<'_> {
       (Wish::IfHarmless, _) => true,
       // A script that looks at its own tag keeps one, with a `data:` URL.
       (_, Reason::OwnUrl | Reason::Digest) => false,
+      // An import map leads that import to the embedded module.
+      (_, Reason::Imported) => false,
       // Whatever else names an image still finds it where it was.
       (Wish::WithAll, Reason::Named) => is_code,
       _ => true,

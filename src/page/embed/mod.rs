@@ -65,9 +65,7 @@ impl<'p> Plan<'p> {
         }
         Role::Sprite => self.embed_sprite(used, link, file, &mut sprites),
         Role::Frame => self.embed_frame(used, link, file),
-        Role::Media if super::assets::is_document(file) || tag.is("object") || tag.is("embed") => {
-          self.embed_frame(used, link, file)
-        }
+        Role::Media if super::assets::shows_document(tag, file) => self.embed_frame(used, link, file),
         _ => self.data_url(link, file).and_then(|url| self.embed_url(used, file, &url)),
       };
       outcome.map_err(|error| error.at(used.reference.attribute.value.start()))?;

@@ -19,8 +19,8 @@ use crate::{
     modules::{Root, goal_of},
     plan::Plan,
   },
-  pins::Cause,
-  source::{Base, Code, Diagnostic, Edits, Escape, Result, Source, Span, paths, url},
+  pins::{Cause, Reason},
+  source::{Base, Code, Diagnostic, Edits, Result, Source, Span, paths, url},
 };
 
 /// A bare specifier, since a relative one means nothing in a `data:` URL.
@@ -76,7 +76,7 @@ impl<'p> Plan<'p> {
   }
 
   fn in_page(&self, code: Code) -> String {
-    code.transcoded(crate::source::Charset::UTF8, self.charset, Escape::Js).text
+    code.transcoded(crate::source::Charset::UTF8, self.charset, js::ESCAPE).text
   }
 
   fn warn_of_gaps(&self, root: &Root) -> Result<()> {
@@ -111,7 +111,9 @@ impl<'p> Plan<'p> {
 
   fn embed_through_map(&mut self, roots: &[(&Root, Option<&'p Use>)]) -> Result<()> {
     let map = &self.modules.map;
-    let pinned = roots.iter().find_map(|(root, _)| self.pinned_module(&root.set.files, true));
+    let files = roots.iter().flat_map(|(root, _)| &root.set.files);
+    let mut causes = files.filter_map(|file| Some((file, self.graph.pins.of(file).url.as_ref()?)));
+    let pinned = causes.find(|(_, cause)| cause.reason > Reason::Imported);
     let pinned = pinned.map(|(file, cause)| format!("{} is among them, and {}", file.name(), cause.explain()));
     let forbidden = self.graph.pins.forbids_embedding("script").map(Cause::explain);
     let obstacle = match () {
@@ -137,8 +139,8 @@ impl<'p> Plan<'p> {
         // The fragment keeps two files with the same content apart.
         let url = format!("{}#{}", self.fit_for_page(self.module_url(&root.set, index)?), entries.len());
         self.absorb(file, url.len())?;
-        if is_open && file.url.is_none() {
-          // A computed import must find the same instance.
+        if (is_open || self.graph.pins.of(file).url.is_some()) && file.url.is_none() {
+          // An import from outside must find the same instance.
           entries.insert(relative_url(file, &root.set.queries[index], self.referrer(false)), url.clone());
         }
         entries.insert(specifier_of(&root.set, index), url);
@@ -192,7 +194,7 @@ impl<'p> Plan<'p> {
     match (used, &root.classic, &root.inline) {
       (Some(used), Some(script), _) => {
         let code = self.relinked_file((script, ""), Goal::Classic, &set.outer_imports, set)?;
-        let code = code.transcoded(script.source.charset, self.charset, Escape::Js);
+        let code = code.transcoded(script.source.charset, self.charset, js::ESCAPE);
         self.place_script(used, &script.file, &code.text, Goal::Classic, false)
       }
       (Some(used), None, _) => self.place_script(

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Name, Node, Site};
 use crate::{
   pins::{
-    How, Keep, Kind,
+    How, Keep, Kind, Reason,
     index::{Fit, Index},
   },
   source::{Base, File, paths, url},
@@ -85,7 +85,8 @@ impl Site<'_> {
           links.guessed.extend(clues.guesses.is_some().then_some(id));
         } else {
           let is_firm = id != node.files[0] && word.to_lowercase().ends_with(&paths::extension(&self.files[id].path));
-          links.named.push(Name { file: id, at: mention.at, is_exact: fit == Fit::Exact, is_firm });
+          let reason = if is_firm { Reason::Named } else { Reason::Mentioned };
+          links.named.push(Name { file: id, at: mention.at, is_exact: fit == Fit::Exact, reason });
         }
       }
     }
@@ -95,7 +96,7 @@ impl Site<'_> {
       links.guarded.extend(fitting(url).map(|id| (id, *at)));
     }
     for (specifier, at) in &clues.imports {
-      let import = |file| Name { file, at: *at, is_exact: true, is_firm: true };
+      let import = |file| Name { file, at: *at, is_exact: true, reason: Reason::Imported };
       if url::is_remote(specifier) {
         links.named.extend(fitting(url::split(specifier).path).map(import));
       } else if specifier.starts_with(['.', '/']) {

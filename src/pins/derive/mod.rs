@@ -34,8 +34,7 @@ struct Name {
   at: u32,
   /// It leads there as it stands.
   is_exact: bool,
-  /// It is the whole name of another file.
-  is_firm: bool,
+  reason: Reason,
 }
 
 /// One text, or all the pages that have the same clues.

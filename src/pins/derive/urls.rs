@@ -13,11 +13,7 @@ impl Site<'_> {
     let digests = self.digests();
     let mut pins = std::mem::take(&mut self.pins);
     for node in self.heeded() {
-      for name in &node.named {
-        node
-          .cause(if name.is_firm { Reason::Named } else { Reason::Mentioned }, name.at)
-          .offer(&mut pins[name.file].url);
-      }
+      node.named.iter().for_each(|name| node.cause(name.reason, name.at).offer(&mut pins[name.file].url));
       let held = node.clues().styles.iter().filter(|(text, _)| digests::holds_inline(&digests, text));
       let held: Vec<_> = held.map(|(_, loads)| loads).collect();
       for (index, (load, id)) in node.loads().enumerate() {
