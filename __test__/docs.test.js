@@ -51,6 +51,7 @@ const RUN = {
     writes: { 'path/to/dist/index.html': BUNDLED },
   },
   'README.md#groundup-native js': { files: SRC, prints: /^5 \[\]$/m },
+  'docs/options.md#sites-under-a-sub-path sh': { files: SRC, prints: /served under \/blog\// },
   'docs/checking.md#check sh': { files: SRC, prints: /no problems/ },
   'docs/checking.md#the-size-report sh': { files: SRC, writes: { 'groundup-report.html': /menu\.js/ } },
   'docs/checking.md#verify sh': { files: under('site', SITE), prints: /1 same/ },

@@ -44,10 +44,12 @@ async function run(inputs, source, options) {
  */
 function attachMaps(outputs, earlier) {
   for (const [name, file] of outputs) {
-    const written = outputs.get(`${name}.map`);
+    // It has the second name where the stream has a map of the first.
+    const mapName = [`${name}.built.map`, `${name}.map`].find((one) => outputs.has(one)) ?? '';
+    const written = outputs.get(mapName);
     const comment = file.contents.lastIndexOf('# sourceMappingURL=');
     if (!written || comment < 0) continue;
-    outputs.delete(`${name}.map`);
+    outputs.delete(mapName);
     file.contents = file.contents.subarray(0, file.contents.lastIndexOf('\n', comment));
     const map = JSON.parse(written.contents.toString());
     const sources = map.sources.map((/** @type {string} */ one) => path.posix.join(path.posix.dirname(name), one));

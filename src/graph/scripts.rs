@@ -147,7 +147,10 @@ impl Graph<'_> {
         return Ok(code.map(|code| code.attached_to(&script.source)));
       }
       let input = Code::of(&script.source, self.settings.source_maps);
-      let compiled = js::compile(&input, options).map_err(|error| error.locate(&script.source))?;
+      let mut compiled = js::compile(&input, options).map_err(|error| error.locate(&script.source))?;
+      // Another tool has minified it, and its names compress better than new ones would.
+      let is_no_gain = |code: &mut Code| input.text.len() > 1024 && code.text.len() * 50 > input.text.len() * 49;
+      compiled.code.take_if(|code| options.engines.is_none() && !options.drops_logging && is_no_gain(code));
       if let Some(warning) = compiled.warning {
         self.warn(warning.locate(&script.source));
       } else if let (Some(entry), Ok(facts)) = (entry, &compiled.facts) {

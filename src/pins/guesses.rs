@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::words::{has_extension, is_in_prose, is_separator, unescaped};
 use crate::js::HOLE;
 
+/// A word or a start begins with a hole if something computed goes before it.
 #[derive(PartialEq, Eq, Hash)]
 pub enum Guess {
   /// It may be a folder, a name without its extension, or the hash in a name.
@@ -31,8 +32,12 @@ fn add(word: &str, guesses: &mut FxHashSet<Guess>) {
   match word.rsplit_once(HOLE) {
     Some((starts, end)) => {
       let end = if has_extension(end) { end } else { "" };
-      guesses.extend(starts.split(HOLE).map(|start| pattern(start, end)));
-      guesses.extend(word.split(HOLE).filter(|part| part.len() > 1).map(|part| Guess::Word(part.to_owned())));
+      // A part keeps the hole before it.
+      let holes = word.match_indices(HOLE).map(|(at, _)| at);
+      let parts =
+        std::iter::once(0).chain(holes.clone()).zip(holes.chain([word.len()])).map(|(from, to)| &word[from..to]);
+      guesses.extend(parts.clone().take(1 + starts.matches(HOLE).count()).map(|start| pattern(start, end)));
+      guesses.extend(parts.filter(|part| part.len() > 2).map(|part| Guess::Word(part.to_owned())));
     }
     None if word.ends_with(['/', '-', '_', '.']) => _ = guesses.insert(pattern(word, "")),
     None if word.starts_with(['.', '-', '_', '@']) && !word.contains('/') && has_extension(word) => {

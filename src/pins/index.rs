@@ -7,18 +7,16 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{guesses::Guess, versions::hash_in_name, words};
+use super::{versions::hash_in_name, words};
 use crate::source::{File, paths, url};
 
 pub struct Index<'i> {
-  files: &'i [Arc<File>],
-  tails: Vec<String>,
+  pub(super) files: &'i [Arc<File>],
+  pub(super) tails: Vec<String>,
   /// By the last part of the tail: whole, without its extension, and its hash.
-  by_word: FxHashMap<String, Vec<usize>>,
-  /// By the last part of its path, each folder with all the files under it.
-  folders: FxHashMap<String, FxHashMap<String, Vec<usize>>>,
+  pub(super) by_word: FxHashMap<String, Vec<usize>>,
   /// The folders of pages, and those above them.
-  page_folders: FxHashSet<String>,
+  pub(super) page_folders: FxHashSet<String>,
   hosts: Vec<String>,
   base: String,
 }
@@ -33,7 +31,7 @@ pub enum Fit {
   Exact,
 }
 
-fn without_extension(path: &str) -> &str {
+pub(super) fn without_extension(path: &str) -> &str {
   if words::has_extension(path) { path.rsplit_once('.').map_or(path, |(stem, _)| stem) } else { path }
 }
 
@@ -63,20 +61,11 @@ impl<'i> Index<'i> {
       }
     }
     let base = base.trim_matches('/').to_lowercase();
-    Self { files, tails, by_word, folders: FxHashMap::default(), page_folders, hosts, base }
-  }
-
-  /// Gets ready for `guessed`.
-  pub fn add_folders(&mut self) {
-    for (id, file) in self.files.iter().enumerate() {
-      for folder in file.place().match_indices('/').map(|(at, _)| words::tail(&file.place()[..at])) {
-        self.folders.entry(paths::file_name(&folder).to_owned()).or_default().entry(folder).or_default().push(id);
-      }
-    }
+    Self { files, tails, by_word, page_folders, hosts, base }
   }
 
   /// How well `word`, in lower case and written in `folder`, fits `path`.
-  fn fit(&self, word: &str, folder: &str, path: &str) -> Option<Fit> {
+  pub(super) fn fit(&self, word: &str, folder: &str, path: &str) -> Option<Fit> {
     let is_remote = url::is_remote(word);
     let whole = paths::join("", if is_remote { url::after_host(word) } else { word });
     let end = paths::clamped(&whole);
@@ -112,68 +101,5 @@ impl<'i> Index<'i> {
   /// Whether the file's name has spaces, and so reads as prose.
   pub fn has_words(&self, id: usize) -> bool {
     paths::file_name(&self.files[id].path).contains(' ')
-  }
-
-  fn under(&self, word: &str, folder: &str) -> impl Iterator<Item = usize> {
-    let word = word.trim_end_matches('/');
-    let candidates = self.folders.get(paths::file_name(word)).into_iter().flatten();
-    candidates
-      .filter(move |(path, _)| self.fit(word, folder, path) > Some(Fit::Loose))
-      .flat_map(|(_, ids)| ids)
-      .copied()
-  }
-
-  /// The files whose names a text in `folder` may put together. `endings` are those that any text adds to a name.
-  pub fn guessed(&self, guesses: &FxHashSet<Guess>, folder: &str, endings: &FxHashSet<String>) -> Vec<usize> {
-    let (folder, own_endings) = (&folder.to_lowercase(), Self::endings(guesses).collect::<FxHashSet<_>>());
-    let extension = |id: usize| paths::extension(&self.tails[id]);
-    let mut found = Vec::new();
-    let mut patterns = Vec::new();
-    for guess in guesses {
-      match guess {
-        Guess::Word(word) if word.contains('/') => {
-          found.extend(self.under(word, folder));
-          found.extend(self.named(word, folder).into_iter().map(|(id, _)| id));
-        }
-        Guess::Word(word) => {
-          let is_whole = |id: usize| {
-            without_extension(paths::file_name(&self.tails[id])) != word
-              || matches!(&*extension(id), "js" | "mjs" | "")
-              || endings.contains(&extension(id))
-          };
-          found.extend(self.by_word.get(word).into_iter().flatten().filter(|&&id| is_whole(id)));
-          found.extend(self.under(word, folder).filter(|&id| own_endings.contains(&extension(id))));
-        }
-        Guess::Pattern { start, end } => {
-          let (above, prefix) = start.split_at(start.len() - paths::file_name(start).len());
-          found.extend(self.under(above, folder));
-          let beside = (above.starts_with('.') && !end.is_empty()).then(|| paths::join(folder, above));
-          let is_telling = prefix.len() > 2 || (prefix.is_empty() && end.rfind('.') > Some(0));
-          patterns.extend((beside.is_some() || is_telling).then_some((beside, prefix, end)));
-        }
-      }
-    }
-    let by_pattern = |id: &usize| {
-      let (tail, name) = (&self.tails[*id], paths::file_name(&self.tails[*id]));
-      let is_counted = || without_extension(name).bytes().all(|byte| byte.is_ascii_digit());
-      (!own_endings.is_empty() && is_counted() && own_endings.contains(&extension(*id)))
-        || patterns.iter().any(|(beside, prefix, end)| {
-          name.starts_with(prefix)
-            && tail.ends_with(*end)
-            && beside.as_ref().is_none_or(|beside| tail.starts_with(paths::clamped(beside)))
-        })
-    };
-    if !(patterns.is_empty() && own_endings.is_empty()) {
-      found.extend((0..self.files.len()).filter(by_pattern));
-    }
-    found
-  }
-
-  /// The extensions that these add to something computed.
-  pub fn endings(guesses: &FxHashSet<Guess>) -> impl Iterator<Item = String> {
-    guesses.iter().filter_map(|guess| match guess {
-      Guess::Pattern { end, .. } if !end.is_empty() => Some(paths::extension(end)),
-      _ => None,
-    })
   }
 }

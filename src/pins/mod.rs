@@ -6,6 +6,7 @@ mod cause;
 mod clues;
 mod derive;
 mod digests;
+mod guesser;
 mod guesses;
 mod index;
 pub mod policy;

@@ -7,7 +7,7 @@ use std::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-  Cause, Reason, Usage,
+  Cause, Kind, Reason, Usage,
   digests::{self, Sum},
   policy,
 };
@@ -43,8 +43,8 @@ pub struct Pin {
   /// How pages use it, if it is a script or a sheet.
   pub usage: Option<Usage>,
   pub keep: Keep,
-  /// Something that a visitor gets leads to it.
-  pub(super) is_reached: bool,
+  /// Set if something that a visitor gets leads to it: true if by more than a guess.
+  pub(super) is_sure: Option<bool>,
 }
 
 static FREE: Pin = Pin {
@@ -56,7 +56,7 @@ static FREE: Pin = Pin {
   is_cyclic: false,
   usage: None,
   keep: Keep::No,
-  is_reached: false,
+  is_sure: None,
 };
 
 impl Pin {
@@ -153,8 +153,15 @@ impl Pins {
     self.files.values().map(|(file, pin)| (file, pin.keep)).filter(|(_, keep)| *keep != Keep::No)
   }
 
+  /// The files whose text counts because the site leads to them.
   pub fn reached(&self) -> impl Iterator<Item = &Arc<File>> {
-    self.files.values().filter(|(_, pin)| pin.is_reached).map(|(file, _)| file)
+    let counts = |file: &File, is_sure| match Kind::of(&file.path) {
+      Kind::Binary => false,
+      kind => is_sure || kind != Kind::Tool,
+    };
+    let reached =
+      self.files.values().filter(move |(file, pin)| pin.is_sure.is_some_and(|is_sure| counts(file, is_sure)));
+    reached.map(|(file, _)| file)
   }
 
   /// For each policy that keeps files off `publicPath`.

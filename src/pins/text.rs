@@ -45,9 +45,8 @@ const TOOL_NAMES: [&str; 14] = [
   "readme",
   "changelog",
 ];
-const TOOL_EXTENSIONS: [&str; 17] = [
-  "md", "markdown", "map", "ts", "tsx", "jsx", "coffee", "less", "scss", "sass", "styl", "lock", "log", "sh", "nuspec",
-  "gemspec", "sql",
+const TOOL_EXTENSIONS: [&str; 15] = [
+  "map", "ts", "tsx", "jsx", "coffee", "less", "scss", "sass", "styl", "lock", "log", "sh", "nuspec", "gemspec", "sql",
 ];
 
 pub fn is_server_file(name: &str) -> bool {
@@ -71,7 +70,9 @@ pub enum Kind {
   Script,
   Sheet,
   Server,
-  /// It counts only once the site is known to lead to it: the file of a developer's tool, or a drawing.
+  /// The file of a developer's tool. It counts only once the site is sure to lead to it.
+  Tool,
+  /// A drawing or Markdown. It counts once the site may lead to it.
   Inert,
   Binary,
   Other,
@@ -87,7 +88,8 @@ impl Kind {
       || (name.contains(".config.") && extension.ends_with("js"));
     match &*extension {
       _ if is_server_file(&name) => Self::Server,
-      _ if is_tool || extension == "svg" => Self::Inert,
+      _ if is_tool => Self::Tool,
+      "svg" | "md" | "markdown" => Self::Inert,
       _ if !may_be_text(path) => Self::Binary,
       "js" | "mjs" | "cjs" => Self::Script,
       "css" => Self::Sheet,

@@ -42,10 +42,9 @@ pub fn has_extension(word: &str) -> bool {
 pub fn is_in_prose(before: &str, after: &str) -> bool {
   let is_plain =
     |word: Option<&str>| word.is_some_and(|word| word.len() > 1 && word.bytes().all(|byte| byte.is_ascii_alphabetic()));
-  let is_edge = |letter: char| letter != '.' && is_separator(letter);
   let after = after.strip_prefix([':', ',']).unwrap_or(after);
-  is_plain(before.strip_suffix(' ').and_then(|before| before.rsplit(is_edge).next()))
-    || is_plain(after.strip_prefix(' ').and_then(|after| after.split(is_edge).next()))
+  is_plain(before.strip_suffix(' ').and_then(|before| before.rsplit(is_separator).next()))
+    || (!before.ends_with('=') && is_plain(after.strip_prefix(' ').and_then(|after| after.split(is_separator).next())))
 }
 
 /// Calls `found` with each word that has a dot or a slash, its offset, and whether it stands in a sentence.

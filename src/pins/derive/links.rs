@@ -1,6 +1,6 @@
 //! Which files each text names, and which texts a visitor can come to.
 
-use std::sync::Arc;
+use std::{cell::LazyCell, sync::Arc};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,7 +9,9 @@ use super::{Name, Node, Site};
 use crate::{
   pins::{
     How, Keep, Kind, Reason,
+    guesser::Guesser,
     index::{Fit, Index},
+    words,
   },
   source::{Base, File, paths, url},
 };
@@ -31,10 +33,8 @@ const WELL_KNOWN: [&str; 12] = [
 ];
 
 struct Lookups<'l> {
-  index: Index<'l>,
+  index: &'l Index<'l>,
   ids: &'l FxHashMap<String, usize>,
-  /// The extensions that any text adds to a computed name.
-  endings: FxHashSet<String>,
   /// The entries of all import maps.
   mapped: FxHashSet<&'l (String, String, Option<Arc<File>>)>,
 }
@@ -53,17 +53,12 @@ impl Site<'_> {
     let hosts = self.nodes.iter().flat_map(|node| &node.clues().hosts).map(String::as_str);
     let hosts = hosts.chain(self.circumstances.host).map(str::to_lowercase);
     let hosts = hosts.collect::<FxHashSet<_>>().into_iter().collect();
-    let mut index =
+    let index =
       Index::new(self.files, pages.map(|&id| self.files[id].path.as_str()), hosts, self.circumstances.resolver.base());
-    let guesses = self.nodes.iter().flat_map(|node| &node.clues().guesses);
-    let endings: FxHashSet<_> = guesses.flat_map(Index::endings).collect();
-    if self.nodes.iter().any(|node| node.clues().guesses.is_some()) {
-      index.add_folders();
-    }
     let mapped = self.nodes.iter().flat_map(|node| &node.clues().mapped).collect();
-    let lookups = Lookups { index, ids, endings, mapped };
+    let lookups = Lookups { index: &index, ids, mapped };
     let links: Vec<_> = self.nodes.par_iter().with_min_len(16).map(|node| self.links_of(node, &lookups)).collect();
-    self.reach(&links);
+    self.reach(&links, &index);
     let is_loose = self.loose_scripts(&links);
     for ((node, links), is_loose) in self.nodes.iter_mut().zip(links).zip(is_loose) {
       // Much that nothing leads to is there by accident, so its words have to fit better.
@@ -73,7 +68,7 @@ impl Site<'_> {
     }
   }
 
-  fn links_of(&self, node: &Node, Lookups { index, ids, endings, mapped }: &Lookups) -> Links {
+  fn links_of(&self, node: &Node, Lookups { index, ids, mapped }: &Lookups) -> Links {
     let (clues, folder, mut links) = (node.clues(), paths::folder(node.text.file.place()), Links::default());
     let own = Base { folder: Some(folder.to_owned()), ..Base::default() };
     let located = |word: &str| ids.get(&self.circumstances.resolver.locate(&own, word)?.0).copied();
@@ -82,7 +77,8 @@ impl Site<'_> {
       let prefixed = (self.circumstances.resolver.prefix_length(word) > 0).then(|| located(word)).flatten();
       for (id, fit) in index.named(word, folder).into_iter().chain(prefixed.map(|id| (id, Fit::Exact))) {
         if fit == Fit::Loose || (mention.is_whole && fit != Fit::Exact) || (mention.in_prose && !index.has_words(id)) {
-          links.guessed.extend(clues.guesses.is_some().then_some(id));
+          let is_likely = fit == Fit::Exact || (words::has_extension(word) && !mention.in_prose);
+          links.guessed.extend(is_likely.then_some(id));
         } else {
           let is_firm = id != node.files[0] && word.to_lowercase().ends_with(&paths::extension(&self.files[id].path));
           let reason = if is_firm { Reason::Named } else { Reason::Mentioned };
@@ -109,12 +105,12 @@ impl Site<'_> {
         links.imported.extend(paths.filter_map(|path| ids.get(&path).copied().map(import)));
       }
     }
-    links.guessed.extend(clues.guesses.iter().flat_map(|guesses| index.guessed(guesses, folder, endings)));
     links
   }
 
   /// Marks what the pages and the server lead to.
-  fn reach(&mut self, links: &[Links]) {
+  fn reach(&mut self, links: &[Links], index: &Index) {
+    let guesser = LazyCell::new(|| Guesser::new(index, self.nodes.iter().flat_map(|node| &node.clues().guesses)));
     let mut waiting = Vec::new();
     for (id, file) in self.files.iter().enumerate() {
       let kind = self.node_of[id].map(|node| self.nodes[node].text.kind);
@@ -129,8 +125,13 @@ impl Site<'_> {
     let mut seen = vec![(None, false); self.nodes.len()];
     while let Some((id, keep, is_sure)) = waiting.pop() {
       self.pins[id].keep = self.pins[id].keep.max(keep);
-      self.pins[id].is_reached = true;
-      let Some(at) = self.node_of[id] else { continue };
+      self.pins[id].is_sure = self.pins[id].is_sure.max(Some(is_sure));
+      let Some(at) = self.node_of[id].filter(|&at| is_sure || self.nodes[at].text.kind != Kind::Tool) else { continue };
+      if let Some(guesses) = self.nodes[at].clues().guesses.as_ref().filter(|_| seen[at].0 < Some(is_sure)) {
+        let guessed = guesser.files(guesses, paths::folder(self.files[self.nodes[at].files[0]].place()), is_sure);
+        let loose = links[at].guessed.iter().filter(|_| is_sure);
+        waiting.extend(guessed.iter().chain(loose).map(|&id| (id, Keep::Perhaps, false)));
+      }
       let now = (seen[at].0.max(Some(is_sure)), seen[at].1 || keep != Keep::No);
       if std::mem::replace(&mut seen[at], now) == now {
         continue;
@@ -147,9 +148,10 @@ impl Site<'_> {
         waiting.push((id, keep, is_sure));
       }
       let imported = links[at].imported.iter().filter(|_| is_named);
-      waiting.extend(links[at].named.iter().chain(imported).map(|name| (name.file, surely(Keep::Named), is_sure)));
-      waiting.extend(links[at].guessed.iter().map(|&id| (id, Keep::Perhaps, false)));
+      let named = links[at].named.iter().filter(|name| is_sure || name.is_exact);
+      waiting.extend(named.chain(imported).map(|name| (name.file, surely(Keep::Named), is_sure)));
     }
+    drop(guesser);
     for (node, (is_sure, _)) in self.nodes.iter_mut().zip(seen) {
       (node.is_reached, node.is_sure) = (is_sure.is_some(), is_sure == Some(true));
     }

@@ -136,7 +136,8 @@ impl Site<'_> {
   }
 
   fn heeds(&self, node: &Node) -> bool {
-    node.is_sure || (node.text.kind != Kind::Inert && (node.is_reached || !self.circumstances.prunes))
+    node.is_sure
+      || (!matches!(node.text.kind, Kind::Tool | Kind::Inert) && (node.is_reached || !self.circumstances.prunes))
   }
 
   fn digests(&self) -> BTreeSet<Sum> {

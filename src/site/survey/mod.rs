@@ -115,7 +115,7 @@ fn finish(
     let first = survey.read(graph, jobs);
     jobs = survey.code_of(first);
   }
-  jobs = unused(&mut survey, &|file| !matches!(Kind::of(&file.path), Kind::Inert | Kind::Binary));
+  jobs = unused(&mut survey, &|file| !matches!(Kind::of(&file.path), Kind::Tool | Kind::Inert | Kind::Binary));
   jobs.extend(subjects.servers.iter().map(|file| (file.clone(), None)));
   survey.read(graph, jobs);
   let listed = [subjects.pages, subjects.others].concat();
@@ -124,7 +124,7 @@ fn finish(
     texts.sort_by(|a, b| a.file.path.cmp(&b.file.path));
     let pins = pins::derive(&texts, &listed, &circumstances(graph));
     // The rest are read once something is known to lead to them.
-    let reached = pins.reached().filter(|file| Kind::of(&file.path) != Kind::Binary);
+    let reached = pins.reached();
     let jobs = reached.filter(|file| survey.taken.insert(file.path.clone())).map(|file| (file.clone(), None)).collect();
     let first = survey.read(graph, jobs);
     if survey.texts[first..].iter().all(|(_, text)| text.clues.is_empty()) {

@@ -1,36 +1,20 @@
 //! Replaces neighbouring tags by those of their bundles: in build blocks, and everywhere when `bundle` is on.
 
+mod members;
+mod tags;
+
 use std::{collections::BTreeMap, fmt::Display, sync::Arc};
 
+use self::members::{Group, Member, are_neighbours};
 use super::{Use, plan::Plan};
 use crate::{
   asset::hash,
-  graph::{Published, numbered},
-  html::{self, Document, Kind, Role, Tag},
+  graph::numbered,
+  html::Role,
   markers::{Action, Join, Language},
   pins::{Cause, Reason},
-  source::{Diagnostic, File, Link, Lookup, Result, Source, Span, paths, url, whole_line},
+  source::{Diagnostic, File, Link, Lookup, Result, Span, paths, url},
 };
-
-/// What asks for a tag to be joined.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Group<'p> {
-  None,
-  Block(usize),
-  /// Its own attribute, which names this output.
-  Loose(&'p str),
-}
-
-/// A tag that can go into a bundle.
-struct Member<'p> {
-  used: &'p Use,
-  tag: Tag<'p>,
-  group: Group<'p>,
-  link: &'p Link,
-  file: &'p Arc<File>,
-  /// The attributes that the bundle's tag takes over, by name. Only tags that agree on them are joined.
-  attributes: BTreeMap<String, String>,
-}
 
 /// Where the bundles of a block, or of a run outside any, go.
 struct Destination<'p> {
@@ -78,74 +62,6 @@ impl<'p> Plan<'p> {
     let block = &self.page.blocks[used.block?];
     let Action::Join(join) = &block.action else { return None };
     ((join.language == Language::Css) == (used.reference.role == Role::Sheet)).then_some((block.open, join))
-  }
-
-  fn member(&self, used: &'p Use) -> Result<Option<Member<'p>>> {
-    let (tag, role, value) =
-      (self.document.tag(used.reference.tag), used.reference.role, used.reference.attribute.value);
-    let is_asked_for = self.block_of(used).is_some();
-    let is_wanted = is_asked_for || (self.graph.settings.bundle && !tag.token().is_dormant);
-    if !is_wanted
-      || !matches!(role, Role::Script | Role::Module | Role::Sheet)
-      || tag.token().is_foreign
-      || self.settled.contains(&tag.index)
-    {
-      return Ok(None);
-    }
-    let Some(link) = &used.link else {
-      if is_asked_for && self.document.is_computed(value) {
-        let warning =
-          Diagnostic::new("not-bundled", "the server fills in this URL, so the tag stays out of the bundle");
-        self.warn(warning.hint("Map the start of the URL to a folder with prefixes.").at(value.start()));
-      }
-      return Ok(None);
-    };
-    let file = match link.require() {
-      Ok(file) => file,
-      Err(error) if is_asked_for => return Err(error.at(value.start())),
-      Err(_) => return Ok(None),
-    };
-    // A module that is bundled is told the URL that it had.
-    let is_heeded = |cause: &&Cause| role != Role::Module || cause.reason != Reason::OwnUrl;
-    if let Some(cause) = self.graph.pins.of(file).hindrance(is_asked_for).filter(is_heeded) {
-      self.leave_out(used, link, || cause.explain());
-      return Ok(None);
-    }
-    if tag.value("integrity").map(|promised| self.graph.has_integrity(file, &promised)).transpose()? == Some(false) {
-      return Ok(None);
-    }
-    let group = match (self.block_of(used), used.block) {
-      (Some((_, Join { is_loose: true, output: Some(output), .. })), _) => Group::Loose(output),
-      (Some(_), Some(index)) => Group::Block(index),
-      _ => Group::None,
-    };
-    let mut attributes = BTreeMap::new();
-    for attribute in tag.attributes() {
-      let name = tag.name_of(attribute);
-      let is_implied = match &*name {
-        "src" | "href" | "integrity" | "type" | "language" => true,
-        "data-build" | "group" => matches!(group, Group::Loose(_)),
-        "rel" => tag.is_plain_sheet(),
-        "media" => tag.value_is("media", "all") || attribute.value.is_empty(),
-        "charset" => {
-          encoding_rs::Encoding::for_label(tag.value_of(attribute).as_bytes()) == Some(self.charset.encoding)
-            && self.charset.declared
-        }
-        _ => false,
-      };
-      let is_flag = matches!(&*name, "defer" | "async" | "nomodule");
-      let spelled = if is_flag { &self.flag(&name, &name) } else { &self.document.text()[attribute.span()] };
-      if !is_implied {
-        attributes.entry(name.to_string()).or_insert_with(|| spelled.to_owned());
-      }
-    }
-    let is_closed =
-      role == Role::Sheet || tag.content().is_some_and(|(body, _)| self.document.text()[body].trim().is_empty());
-    if !is_closed || attributes.contains_key("charset") {
-      self.leave_out(used, link, || "its tag has a body or a charset of its own");
-      return Ok(None);
-    }
-    Ok(Some(Member { group, used, tag, link, file, attributes }))
   }
 
   fn leave_out<R: Display>(&self, used: &Use, link: &Link, reason: impl FnOnce() -> R) {
@@ -282,86 +198,6 @@ impl<'p> Plan<'p> {
     }
     Ok(())
   }
-
-  fn replace(&mut self, members: &[Member], bundles: &[Arc<Published>], destination: &mut Destination) -> Result<()> {
-    let mut tags = String::new();
-    for bundle in bundles {
-      tags += &self.bundle_tag(members, bundle, destination)?;
-      if let Some((open, _)) = destination.block {
-        self.graph.outputs.asked_for(bundle, || Diagnostic::new("", "").at(open.start()).locate(&self.document.source));
-      }
-    }
-    destination.count += bundles.len();
-    // At the last tag, every script has the markup before it that it had.
-    let kept = members[members.len() - 1].tag;
-    self.edits.replace(kept.outer_span(), &tags);
-    for member in members {
-      self.edits.remove(if member.tag.index == kept.index {
-        Span::default()
-      } else {
-        whole_line(self.document.text(), member.tag.outer_span())
-      });
-      self.settled.insert(member.tag.index);
-      self.absorbed.insert(member.file.clone());
-    }
-    Ok(())
-  }
-
-  fn bundle_tag(&mut self, members: &[Member], bundle: &Published, destination: &Destination) -> Result<String> {
-    let (first, role) = (&members[0], members[0].used.reference.role);
-    let is_held = |member: &Member| {
-      self.graph.pins.of(member.file).origin.as_ref().is_some_and(|cause| role == Role::Sheet || cause.is_firm())
-    };
-    let is_public = destination.host.is_empty() && !destination.stays_home && !members.iter().any(is_held);
-    let address = self.graph.address(&destination.link, Some(bundle), self.referrer(is_public));
-    let address = format!("{}{address}", destination.host);
-    let quoted = if html::mask_server_tags(&address) == address {
-      html::quoted_attribute(&address, None)
-    } else {
-      format!("=\"{address}\"")
-    };
-    let mut attributes: Vec<(String, String)> = Vec::new();
-    let mut set = |name: &str, spelled: String| match attributes.iter_mut().find(|(known, _)| known == name) {
-      Some(known) => known.1 = spelled,
-      None => attributes.push((name.to_owned(), spelled)),
-    };
-    match role {
-      Role::Sheet => [("rel", "rel=\"stylesheet\"".to_owned()), ("href", format!("href{quoted}"))]
-        .into_iter()
-        .for_each(|(name, spelled)| set(name, spelled)),
-      Role::Module => [("type", "type=\"module\"".to_owned()), ("src", format!("src{quoted}"))]
-        .into_iter()
-        .for_each(|(name, spelled)| set(name, spelled)),
-      _ => set("src", format!("src{quoted}")),
-    }
-    first.attributes.iter().for_each(|(name, spelled)| set(name, spelled.clone()));
-    let mut hashes: Vec<_> =
-      members.iter().filter_map(|member| member.tag.value("integrity")).map(String::from).collect();
-    if let Some((_, join)) = destination.block.filter(|(_, join)| !join.attributes.is_empty()) {
-      let own = Document::scan(Source::of_text("", format!("<a {}>", join.attributes)))?;
-      for tag in own.tags().take(1) {
-        tag
-          .attributes()
-          .iter()
-          .for_each(|attribute| set(&tag.name_of(attribute), own.text()[attribute.span()].to_owned()));
-        hashes.extend(tag.value("integrity").map(String::from));
-      }
-    }
-    if !hashes.is_empty() {
-      set("integrity", format!("integrity=\"{}\"", self.integrity(&hashes.join(" "), bundle)?));
-      if url::is_remote(&address) && !first.attributes.contains_key("crossorigin") {
-        set("crossorigin", self.flag("crossorigin", "anonymous"));
-      }
-    }
-    let spelled = attributes.into_iter().map(|(_, spelled)| spelled);
-    Ok(match role {
-      Role::Sheet => html::start_tag(
-        "link",
-        spelled.chain((first.tag.token().is_self_closing || self.document.is_xml()).then(|| "/".to_owned())),
-      ),
-      _ => html::start_tag("script", spelled) + "</script>",
-    })
-  }
 }
 
 impl Destination<'_> {
@@ -382,32 +218,4 @@ fn beside_first(members: &[Member]) -> Link {
   let name = format!("bundle-{}.{extension}", &hash::of_bytes(list.join("\n").as_bytes())[..6]);
   let url = url::with_file_name(url::split(&first.url).path, &name);
   Link { url, path: paths::join(paths::folder(&first.path), &name), anchored: first.anchored, lookup: Lookup::Folder }
-}
-
-/// Whether two tags load the same way, with nothing between them that runs, shows, or depends on the browser.
-/// Tags that name their bundle themselves may have markup between them.
-fn are_neighbours(a: &Member, b: &Member, is_template: bool) -> bool {
-  let document = a.tag.document;
-  let between = document.index_at(a.tag.outer_span().end())..b.tag.index;
-  if a.used.reference.role != b.used.reference.role || a.group != b.group {
-    return false;
-  }
-  let rivals: &[&str] = if a.used.reference.role == Role::Sheet { &["link", "style"] } else { &["script"] };
-  let is_nothing = |index: usize| {
-    let token = &document.tokens[index];
-    let text = &document.text()[token.span];
-    match token.kind {
-      _ if document.is_computed(token.span) || token.is_dormant != a.tag.token().is_dormant => false,
-      Kind::StartTag | Kind::EndTag | Kind::Text | Kind::RawText if matches!(a.group, Group::Loose(_)) => {
-        !rivals.iter().any(|name| document.tag(index).is(name))
-      }
-      Kind::Text => text.trim_ascii().is_empty(),
-      Kind::Comment if is_template => html::is_plain_prose(text),
-      Kind::Comment => !html::is_code_comment(text),
-      _ => false,
-    }
-  };
-  a.attributes == b.attributes
-    && !a.attributes.keys().any(|name| name.starts_with("on"))
-    && between.into_iter().all(is_nothing)
 }
