@@ -1,8 +1,9 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { test } = require('node:test');
+const { check } = require('groundup-native');
 const { assertSame } = require('./support/browser.js');
-const { BLUE, RED, block, built, page, sheet } = require('./support/site.js');
+const { BLUE, RED, block, built, folderWith, page, sheet } = require('./support/site.js');
 
 const body = '<p>p <i>i</i> <b>b</b></p><div style="height:70px"></div>';
 
@@ -95,4 +96,14 @@ for (const [how, head, options] of [
 test('a preload of a file that went into a bundle is dropped', async () => {
   const html = `<link rel="preload" as="style" href="a.css">\n${block('css all.css', sheet('a.css'))}`;
   assert.doesNotMatch((await built({ 'index.html': html, 'a.css': 'a{top:0}' })).read('index.html'), /preload/);
+});
+
+test('check gets through sheets that import each other, on a page with a broken block', async () => {
+  const files = {
+    'index.html': `${sheet('a.css')}<!-- build:js a.js -->`,
+    'a.css': '@import "b.css";',
+    'b.css': '@import "a.css";',
+  };
+  const { findings, notes } = await check({ source: folderWith(files) });
+  assert.deepEqual([findings.map(({ code }) => code), notes], [['unclosed-block'], []]);
 });

@@ -222,3 +222,19 @@ test('the pins of a page are the same whether all of it is read, or only its exc
     assert.equal(quick.read('index.html'), whole.read('index.html'), body);
   }
 });
+
+test('no text, of any kind, makes the search for pins fail', async () => {
+  const random = chooser(5);
+  const parts = String.raw`a.js / . .. \ \u \u00e9 é 🎉 % %e9 %s { } {{ $ \${ $N$ [src$= " ' ] sha256- - == <!-- --> < > # url( ) --a : var( ;`;
+  for (let round = 0; round < 60; round += 1) {
+    const text = () => random.string([...parts.split(' '), ' ', '\n', '\u0001'], 40);
+    const files = {
+      'index.html': `${script('a.js')}${sheet('a.css')}<p data-a="${text()}" onclick="${text()}">${text()}`,
+      'a.js': `f(${JSON.stringify(text())} + x + ${JSON.stringify(text())}, "a.txt", "b.svg")`,
+      ...Object.fromEntries(['a.css', 'b.js', 'a.txt', 'b.svg', '_headers'].map((name) => [name, text()])),
+    };
+    const site = await built(files, { prune: round % 2 === 0, publicPath: 'https://cdn.example/' });
+    assert.ok(site.names.includes('a.txt'));
+    assert.ok(Array.isArray((await check({ source: site.source })).notes));
+  }
+});

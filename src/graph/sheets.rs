@@ -213,25 +213,25 @@ impl Graph<'_> {
   ) -> Result<()> {
     let link = self.resolver.resolve(&sheet.base, &reference.url);
     let Some(link) = self.checked(link, sheet, reference, referrer)? else { return Ok(()) };
-    // A sheet of a cycle keeps its name, so none of them waits for another to be published.
-    let waits = |file: &&Arc<File>| self.has_outputs && !(self.pins.of(file).is_cyclic && self.is_cyclic(sheet));
-    let published = link.file().filter(waits).map(|file| self.publish_sheet(file, encoding)).transpose()?;
+    let mut published = None;
+    if let Some(file) = link.file().filter(|_| self.has_outputs) {
+      let imported = self.imported_by(&*self.sheet(file, encoding)?, encoding)?;
+      // The sheets of a cycle keep their names, so none has to wait for another, which would be for ever.
+      if !imported.iter().any(|(other, _)| sheet.file.as_ref() == Some(other)) {
+        published = Some(self.publish_sheet(file, encoding)?);
+      }
+    }
     let is_public = referrer.is_public || link.anchored;
     self.point(sheet, reference, &self.address(&link, published.as_deref(), Referrer { is_public, ..referrer }), edits);
     Ok(())
   }
 
-  fn is_cyclic(&self, sheet: &Sheet) -> bool {
-    sheet.file.as_ref().is_some_and(|file| self.pins.of(file).is_cyclic)
-  }
-
   /// Publishes a sheet by itself, and what it names.
   pub fn publish_sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Published>> {
     let published = self.publish_one_sheet(file, encoding)?;
-    if self.pins.of(file).is_cyclic {
-      for (other, _) in self.imported_by(&*self.sheet(file, encoding)?, encoding)? {
-        self.publish_one_sheet(&other, encoding)?;
-      }
+    let imported = self.imported_by(&*self.sheet(file, encoding)?, encoding)?;
+    if imported.iter().any(|(other, _)| other == file) {
+      imported.iter().try_for_each(|(other, _)| self.publish_one_sheet(other, encoding).map(drop))?;
     }
     Ok(published)
   }

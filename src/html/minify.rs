@@ -66,7 +66,7 @@ pub fn minify(document: &Document, latitude: Latitude, layouts: &[&Layout], edit
       taken = &taken[1..];
     }
     let mut is_untouched =
-      !token.is_dormant && !(latitude.is_template && token.kind == Kind::Text && !is_between_tags(document, index));
+      !token.is_dormant && (!latitude.is_template || token.kind != Kind::Text || is_between_tags(document, index));
     for &(edit, is_removal) in taken.iter().take_while(|(edit, _)| edit.start() < token.span.end()) {
       if token.kind == Kind::Text && is_untouched {
         minifier.text(Span::new(span.start(), edit.start().max(span.start())));

@@ -26,7 +26,7 @@ fn has_template_syntax(document: &Document) -> bool {
       [b'#', b'a'..=b'z', ..] if before.ends_with("<!--") => true,
       [b'$' | b'#', b'{', ..] | [b'$', b'!', b'{', ..] => is_markup(),
       [b'$', ..] => before.ends_with('{') && is_markup(),
-      [b'%', ..] => before.ends_with('[') && rest.contains("%]") && is_markup(),
+      [b'%', ..] => before.ends_with('[') && rest[..rest.floor_char_boundary(512)].contains("%]") && is_markup(),
       [b'#', ..] => {
         let is_called = |name: &&str| rest.strip_prefix(name).is_some_and(|rest| rest.trim_start().starts_with('('));
         (before.ends_with('<') || HASH_DIRECTIVES.iter().any(is_called)) && is_markup()

@@ -195,7 +195,10 @@ impl Surveyor<'_> {
   /// `css` is `written`, made whole.
   fn sheet(&mut self, css: &str, written: &str, read: fn(&str) -> Outline, how: How, span: Span) {
     let (outline, first) = (self.page.outline(span, css, read, self.graph), self.clues.loads.len());
-    let place = |part: &str| span.start() + self.page.document.text()[span].find(part).unwrap_or(0);
+    // A place is only for a message, and not worth a long search.
+    let start = &self.page.document.text()[span];
+    let start = &start[..start.floor_char_boundary(1 << 14)];
+    let place = |part: &str| span.start() + start.find(part).unwrap_or(0);
     self.clues.add_sheet((css, &outline), (self.graph.resolver, &self.page.base), how, place);
     self.clues.hold_loads_since(first, written);
   }

@@ -29,7 +29,7 @@ pub fn find(text: &str) -> impl Iterator<Item = (Found, usize)> {
 }
 
 fn read(before: &str, inside: &str) -> Option<Found> {
-  let inside = inside.trim_start();
+  let inside = inside[..inside.floor_char_boundary(512)].trim_start();
   let name = ["srcset", "src", "href", "poster"]
     .into_iter()
     .find(|name| inside.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name)))?;

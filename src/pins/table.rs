@@ -38,8 +38,6 @@ pub struct Pin {
   pub is_contested: bool,
   /// It stays off `publicPath`.
   pub origin: Option<Cause>,
-  /// A sheet that imports itself, at any depth.
-  pub is_cyclic: bool,
   /// How pages use it, if it is a script or a sheet.
   pub usage: Option<Usage>,
   pub keep: Keep,
@@ -53,7 +51,6 @@ static FREE: Pin = Pin {
   bytes: None,
   is_contested: false,
   origin: None,
-  is_cyclic: false,
   usage: None,
   keep: Keep::No,
   is_sure: None,
@@ -76,15 +73,7 @@ impl Pin {
   /// What it means for the outputs.
   fn effect(&self) -> impl PartialEq {
     let url = self.url.as_ref().map(|cause| cause.reason);
-    (
-      url,
-      self.is_plain,
-      self.keeps_bytes(),
-      self.origin.is_some(),
-      self.is_cyclic,
-      self.usage,
-      self.keep >= Keep::Named,
-    )
+    (url, self.is_plain, self.keeps_bytes(), self.origin.is_some(), self.usage, self.keep >= Keep::Named)
   }
 }
 

@@ -42,6 +42,7 @@ pub fn clean_references(document: &Document, base: &Base, resolver: &Resolver, s
       );
     } else if tag.is("link")
       && tag.has_rel("icon")
+      && resolver.base() == "/"
       && resolver.locate(base, &written).is_some_and(|(path, _)| path == "favicon.ico")
     {
       // Beside another icon, a browser would no longer ask for this one.

@@ -44,9 +44,8 @@ impl Site<'_> {
     selectors.dedup_by(|(_, a), (_, b)| a.0 == b.0);
     for id in (0..self.files.len()).filter(|&id| is_used[id]) {
       pins[id].is_plain |= hash_in_name(&self.files[id].path).is_some();
-      pins[id].is_cyclic = self.imports_itself(id);
       // The hashes of a cycle would depend on each other.
-      pins[id].is_plain |= pins[id].is_cyclic;
+      pins[id].is_plain |= self.imports_itself(id);
       let path = self.files[id].place().to_lowercase();
       if let Some((node, (_, at))) = selectors.iter().find(|(_, (selector, _))| selector.may_match(&path)) {
         node.cause(Reason::Selected, *at).offer(&mut pins[id].url);

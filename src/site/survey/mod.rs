@@ -124,8 +124,8 @@ fn finish(
     texts.sort_by(|a, b| a.file.path.cmp(&b.file.path));
     let pins = pins::derive(&texts, &listed, &circumstances(graph));
     // The rest are read once something is known to lead to them.
-    let reached = pins.reached();
-    let jobs = reached.filter(|file| survey.taken.insert(file.path.clone())).map(|file| (file.clone(), None)).collect();
+    let jobs =
+      pins.reached().filter(|file| survey.taken.insert(file.path.clone())).map(|file| (file.clone(), None)).collect();
     let first = survey.read(graph, jobs);
     if survey.texts[first..].iter().all(|(_, text)| text.clues.is_empty()) {
       graph.set_pins(pins);

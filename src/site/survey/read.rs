@@ -7,7 +7,7 @@ use xxhash_rust::xxh3::Xxh3;
 
 use crate::{
   css::{self, Outline},
-  graph::{Graph, may_include},
+  graph::{ASKED, Graph, may_include},
   html::{self, Excerpt},
   js::{self, Reading},
   page::Page,
@@ -31,7 +31,11 @@ pub fn page(graph: &Graph, file: &Arc<File>, alike: &Memo<u128, Option<Arc<Clues
   if let Some(clues) = of_excerpt {
     return Some(Text::new(file, Kind::Page, clues, Offsets::Excerpt));
   }
-  let page = Page::scan(source.clone(), file.base(), graph).ok()?;
+  let page = match Page::scan(source.clone(), file.base(), graph) {
+    // `check` goes on after a broken marker.
+    Err(error) if error.code != ASKED => Page::scan_without_markers(source.clone(), file.base(), graph).ok()?,
+    page => page.ok()?,
+  };
   let offsets = if Arc::ptr_eq(&source, &page.document.source) { Offsets::File } else { Offsets::Lost };
   Some(Text::new(file, Kind::Page, Arc::new(page.clues(graph, true)), offsets))
 }
