@@ -84,7 +84,8 @@ impl Graph<'_> {
         let answer = answer.map_err(|error| error.locate(&source))?;
         source = Source::new(&source.name, (answer.text.clone().unwrap_or_default(), source.charset));
       }
-      let level = self.settings.minify.css;
+      // Front matter makes it a template.
+      let level = if source.text.starts_with("---") { Level::Off } else { self.settings.minify.css };
       let options =
         self.settings.css_options(if level == Level::Safe && is_minified(file) { Level::Off } else { level })?;
       let mut code = Code::of(&source, self.settings.source_maps);

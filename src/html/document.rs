@@ -2,7 +2,10 @@ use std::{borrow::Cow, sync::Arc};
 
 use encoding_rs::Encoding;
 
-use super::{scan::scan, server_tags};
+use super::{
+  scan::{empty_raw_elements, scan},
+  server_tags,
+};
 use crate::source::{Result, Source, Span, paths};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -79,7 +82,11 @@ pub struct Document {
 impl Document {
   pub fn scan(source: Arc<Source>) -> Result<Self> {
     let server_tags = server_tags::find(&source.text);
-    let scanned = scan(&server_tags::mask(&source.text, &server_tags)).map_err(|error| error.locate(&source))?;
+    let mut masked = server_tags::mask(&source.text, &server_tags);
+    if has_xml_name(&source) {
+      masked = server_tags::mask(&masked, &empty_raw_elements(&masked)).into_owned().into();
+    }
+    let scanned = scan(&masked).map_err(|error| error.locate(&source))?;
     Ok(Self { source, tokens: scanned.tokens, server_tags, attributes: scanned.attributes })
   }
 
@@ -89,7 +96,7 @@ impl Document {
 
   /// It may be served as XHTML, which needs its quotes, end tags and CDATA sections.
   pub fn is_xml(&self) -> bool {
-    self.text().starts_with("<?xml") || matches!(&*paths::extension(&self.source.name), "xhtml" | "xht" | "svg")
+    self.text().starts_with("<?xml") || has_xml_name(&self.source)
   }
 
   /// It has nothing that only a whole page has, and is not the page of its folder.
@@ -308,4 +315,8 @@ impl<'d> Tag<'d> {
     };
     Encoding::for_label(self.is("meta").then(|| self.value("charset").or_else(in_content))??.as_bytes())
   }
+}
+
+fn has_xml_name(source: &Source) -> bool {
+  matches!(&*paths::extension(&source.name), "xhtml" | "xht" | "svg")
 }

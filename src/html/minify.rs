@@ -270,8 +270,10 @@ impl<'d> Minifier<'d> {
       }
       // A placeholder, with `{` or `$`, may be filled with several words.
       let is_plain = |byte: u8| byte > b' ' && !matches!(byte, b'"' | b'\'' | b'=' | b'<' | b'>' | b'`' | b'{' | b'$');
-      ends_unquoted =
-        attribute.quote.is_none() || (!keeps_quotes && value.bytes().all(is_plain) && !value.ends_with('/'));
+      // What takes the place of a placeholder may have a space in it.
+      let is_placeholder = value.starts_with(['%', '@', '[']) || value.starts_with("__");
+      ends_unquoted = attribute.quote.is_none()
+        || (!keeps_quotes && !is_placeholder && value.bytes().all(is_plain) && !value.ends_with('/'));
       if ends_unquoted && attribute.assignment().len() > value.len() + 1 {
         // One edit for the whole of it, so that an edit of the same attribute planned earlier wins.
         self.edits.replace_parts(attribute.assignment(), &["=", value]);

@@ -37,6 +37,23 @@ pub fn scan(text: &str) -> Result<Scanned> {
   if roots.is_empty() { Ok(scanned) } else { scan(&server_tags::mask(text, &roots)) }
 }
 
+/// The names in `<script/>` and its like. XML ends the element there, where HTML takes what follows for its text.
+pub fn empty_raw_elements(text: &str) -> Vec<Span> {
+  let name_if_empty = |tag: &str| {
+    let name = &tag[..name_length(tag.as_bytes()) as usize];
+    raw_length(name, b"")?;
+    let mut quote = None;
+    let end = tag.bytes().position(|byte| {
+      if matches!(byte, b'"' | b'\'') && quote.is_none_or(|open| open == byte) {
+        quote = quote.xor(Some(byte));
+      }
+      byte == b'>' && quote.is_none()
+    })?;
+    tag[..end].ends_with('/').then(|| Span::of(name, text))
+  };
+  text.split('<').skip(1).filter_map(name_if_empty).collect()
+}
+
 fn scan_part(text: &str, part: Span, is_dormant: bool, scanned: &mut Scanned) -> Result<()> {
   let recorder =
     RefCell::new(Recorder { text, scanned, start: part.start(), end: part.end(), done: part.start(), is_dormant });

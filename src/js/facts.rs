@@ -44,6 +44,7 @@ pub struct Facts {
   /// One of its lexical declarations comes after code that may throw, or may throw itself.
   pub declares_after_effects: bool,
   pub writes_document: bool,
+  pub queues_microtasks: bool,
   pub imports: Vec<Import>,
   /// It imports something that cannot be bundled: a computed name, or a file that is no script.
   pub has_opaque_import: bool,
@@ -68,6 +69,7 @@ impl Facts {
     let mut facts = Self { reading: Reading::of(program), ..finder.facts };
     facts.sees_its_scope =
       scoping.root_scope_flags().contains_direct_eval() || scoping.root_unresolved_references().contains_key("require");
+    facts.queues_microtasks = super::microtasks::are_queued_by(program);
     facts.is_strict = program.has_use_strict_directive();
     for (name, &symbol) in scoping.get_bindings(scoping.root_scope_id()) {
       let flags = scoping.symbol_flags(symbol);

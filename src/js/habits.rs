@@ -78,20 +78,39 @@ pub(super) fn callee_of<'a>(call: &CallExpression<'a>) -> &'a str {
   }
 }
 
-/// `image.src.replace`, and the other ways to take a URL apart.
-pub(super) fn dissects_src(member: &StaticMemberExpression) -> bool {
-  let is_src = || match &member.object {
-    Expression::StaticMemberExpression(inner) => matches!(inner.property.name.as_str(), "src" | "currentSrc"),
+/// `image.src`, and the other places where a script finds the URL of an image.
+fn is_image_url(expression: &Expression) -> bool {
+  let holds_one = |name: &str| matches!(name, "src" | "currentSrc" | "srcset");
+  match expression {
+    Expression::StaticMemberExpression(member) => {
+      holds_one(&member.property.name) || member.property.name == "backgroundImage"
+    }
     Expression::CallExpression(call) => {
-      matches!(call.arguments.as_slice(), [Argument::StringLiteral(name)] if name.value == "src")
+      matches!(call.arguments.as_slice(), [Argument::StringLiteral(name)] if holds_one(&name.value))
     }
     _ => false,
-  };
+  }
+}
+
+/// `pattern.test(image.src)`.
+pub(super) fn tests_src(call: &CallExpression) -> bool {
+  matches!(callee_of(call), "test" | "exec")
+    && call.arguments.first().and_then(Argument::as_expression).is_some_and(is_image_url)
+}
+
+/// The `id` of the tag that `callee(text)` looks for.
+pub(super) fn sought_id<'t>(callee: &str, text: &'t str) -> Option<&'t str> {
+  let by_selector = || text.rsplit_once('#')?.1.split(['.', '[', ':', ' ']).next();
+  (if callee == "getElementById" { Some(text) } else { by_selector() }).filter(|id| !id.is_empty())
+}
+
+/// `image.src.replace`, and the other ways to take a URL apart.
+pub(super) fn dissects_src(member: &StaticMemberExpression) -> bool {
   let dissects = matches!(
     member.property.name.as_str(),
     "replace" | "replaceAll" | "split" | "match" | "search" | "indexOf" | "lastIndexOf" | "includes" | "endsWith"
   ) || matches!(member.property.name.as_str(), "slice" | "substr" | "substring");
-  dissects && is_src()
+  dissects && is_image_url(&member.object)
 }
 
 /// `list[list.length - 1]`: while a classic script runs, the last tag is its own.

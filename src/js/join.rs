@@ -24,7 +24,7 @@ fn required_strictness(facts: &Facts) -> Option<bool> {
 /// Cuts a list of scripts into runs that can each be one file.
 ///
 /// A lexical declaration cannot be put in a `try` block. With `isolates_errors`, a file in which one may throw
-/// ends its run.
+/// ends its run, and so does one whose promises settle before the next file.
 pub fn partition(scripts: &[&Facts], isolates_errors: bool) -> Vec<Range<usize>> {
   let mut runs = Vec::new();
   let mut start = 0;
@@ -33,7 +33,8 @@ pub fn partition(scripts: &[&Facts], isolates_errors: bool) -> Vec<Range<usize>>
   let mut lexicals = FxHashSet::default();
   for (index, facts) in scripts.iter().enumerate() {
     let previous_ends_run = index.checked_sub(1).is_some_and(|previous| {
-      scripts[previous].writes_document || (isolates_errors && scripts[previous].declares_after_effects)
+      let facts = scripts[previous];
+      facts.writes_document || (isolates_errors && (facts.declares_after_effects || facts.queues_microtasks))
     });
     let clashes = strictness.zip(required_strictness(facts)).is_some_and(|(a, b)| a != b)
       // Hoisted to the top of the bundle, these would be seen by the files before.

@@ -14,6 +14,7 @@ mod join;
 mod json;
 mod lower;
 mod markers;
+mod microtasks;
 mod minify;
 mod names;
 mod nesting;

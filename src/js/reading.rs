@@ -28,6 +28,8 @@ pub struct Reading {
   pub imports: Vec<(String, u32)>,
   /// Each with its first place.
   pub habits: Vec<(Habit, u32)>,
+  /// The ids by which it looks for tags, if it also reads a tag's URL.
+  pub ids: Vec<(String, u32)>,
   /// A quoted string holds `${`, which a server may be going to fill in.
   pub has_placeholder: bool,
 }
@@ -54,6 +56,9 @@ impl Reading {
         reader.note(Habit::ScriptUrls, at);
       }
     }
+    if !reader.function.scripts.reads_url && !reader.function.sheets.reads_url {
+      reader.reading.ids.clear();
+    }
     reader.reading
   }
 
@@ -69,6 +74,7 @@ struct InFunction {
   scripts: Listing,
   sheets: Listing,
   takes_last: bool,
+  switches: bool,
 }
 
 #[derive(Default)]
@@ -106,11 +112,11 @@ impl<'a> Reader<'a> {
   fn within_function(&mut self, walk: impl FnOnce(&mut Self)) {
     let outer = std::mem::take(&mut self.function);
     walk(self);
-    let InFunction { scripts, sheets, takes_last } = std::mem::replace(&mut self.function, outer);
+    let InFunction { scripts, sheets, takes_last, switches } = std::mem::replace(&mut self.function, outer);
     if let Some(at) = scripts.lists.filter(|_| scripts.reads_url) {
       self.note(if takes_last { Habit::OwnUrl } else { Habit::ScriptUrls }, at);
     }
-    if let Some(at) = sheets.lists.filter(|_| sheets.reads_url) {
+    if let Some(at) = sheets.lists.filter(|_| sheets.reads_url || switches) {
       self.note(Habit::SheetUrls, at);
     }
     self.lists_scripts = self.lists_scripts.or(scripts.lists);
@@ -221,6 +227,8 @@ impl<'a> Visit<'a> for Reader<'a> {
     match &assignment.left {
       // Loaders set the URL of a new tag, which says nothing of the others.
       AssignmentTarget::StaticMemberExpression(member) => {
+        // But to swap or switch off one sheet, it has to have a tag of its own.
+        self.function.switches |= matches!(member.property.name.as_str(), "href" | "disabled");
         self.visit_expression(&member.object);
         self.visit_expression(&assignment.right);
       }
@@ -262,10 +270,14 @@ impl<'a> Visit<'a> for Reader<'a> {
   fn visit_call_expression(&mut self, call: &CallExpression<'a>) {
     let (callee, at) = (habits::callee_of(call), call.span.start);
     Habit::of_call(callee).into_iter().for_each(|habit| self.note(habit, at));
+    if habits::tests_src(call) {
+      self.note(Habit::ImageUrls, at);
+    }
     if let [argument] = call.arguments.as_slice()
       && let Some(text) = argument.as_expression().and_then(text_of)
     {
       self.reads(text);
+      self.reading.ids.extend(habits::sought_id(callee, text).map(|id| (id.to_owned(), at)));
       for (element, listing) in [("script", &mut self.function.scripts), ("link", &mut self.function.sheets)] {
         listing.lists = listing.lists.or(habits::selects(callee, text, element).then_some(at));
       }
@@ -291,6 +303,11 @@ impl<'a> Visit<'a> for Reader<'a> {
   }
 
   fn visit_import_declaration(&mut self, import: &ImportDeclaration<'a>) {
+    for specifier in import.specifiers.iter().flatten() {
+      if let ImportDeclarationSpecifier::ImportSpecifier(one) = specifier {
+        Habit::of_call(&one.imported.name()).into_iter().for_each(|habit| self.note(habit, one.span.start));
+      }
+    }
     self.import(&import.source.value, import.source.span.start);
   }
 

@@ -53,6 +53,11 @@ impl Surveyor<'_> {
       self.clues.add_text(&document.text()[span], span.start());
       self.clues.add_policy(&document.text()[span], span.start());
     }
+    if document.is_xml() {
+      for (at, _) in document.text().match_indices("<?xml-stylesheet") {
+        self.clues.add_text(document.text()[at + 2..].split(['<', '>']).next().unwrap_or_default(), at + 2);
+      }
+    }
     let (body, is_fragment) = (document.start_of_body(), document.is_fragment());
     let has_base = document.tags().any(|tag| tag.is("base"));
     let mut uses = page.uses.iter().peekable();
@@ -112,7 +117,14 @@ impl Surveyor<'_> {
           let is_joined = used.block.is_some() || (settings.bundle && how != How::Dormant);
           let is_joined = is_joined || is_marked_url(written) || settings.inline == Embedding::All;
           let needs_origin = used.reference.role == Role::Sprite;
-          self.clues.loads.push(Load { has_integrity, is_joined, needs_origin, ..Load::new(file, how, written, at) });
+          let id = tag.value("id").filter(|_| how != How::Linked).map(String::from);
+          self.clues.loads.push(Load {
+            has_integrity,
+            is_joined,
+            needs_origin,
+            id,
+            ..Load::new(file, how, written, at)
+          });
         }
         None if how == How::Linked => self.link(tag, written, at),
         None if written.starts_with("data:") => {}
@@ -146,7 +158,7 @@ impl Surveyor<'_> {
   /// A link to a folder is one to its page, and says nothing of the other files there.
   fn link(&mut self, tag: Tag, url: &str, at: usize) {
     match url.trim_start().split_at_checked(11).filter(|(scheme, _)| scheme.eq_ignore_ascii_case("javascript:")) {
-      Some((_, code)) => self.script(code, at),
+      Some((_, code)) => self.handler(code, at),
       None => self.clues.add_url(url, at),
     }
     self.clues.hosts.extend((tag.has_rel("canonical") && url::is_remote(url)).then(|| url::host(url).to_owned()));
@@ -164,7 +176,7 @@ impl Surveyor<'_> {
       "data-build" | "glob" | "group" if tag.is("script") || tag.is("link") => {}
       "srcdoc" => self.frame(&value, at),
       _ if html::is_inert_attribute(name.as_bytes()) || value.starts_with("data:") => {}
-      _ if name.starts_with("on") => self.script(&value, at),
+      _ if name.starts_with("on") => self.handler(&value, at),
       _ => {
         self.clues.add_text(&value, at);
         let is_own_url = name == "content" && tag.value_is("property", "og:url") && url::is_remote(&value);
@@ -190,6 +202,13 @@ impl Surveyor<'_> {
       Some(reading) => self.clues.add_script(&reading, at),
       None => self.clues.add_text(code, at),
     }
+  }
+
+  /// No module graph starts in an attribute, so what it imports is only named.
+  fn handler(&mut self, code: &str, at: usize) {
+    self.script(code, at);
+    let reading = code.contains("import").then(|| Reading::of_text(code)).flatten();
+    reading.iter().flat_map(|reading| &reading.imports).for_each(|(specifier, _)| self.clues.add_text(specifier, at));
   }
 
   /// `css` is `written`, made whole.

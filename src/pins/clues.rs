@@ -63,6 +63,8 @@ pub struct Load {
   pub is_fixed: bool,
   /// Browsers take it from the page's origin only, as they do a filter or a symbol in an SVG file.
   pub needs_origin: bool,
+  /// That of its tag.
+  pub id: Option<String>,
 }
 
 impl Load {
@@ -75,6 +77,7 @@ impl Load {
       at: at as u32,
       has_version,
       needs_origin,
+      id: None,
       is_fixed: false,
       has_integrity: false,
       is_in_body: false,
@@ -120,6 +123,8 @@ pub struct Clues {
   /// Inline styles, each with its loads. A policy may allow one by its digest.
   pub(super) styles: Vec<(String, Range<usize>)>,
   pub(super) names: FxHashMap<String, Mention>,
+  /// Those of the tags whose URLs it may read.
+  pub(super) ids: Vec<(String, u32)>,
   pub(super) imports: Vec<(String, u32)>,
   /// None when nothing is going to be pruned.
   pub(super) guesses: Option<FxHashSet<Guess>>,
@@ -142,7 +147,7 @@ impl Clues {
   pub fn is_empty(&self) -> bool {
     let has_guesses = self.guesses.as_ref().is_some_and(|guesses| !guesses.is_empty());
     let lengths = [self.loads.len(), self.names.len(), self.imports.len(), self.selectors.len(), self.digests.len()];
-    !has_guesses && lengths == [0; 5] && self.habits.is_empty() && self.bare_digests.is_empty()
+    !has_guesses && lengths == [0; 5] && self.habits.is_empty() && self.ids.is_empty() && self.bare_digests.is_empty()
   }
 
   /// Takes in the clues of the page in a `srcdoc` attribute, whose value starts at `at`.
@@ -234,6 +239,7 @@ impl Clues {
   pub fn add_script(&mut self, reading: &Reading, offset: usize) {
     reading.habits.iter().for_each(|&(habit, at)| self.add_habit(habit, offset + at as usize));
     self.imports.extend(reading.imports.iter().map(|(specifier, at)| (specifier.clone(), offset as u32 + at)));
+    self.ids.extend(reading.ids.iter().map(|(id, at)| (id.clone(), offset as u32 + at)));
     let spells_urls = reading.texts().any(|(text, _)| text.starts_with("url("));
     for (text, at) in reading.texts() {
       self.add_words(text, Context::Script, |_| offset + at as usize);

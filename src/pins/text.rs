@@ -50,7 +50,8 @@ const TOOL_EXTENSIONS: [&str; 15] = [
 ];
 
 pub fn is_server_file(name: &str) -> bool {
-  SERVER_FILES.iter().any(|known| known.eq_ignore_ascii_case(name)) || paths::extension(name) == "conf"
+  SERVER_FILES.iter().any(|known| known.eq_ignore_ascii_case(name))
+    || paths::extension(name.trim_end_matches(".template")) == "conf"
 }
 
 /// By its name.

@@ -77,7 +77,12 @@ impl Plan<'_> {
       let bytes = Charset { bom: true, ..Charset::UTF8 }.encode(text);
       return self.embed_url(used, file, &(data_url::smallest("text/html", &bytes) + fragment));
     }
-    self.edits.replace(used.reference.attribute.span(), &format!("srcdoc{}", self.frame_source(&text)));
+    let mut attribute = format!("srcdoc{}", self.frame_source(&text));
+    if self.document.is_xml() {
+      // In an attribute, XML forbids the first and turns the others into spaces.
+      attribute = attribute.replace('<', "&lt;").replace('\n', "&#10;").replace('\t', "&#9;");
+    }
+    self.edits.replace(used.reference.attribute.span(), &attribute);
     self.remove_attributes(tag, super::is_marker);
     self.embedded_urls.insert(used.reference.attribute.value.start());
     self.absorb(file, text.len())

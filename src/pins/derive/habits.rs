@@ -31,6 +31,7 @@ impl Site<'_> {
         node.cause(Reason::OwnUrl, at).offer(&mut self.pins[node.files[0]].url);
       }
     }
+    self.pin_by_ids();
     let mut runners = vec![Vec::new(); self.nodes.len()];
     for (index, node) in self.nodes.iter().enumerate() {
       let loads = node.loads().filter(|(load, _)| !matches!(load.how, How::Linked | How::Dormant));
@@ -52,6 +53,19 @@ impl Site<'_> {
       }
     }
     by_page
+  }
+
+  /// A script that reads URLs may read that of any tag which it looks for by its id.
+  fn pin_by_ids(&mut self) {
+    let mut seekers = FxHashMap::default();
+    for node in self.nodes.iter().filter(|node| node.is_reached) {
+      node.clues().ids.iter().for_each(|(id, at)| _ = seekers.entry(id).or_insert((node, *at)));
+    }
+    for (load, file) in self.nodes.iter().flat_map(super::Node::loads) {
+      if let Some((seeker, at)) = load.id.as_ref().and_then(|id| seekers.get(id)) {
+        seeker.cause(Reason::Read, *at).offer(&mut self.pins[file].url);
+      }
+    }
   }
 
   /// Each with the place in the nearest script that has the habit. `runners` are the nodes that may load each.

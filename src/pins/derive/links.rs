@@ -17,13 +17,19 @@ use crate::{
 };
 
 /// Asked for by name, by browsers, crawlers and hosts.
-const WELL_KNOWN: [&str; 12] = [
+const WELL_KNOWN: [&str; 18] = [
   "favicon.ico",
   "apple-touch-icon.png",
   "apple-touch-icon-precomposed.png",
   "browserconfig.xml",
   "robots.txt",
-  "sitemap.xml",
+  "BingSiteAuth.xml",
+  "apple-app-site-association",
+  "firebase-messaging-sw.js",
+  "OneSignalSDKWorker.js",
+  "OneSignalSDKUpdaterWorker.js",
+  "_worker.js",
+  "_routes.json",
   "humans.txt",
   "ads.txt",
   "app-ads.txt",
@@ -31,6 +37,14 @@ const WELL_KNOWN: [&str; 12] = [
   "CNAME",
   ".nojekyll",
 ];
+
+fn is_well_known(path: &str) -> bool {
+  WELL_KNOWN.contains(&path)
+    || path.starts_with(".well-known/")
+    || (path.starts_with("sitemap") && path.contains(".xml"))
+    // It answers for its folder.
+    || paths::file_name(path) == "index.php"
+}
 
 struct Lookups<'l> {
   index: &'l Index<'l>,
@@ -114,10 +128,9 @@ impl Site<'_> {
     let mut waiting = Vec::new();
     for (id, file) in self.files.iter().enumerate() {
       let kind = self.node_of[id].map(|node| self.nodes[node].text.kind);
-      let is_known = WELL_KNOWN.contains(&file.path.as_str()) || file.path.starts_with(".well-known/");
-      if is_known || matches!(kind, Some(Kind::Server | Kind::Page)) {
+      if is_well_known(&file.path) || matches!(kind, Some(Kind::Server | Kind::Page)) {
         // No host reads a `.conf` from among the files that it serves.
-        let is_served = kind != Some(Kind::Page) && !file.path.ends_with(".conf");
+        let is_served = kind != Some(Kind::Page) && !file.path.trim_end_matches(".template").ends_with(".conf");
         waiting.push((id, if is_served { Keep::Named } else { Keep::No }, true));
       }
     }

@@ -12,7 +12,7 @@ use std::{collections::BTreeSet, sync::Arc};
 use rustc_hash::FxHashMap;
 
 use super::{Cause, Clues, Kind, Load, Pins, Reason, Text, digests::Sum, table::Pin};
-use crate::source::{File, Resolver};
+use crate::source::{Base, File, Link, Resolver};
 
 /// The options that decide which pins matter.
 pub struct Circumstances<'c> {
@@ -101,6 +101,13 @@ pub fn derive(texts: &[Arc<Text>], listed: &[Arc<File>], circumstances: &Circums
     if node == nodes.len() {
       // A bundle whose name the site knows has to keep it.
       text.clues.bundles.iter().for_each(|path| _ = id_of(&circumstances.resolver.file(path.clone(), 0)));
+      // No listing holds these, but a script that names one needs it.
+      for word in text.clues.names.keys().filter(|word| word.contains("node_modules/")) {
+        for base in [Base { owner: None, ..text.file.base() }, Base { folder: Some(String::new()), ..Base::default() }]
+        {
+          circumstances.resolver.resolve(&base, word).iter().filter_map(Link::file).for_each(|file| _ = id_of(file));
+        }
+      }
       let loaded = text.clues.loads.iter().map(|load| id_of(&load.file)).collect();
       let (files, named, guarded) = Default::default();
       nodes.push(Node {
