@@ -50,9 +50,10 @@ impl Graph<'_> {
     let (file, embeds) = link.file().zip(referrer.embeds)?;
     let kind = policy::kind_of(media_type::by_name(&file.path).unwrap_or_default());
     let is_free = || self.pins.of(file).hindrance(false).is_none();
-    let is_wanted = embeds == Embedding::All || is_marked_url(&link.url) || (embeds.takes(file) && is_free());
+    let is_asked_for = embeds == Embedding::All || is_marked_url(&link.url);
+    let is_wanted = is_asked_for || (embeds.takes(file) && is_free());
     match self.pins.forbids_embedding(kind).filter(|_| is_wanted) {
-      Some(cause) if embeds == Embedding::All || is_marked_url(&link.url) => {
+      Some(cause) if is_asked_for => {
         let warning = Diagnostic::new("not-embedded", format!("{} is not embedded: {}", file.name(), cause.explain()));
         self.warn(cause.locate(warning));
         None

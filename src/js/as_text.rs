@@ -8,6 +8,8 @@ use oxc::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::shapes::text_of;
+
 pub struct AsText {
   pub span: Span,
   pub form: Form,
@@ -73,14 +75,6 @@ struct Tracer<'t, 'a> {
   found: Vec<AsText>,
 }
 
-fn literal_text<'a>(expression: &Expression<'a>) -> Option<&'a str> {
-  match expression {
-    Expression::StringLiteral(string) => Some(string.value.as_str()),
-    Expression::TemplateLiteral(template) => template.single_quasi().map(|text| text.as_str()),
-    _ => None,
-  }
-}
-
 fn method_of<'a>(callee: &'a Expression<'a>) -> Option<(&'a Expression<'a>, &'a str)> {
   let Expression::StaticMemberExpression(member) = callee else { return None };
   Some((&member.object, member.property.name.as_str()))
@@ -119,7 +113,7 @@ impl<'a> Tracer<'_, 'a> {
           other => other,
         };
         let after = nodes.parent_kind(id).as_binary_expression().map(|later| &later.right);
-        let text = |part: Option<&Expression<'a>>| part.and_then(literal_text).unwrap_or_default();
+        let text = |part: Option<&Expression<'a>>| part.and_then(text_of).unwrap_or_default();
         self.pending.push((&sum.left, Likeness::between("", text(Some(&sum.right)))));
         self.pending.push((&sum.right, Likeness::between(text(Some(before)), text(after))));
       }
@@ -152,9 +146,9 @@ impl<'a> Tracer<'_, 'a> {
 
   /// The form that compilers give to a template literal. Arrays have a `concat` too, so some part has to be text.
   fn start_at_concat(&mut self, start: &'a Expression<'a>, arguments: &'a [Argument<'a>]) {
-    let text = |index: usize| arguments.get(index).and_then(Argument::as_expression).and_then(literal_text);
+    let text = |index: usize| arguments.get(index).and_then(Argument::as_expression).and_then(text_of);
     let is_chained = matches!(start, Expression::CallExpression(_)) && text(1).is_some();
-    if let Some(before) = literal_text(start).or(is_chained.then_some("")) {
+    if let Some(before) = text_of(start).or(is_chained.then_some("")) {
       let likeness = Likeness::between(before, text(1).unwrap_or_default());
       self.pending.extend(arguments.iter().filter_map(Argument::as_expression).map(|value| (value, likeness)));
     }
