@@ -12,6 +12,7 @@ fn hash_files(path: &Path, hasher: &mut DefaultHasher) {
 }
 
 fn main() {
+  #[cfg(feature = "node")]
   napi_build::setup();
   // Cache entries carry it, so that those of any other build of this crate are misses.
   let mut hasher = DefaultHasher::new();

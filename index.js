@@ -58,10 +58,10 @@ exports.ductTape = unread;
 for (const [name, load] of Object.entries({
   HtmlCompiler: () => require('./lib/api/template.js').HtmlCompiler,
   HTMLCompiler: () => require('./lib/api/template.js').HtmlCompiler,
-  DOMinion: () => require('./lib/dominion/main.js').DOMinion,
-  Errors: () => require('./lib/groundup/errors.js').Errors,
-  colors: () => require('./lib/groundup/colors.js').colors,
-  ductTape: () => require('./lib/duct-tape/main.js'),
+  DOMinion: () => require('./lib/browser/dominion/main.js').DOMinion,
+  Errors: () => require('./lib/browser/error-kinds.js').Errors,
+  colors: () => require('./lib/browser/colors.js').colors,
+  ductTape: () => require('./lib/compat/groundup/duct-tape/main.js'),
 })) {
   Object.defineProperty(exports, name, { enumerable: true, get: load });
 }

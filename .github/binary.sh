@@ -18,6 +18,6 @@ for binary in groundup-native.linux-*-gnu.node; do
   [ "$newest" -le 28 ] || { echo "$binary needs glibc 2.$newest"; exit 1; }
 done
 cargo test --locked --lib
-node --test __test__/platform.test.js __test__/useref.test.js __test__/rebuilds.test.js __test__/node.test.js
+node --test __test__/native/platform.test.js __test__/native/node.test.js __test__/api/useref.test.js __test__/tools/rebuilds.test.js
 # These have the disks that Linux needs a stand-in for.
-[ "$(uname)" = Linux ] || node --test __test__/blind-disk.test.js
+[ "$(uname)" = Linux ] || node --test __test__/build/blind-disk.test.js

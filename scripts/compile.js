@@ -1,13 +1,21 @@
 'use strict';
-// Compiles the addon and puts it where lib/native.js looks. Further arguments go to cargo.
+// Compiles the addon and puts it where lib/native/addon.js looks. Further arguments go to cargo.
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { addonFile } = require('../lib/platform.js');
+const { addonFile } = require('../lib/native/platform.js');
 
 const root = path.join(__dirname, '..');
 const profile = process.argv.includes('--profile') ? [] : ['--release'];
-const args = ['build', ...profile, '--locked', '--message-format=json-render-diagnostics', ...process.argv.slice(2)];
+const addon = ['--lib', '--crate-type=cdylib', '--features=node'];
+const args = [
+  'rustc',
+  ...addon,
+  ...profile,
+  '--locked',
+  '--message-format=json-render-diagnostics',
+  ...process.argv.slice(2),
+];
 const cargo = spawnSync('cargo', args, {
   cwd: root,
   stdio: ['ignore', 'pipe', 'inherit'],

@@ -4,7 +4,7 @@
 const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { findBrowser } = require('../lib/verify/find-browser.js');
+const { findBrowser } = require('../lib/tools/verify/find-browser.js');
 
 /**
  * @param {string} command
@@ -37,7 +37,8 @@ const files = fs
   .filter((name) => /\.test\.m?js$/.test(name) && (wanted.length === 0 || wanted.some((part) => name.includes(part))));
 if (files.length === 0) throw new Error(`no test file matches ${wanted}`);
 // This package has the server and its modules, but starts no service.
-if (files.includes('apache.test.js') && canInstall && !fs.existsSync('/usr/sbin/apache2')) install('apache2-bin');
+if (files.some((name) => name.endsWith('apache.test.js')) && canInstall && !fs.existsSync('/usr/sbin/apache2'))
+  install('apache2-bin');
 if (wanted.length === 0) run('cargo', 'test', '--locked', '--lib', '--quiet');
 run(
   process.execPath,

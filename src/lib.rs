@@ -1,9 +1,12 @@
 //! The core of groundup-native. `docs/architecture.md` explains the layers, which are listed here from the lowest.
-#![cfg_attr(test, allow(dead_code, reason = "under test, napi registers none of the functions that lead to the rest"))]
+//!
+//! It is a plain library, whose entry is [`jobs`]. The feature `node` adds the addon.
 
-mod source;
+pub mod source;
 
-mod threads;
+pub mod caller;
+
+pub mod threads;
 
 mod asset;
 
@@ -27,6 +30,9 @@ mod page;
 
 mod site;
 
-mod jobs;
+mod tasks;
 
+pub mod jobs;
+
+#[cfg(all(feature = "node", not(test)))]
 mod binding;

@@ -3,6 +3,6 @@
 /** @param {IGrunt} grunt */
 module.exports = function (grunt) {
   grunt.registerMultiTask('glob', 'Repeats or bundles the tags that have a glob attribute', function () {
-    require('../lib/compat/glob-html/grunt.js').runTarget(grunt, this);
+    require('../lib/grunt/glob/task.js').runTarget(grunt, this);
   });
 };

@@ -8,7 +8,7 @@ module.exports = (grunt) => {
     /** @this {grunt.task.IMultiTask<unknown>} */
     function () {
       const done = this.async();
-      require('../lib/process-html/grunt.js')
+      require('../lib/grunt/processhtml/task.js')
         .runTarget(grunt, this)
         .then(
           () => done(true),

@@ -151,7 +151,7 @@ async function inlineInBrowser(sources) {
 
 test('it runs in Chromium', async () => {
   const own = fs.readdirSync(path.join(root, 'lib/compat/all-inline')).map((name) => `/compat/all-inline/${name}`);
-  const names = [...own, '/core/edits.js', '/core/limits.js', '/errors.js'];
+  const names = [...own, '/tools/common/limits.js', '/browser/error.js'];
   const sources = Object.fromEntries(
     names.map((name) => [name, fs.readFileSync(path.join(root, 'lib', name), 'utf8')]),
   );

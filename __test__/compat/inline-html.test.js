@@ -5,7 +5,7 @@ const http = require('node:http');
 const path = require('node:path');
 const { test } = require('node:test');
 const inline = require('groundup-native/compat/inline-html');
-const { compileLess, compileLessSync } = require('../../lib/core/less.js');
+const { compileLess, compileLessSync } = require('../../lib/tools/sheets/less.js');
 const { outside } = require('../../scripts/outside.js');
 const { BLUE, RED, folderWith, script, sheet } = require('../support/site.js');
 

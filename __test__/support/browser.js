@@ -3,9 +3,9 @@
 // tolerance. Nothing leaves loopback.
 const assert = require('node:assert/strict');
 const { after } = require('node:test');
-const { launch } = require('../../lib/verify/launch.js');
-const { folderSite } = require('../../lib/verify/sites.js');
-const visits = require('../../lib/verify/visit.js');
+const { launch } = require('../../lib/tools/verify/launch.js');
+const { folderSite } = require('../../lib/tools/verify/sites.js');
+const visits = require('../../lib/tools/verify/visit.js');
 const { built } = require('./site.js');
 
 let launched;

@@ -1,6 +1,6 @@
 'use strict';
-const { FolderBuild, foldersOf } = require('./build.js');
-const { isRecord, rules, validate } = require('../core/validate.js');
+const { FolderBuild, foldersOf } = require('../tools/builds/folder.js');
+const { isRecord, rules, validate } = require('../tools/common/validate.js');
 
 /** @typedef {import('../../index').Diagnostic} Diagnostic */
 
@@ -24,7 +24,7 @@ async function check(options = {}) {
   const broken = findings
     .filter(({ code }) => code === 'syntax')
     .map(({ file }) => require('node:path').resolve(file ?? ''));
-  const linted = await require('../check/lint.js').lint(
+  const linted = await require('../tools/lint.js').lint(
     used.filter((file) => !broken.includes(file)),
     foldersOf(rest).source,
   );

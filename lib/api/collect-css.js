@@ -1,8 +1,8 @@
 'use strict';
-const { collectInFile, collectInText } = require('../collect-css/collect.js');
-const { checked, forFile, forText } = require('../collect-css/schema.js');
-const { twins } = require('../twins.js');
-const { requireText } = require('../core/validate.js');
+const { collectInFile, collectInText } = require('../tools/collect-css/collect.js');
+const { checked, forFile, forText } = require('../tools/collect-css/schema.js');
+const { twins } = require('../native/twins.js');
+const { requireText } = require('../tools/common/validate.js');
 
 const [collectCSS, collectCSSSync] = twins(
   /**

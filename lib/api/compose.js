@@ -1,17 +1,17 @@
 'use strict';
 const path = require('node:path');
-const { buildProject } = require('../compose/build.js');
-const { ConfigFile } = require('../compose/config-file.js');
-const { MAPPINGS_FILE, MappingsFile } = require('../compose/mappings-file.js');
-const { parseQuery } = require('../compose/query.js');
-const { splitWords } = require('../compose/words.js');
-const { GroundupError, asGroundupError } = require('../errors.js');
-const { drive } = require('../twins.js');
-const { isRecord, rules, validate } = require('../core/validate.js');
+const { buildProject } = require('../tools/compose/build.js');
+const { ConfigFile } = require('../tools/compose/config-file.js');
+const { MAPPINGS_FILE, MappingsFile } = require('../tools/compose/mappings-file.js');
+const { parseQuery } = require('../tools/compose/query.js');
+const { splitWords } = require('../tools/compose/words.js');
+const { GroundupError, asGroundupError } = require('../native/errors.js');
+const { drive } = require('../native/twins.js');
+const { isRecord, rules, validate } = require('../tools/common/validate.js');
 
 /**
  * @typedef {import('../../index').ComposeOptions} Options
- * @typedef {import('../core/validate.js').Rule} Rule
+ * @typedef {import('../tools/common/validate.js').Rule} Rule
  */
 
 /** @type {Rule} */
@@ -73,7 +73,7 @@ function queryFrom(given, prefix) {
 
 /**
  * @param {Options} options
- * @returns {import('../compose/mappings-file.js').Project}
+ * @returns {import('../tools/compose/mappings-file.js').Project}
  */
 function projectFrom({ references = [], mappings = [] }) {
   return {

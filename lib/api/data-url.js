@@ -1,7 +1,7 @@
 'use strict';
-const { toDataUrl } = require('../core/media.js');
-const { twins } = require('../twins.js');
-const { requireText, rules, validate } = require('../core/validate.js');
+const { toDataUrl } = require('../native/media.js');
+const { twins } = require('../native/twins.js');
+const { requireText, rules, validate } = require('../tools/common/validate.js');
 
 const [dataUrl, dataUrlSync] = twins(
   /**

@@ -1,9 +1,9 @@
 'use strict';
-const { pageText } = require('../core/as-written.js');
-const { checkedEntries } = require('../edit-html/entries.js');
-const { editPage } = require('../edit-html/page.js');
-const { twins } = require('../twins.js');
-const { requireText, rules } = require('../core/validate.js');
+const { pageText } = require('../native/as-written.js');
+const { checkedEntries } = require('../tools/edit-html/entries.js');
+const { editPage } = require('../tools/edit-html/page.js');
+const { twins } = require('../native/twins.js');
+const { requireText, rules } = require('../tools/common/validate.js');
 
 const [editHtml, editHtmlSync] = twins(
   /**

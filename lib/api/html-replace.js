@@ -1,10 +1,10 @@
 'use strict';
-const { decode } = require('../core/text.js');
-const { GroundupError } = require('../errors.js');
-const { replaceNamedBlocks } = require('../html-replace/page.js');
-const { resolveTasks } = require('../html-replace/tasks.js');
-const { twins } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('../core/validate.js');
+const { decode } = require('../native/text.js');
+const { GroundupError } = require('../native/errors.js');
+const { replaceNamedBlocks } = require('../tools/html-replace/page.js');
+const { resolveTasks } = require('../tools/html-replace/tasks.js');
+const { twins } = require('../native/twins.js');
+const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
 
 const schema = { keepUnassigned: rules.flag, keepBlockTags: rules.flag, resolvePaths: rules.flag };
 
@@ -18,7 +18,7 @@ const [htmlReplace, htmlReplaceSync] = twins(
    * @param {string | Uint8Array} html
    * @param {import('../../index').HtmlReplaceTasks} [tasks]
    * @param {import('../../index').HtmlReplaceOptions} [options]
-   * @returns {import('../twins.js').Steps<string>}
+   * @returns {import('../native/twins.js').Steps<string>}
    */
   function* (html, tasks = {}, options = {}) {
     requireText(html);

@@ -1,10 +1,10 @@
 'use strict';
-const { drive, driveSync } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('../core/validate.js');
+const { drive, driveSync } = require('../native/twins.js');
+const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
 
 /**
  * @typedef {import('../../types/inline-source').InlineSourceOptions} Options
- * @typedef {import('../core/validate.js').Rule} Rule
+ * @typedef {import('../tools/common/validate.js').Rule} Rule
  */
 
 /** @type {Rule} */
@@ -52,12 +52,12 @@ function checkOptions(options) {
  * @param {string | Uint8Array} input
  * @param {Options} options
  * @param {boolean} isSync
- * @returns {import('../twins.js').Steps<string>}
+ * @returns {import('../native/twins.js').Steps<string>}
  */
 function* steps(input, options, isSync) {
   requireText(input);
   const checked = checkOptions(options);
-  return yield* require('../inline-source/run.js').inlineHtmlOrFile(input, checked, { isSync, limits: checked });
+  return yield* require('../tools/inline-source/run.js').inlineHtmlOrFile(input, checked, { isSync, limits: checked });
 }
 
 /** @type {typeof import('../../types/inline-source').inlineSource} */

@@ -1,15 +1,16 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { Answers } = require('./answers.js');
-const { twins } = require('../twins.js');
-const { schema: shared, settings } = require('./settings.js');
-const { requireText, rules, validate } = require('../core/validate.js');
+const { Chores } = require('../tools/builds/chores.js');
+const { call } = require('../native/call.js');
+const { twins } = require('../native/twins.js');
+const { schema: shared, settings } = require('../tools/options/settings.js');
+const { requireText, rules, validate } = require('../tools/common/validate.js');
 
 /**
  * @typedef {import('../../index').InlineOptions} Options
  * @typedef {import('../../index').InlineResult} Result
- * @typedef {{ file: string, url: string, size: number } | { failure: string }} Outcome As in `src/source/downloads.rs`.
+ * @typedef {import('../native/jobs').Jobs['inline']} Job
  */
 
 const { inline: what, minify, targets, base, searchPaths, prefixes, environment, data, replace } = shared;
@@ -42,7 +43,7 @@ const isPath = (input) => typeof input === 'string' && input.length < 4096 && /^
 
 /** The remote files of one call, in a temporary folder. */
 class Downloads {
-  /** @type {Record<string, Outcome>} */
+  /** @type {import('../native/jobs').Downloads} */
   outcomes = {};
   #folder = '';
   #count = 0;
@@ -52,7 +53,7 @@ class Downloads {
    * @param {Options} limits
    */
   async fetch(urls, limits) {
-    const { download } = require('../core/download.js');
+    const { download } = require('../tools/common/download.js');
     this.#folder ||= fs.mkdtempSync(path.join(require('node:os').tmpdir(), 'groundup-'));
     const waiting = urls.values();
     const work = async () => {
@@ -81,7 +82,7 @@ class Downloads {
  * @param {string | Uint8Array} input
  * @param {Options} options
  * @param {boolean} keepsEncoding
- * @returns {import('../twins.js').Steps<Result & { encoding: string, bom: boolean }>}
+ * @returns {import('../native/twins.js').Steps<Job['result']>}
  */
 function* embed(input, options, keepsEncoding) {
   requireText(input);
@@ -89,15 +90,16 @@ function* embed(input, options, keepsEncoding) {
   const reads = isPath(input);
   const { filename, inline = 'all', minify = false, remote } = options;
   const page = reads ? input : (filename ?? path.join(options.source ?? '.', 'index.html'));
+  /** @type {Job['options']} */
   const own = { path: page, reads, filename, keepsEncoding, source: options.source ?? path.dirname(page) };
-  const answers = new Answers(options);
+  const answerers = new Chores(options).answerers();
   const downloads = remote ? new Downloads() : undefined;
   const request = Object.assign(settings(Object.assign({}, options, { inline, minify, hash: false })), own, {
     downloads: downloads?.outcomes,
   });
   try {
     for (;;) {
-      const result = yield* answers.settle('inline', request, { input: reads ? '' : input });
+      const result = yield* call('inline', request, reads ? '' : input, answerers);
       if (!downloads || result.toFetch.length === 0) return result;
       yield downloads.fetch(result.toFetch, options);
     }
@@ -109,10 +111,10 @@ function* embed(input, options, keepsEncoding) {
 /**
  * @param {string | Uint8Array} input
  * @param {Options} [options]
- * @returns {import('../twins.js').Steps<Result>}
+ * @returns {import('../native/twins.js').Steps<Result>}
  */
 function* asText(input, options = {}) {
-  const { html, files, warnings } = yield* embed(input, options, false);
+  const { text: html, files, warnings } = yield* embed(input, options, false);
   return { html, files, warnings };
 }
 
@@ -120,11 +122,11 @@ function* asText(input, options = {}) {
  * The page in its own encoding.
  * @param {string | Uint8Array} input
  * @param {Options} options
- * @returns {import('../twins.js').Steps<Result & { bytes: Buffer }>}
+ * @returns {import('../native/twins.js').Steps<Result & { bytes: Buffer }>}
  */
 function* asBytes(input, options) {
-  const { html, files, warnings, encoding, bom } = yield* embed(input, options, true);
-  return { html, files, warnings, bytes: require('../core/text.js').encode(html, { encoding, bom }) };
+  const { text: html, files, warnings, encoding, bom } = yield* embed(input, options, true);
+  return { html, files, warnings, bytes: require('../native/text.js').encode(html, { encoding, bom }) };
 }
 
 const [inline, settleNow] = twins(asText);

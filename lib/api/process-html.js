@@ -1,14 +1,14 @@
 'use strict';
-const { dataRule, resolveData } = require('../core/data.js');
-const { decode } = require('../core/text.js');
-const { Processor, render } = require('../process-html/processor.js');
-const { twins } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('../core/validate.js');
+const { dataRule, resolveData } = require('../tools/common/data.js');
+const { decode } = require('../native/text.js');
+const { Processor, render } = require('../tools/process-html/processor.js');
+const { twins } = require('../native/twins.js');
+const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
 
-/** @type {(rule: import('../core/validate.js').Rule) => import('../core/validate.js').Rule} */
+/** @type {(rule: import('../tools/common/validate.js').Rule) => import('../tools/common/validate.js').Rule} */
 const orNull = ({ expected, accepts }) => ({ expected, accepts: (value) => value === null || accepts(value) });
 
-/** @type {Record<string, import('../core/validate.js').Rule>} */
+/** @type {Record<string, import('../tools/common/validate.js').Rule>} */
 const schema = {
   environment: orNull({ expected: 'a string', accepts: (value) => typeof value === 'string' }),
   data: dataRule,
@@ -30,7 +30,7 @@ const [processHtml, processHtmlSync] = twins(
   /**
    * @param {string | Uint8Array} html
    * @param {import('../../index').ProcessHtmlOptions} [options]
-   * @returns {import('../twins.js').Steps<string>}
+   * @returns {import('../native/twins.js').Steps<string>}
    */
   function* (html, options = {}) {
     requireText(html);

@@ -1,10 +1,10 @@
 'use strict';
-const { defineHtmlCompiler } = require('../template/html-compiler.js');
-const { parse } = require('../template/parse.js');
-const { link } = require('../template/runtime.js');
-const { isRecord, requireText, rules, validate } = require('../core/validate.js');
+const { defineHtmlCompiler } = require('../browser/template/html-compiler.js');
+const { parse } = require('../tools/templates/parse.js');
+const { link } = require('../browser/template/runtime.js');
+const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
 
-/** @type {import('../core/validate.js').Rule} */
+/** @type {import('../tools/common/validate.js').Rule} */
 const templates = {
   expected: 'an object of strings or render functions',
   accepts: (value) =>
@@ -15,7 +15,7 @@ const locale = { expected: 'an object', accepts: isRecord };
 /** @param {unknown} input */
 function treeOf(input) {
   requireText(input);
-  return parse(typeof input === 'string' ? input : require('../core/text.js').decode(input, 'html').text);
+  return parse(typeof input === 'string' ? input : require('../native/text.js').decode(input, 'html').text);
 }
 
 /**
@@ -35,7 +35,7 @@ function compileTemplate(text, options = {}) {
 function precompileTemplate(text, options = {}) {
   validate(options, { templates, runtime: rules.text });
   const template = { tree: treeOf(text), templates: options.templates };
-  return require('../template/precompile.js').moduleOf(template, parse, options.runtime);
+  return require('../tools/templates/precompile.js').moduleOf(template, parse, options.runtime);
 }
 
 const HtmlCompiler = defineHtmlCompiler(parse);

@@ -1,19 +1,12 @@
 'use strict';
-const { Job } = require('../native.js');
-const { twins } = require('../twins.js');
-const { isRecord, requireText, rules, validate } = require('../core/validate.js');
+const { call } = require('../native/call.js');
+const { twins } = require('../native/twins.js');
+const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
 
 /**
  * @typedef {import('../../index').UserefOptions} Options
  * @typedef {import('../../index').UserefResult} Result
- * @typedef {object} Block As `src/markers/useref.rs` gives it.
- * @property {string} kind
- * @property {string | null} target
- * @property {string | null} searchPaths
- * @property {string | null} attributes
- * @property {string} body
- * @property {string} liveBody
- * @property {string[]} assets
+ * @typedef {import('../native/jobs').UserefBlock} Block
  */
 
 const schema = { noconcat: rules.flag, parseSourcePath: rules.function, transformTargetPath: rules.function };
@@ -47,7 +40,7 @@ function mapOf(blocks) {
 /**
  * @param {Block} block
  * @param {Options} options
- * @returns {import('../twins.js').Steps<{ target: string | null, replacement?: string }>}
+ * @returns {import('../native/twins.js').Steps<{ target: string | null, replacement?: string }>}
  */
 function* askHooks({ kind, target: written, body, attributes, searchPaths }, options) {
   const transformed =
@@ -66,15 +59,14 @@ function* askHooks({ kind, target: written, body, attributes, searchPaths }, opt
  * @param {string | Uint8Array} html
  * @param {Options} options
  * @param {boolean} [lenient] An unclosed block stays as it is.
- * @returns {import('../twins.js').Steps<[html: string, blocks: Block[]]>}
+ * @returns {import('../native/twins.js').Steps<[html: string, blocks: Block[]]>}
  */
 function* replaceBlocks(html, options, lenient = false) {
   const noconcat = Boolean(options.noconcat);
   const hasHooks =
     Boolean(options.parseSourcePath || options.transformTargetPath) ||
     Object.values(options).some((value) => typeof value === 'function');
-  /** @type {[string, Block[]]} */
-  const [text, blocks] = yield new Job('useref', { noconcat, lenient, hasHooks }, html);
+  const { text, blocks } = yield* call('useref', { noconcat, lenient, hasHooks }, html);
   if (!hasHooks) return [text, blocks];
   const answers = [];
   for (const block of blocks) {
@@ -90,7 +82,7 @@ function* replaceBlocks(html, options, lenient = false) {
   const differs = answers.some(
     ({ target, replacement }, index) => target !== blocks[index].target || replacement !== undefined,
   );
-  return [differs ? (yield new Job('useref', { noconcat, lenient, answers }, html))[0] : text, blocks];
+  return [differs ? (yield* call('useref', { noconcat, lenient, answers }, html)).text : text, blocks];
 }
 
 /**
@@ -106,7 +98,7 @@ const [useref, userefSync] = twins(
   /**
    * @param {string | Uint8Array} html
    * @param {Options} [options]
-   * @returns {import('../twins.js').Steps<Result>}
+   * @returns {import('../native/twins.js').Steps<Result>}
    */
   function* (html, options) {
     requireText(html);

@@ -2,16 +2,16 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { writeAtomically } = require('../core/files.js');
-const { GroundupError } = require('../errors.js');
-const { comparePage } = require('../verify/compare.js');
-const { launch } = require('../verify/launch.js');
-const { pagesOf } = require('../verify/pages.js');
-const { isFolder, sourceSite, targetSite } = require('../verify/sites.js');
-const { steady } = require('../verify/steady.js');
-const { isIn, realPath } = require('../core/paths.js');
-const { FolderBuild, foldersOf } = require('./build.js');
-const { isRecord, rules, validate } = require('../core/validate.js');
+const { writeAtomically } = require('../tools/common/files.js');
+const { GroundupError } = require('../native/errors.js');
+const { comparePage } = require('../tools/verify/compare.js');
+const { launch } = require('../tools/verify/launch.js');
+const { pagesOf } = require('../tools/verify/pages.js');
+const { isFolder, sourceSite, targetSite } = require('../tools/verify/sites.js');
+const { steady } = require('../tools/verify/steady.js');
+const { isIn, realPath } = require('../tools/common/paths.js');
+const { FolderBuild, foldersOf } = require('../tools/builds/folder.js');
+const { isRecord, rules, validate } = require('../tools/common/validate.js');
 
 /** @typedef {import('../../index').VerifiedPage} VerifiedPage */
 
@@ -70,7 +70,10 @@ async function verify(options = {}) {
   original.base = built.base = await build.base();
   let names = pagesOf(source, target, { ...options, ...folders });
   if (options.layouts) {
-    const { pages, bodies } = await require('../verify/layouts.js').expandLayouts(names, { ...options, ...folders });
+    const { pages, bodies } = await require('../tools/verify/layouts.js').expandLayouts(names, {
+      ...options,
+      ...folders,
+    });
     [names, original.bodies] = [pages, bodies];
   }
   // A browser cannot show a server's templates.

@@ -1,5 +1,5 @@
 'use strict';
-const { Watcher } = require('../watch/watcher.js');
+const { Watcher } = require('../tools/watch/watcher.js');
 
 /**
  * The promise has the watcher's `on` and `close`, so that a listener can hear of the first build too.

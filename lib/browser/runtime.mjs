@@ -1,4 +1,4 @@
 // The entry of browser/runtime.mjs: all that a precompiled template needs.
-import runtime from '../template/runtime.js';
+import runtime from './template/runtime.js';
 
 export const { link } = runtime;

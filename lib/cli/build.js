@@ -1,9 +1,9 @@
 'use strict';
-const { FolderBuild, foldersOf, resultOf } = require('../api/build.js');
-const { createSession } = require('../native.js');
+const { FolderBuild, foldersOf, resultOf } = require('../tools/builds/folder.js');
+const { createSession } = require('../native/crossing.js');
 const { projectFlags, subjectsOf } = require('./project.js');
 const { sizeTable } = require('./sizes.js');
-const { count, painterFor, printDiagnostics, printable, withProgressBar } = require('../core/terminal.js');
+const { count, painterFor, printDiagnostics, printable, withProgressBar } = require('../tools/common/terminal.js');
 
 const MOST_NAMED = 10;
 
@@ -35,7 +35,7 @@ function remarksOn({ base, pruned = [], withheld = [], cleaned }) {
 /** @param {any} input */
 async function buildOne(input) {
   if (typeof input === 'string' || input.entries || input.ductTape) {
-    const { buildPlan, readMap } = require('../api/map.js');
+    const { buildPlan, readMap } = require('../tools/maps/plan.js');
     const plan = readMap(input);
     return {
       ...(await buildPlan(plan)),

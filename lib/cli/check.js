@@ -1,7 +1,7 @@
 'use strict';
-const { usageError } = require('./flags.js');
+const { usageError } = require('../tools/common/flags.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { count, painterFor, printDiagnostics, printable } = require('../core/terminal.js');
+const { count, painterFor, printDiagnostics, printable } = require('../tools/common/terminal.js');
 
 const MOST_FINDINGS = 100;
 const MOST_NOTES = 20;

@@ -1,7 +1,7 @@
 'use strict';
 
 /** @param {string[]} args */
-const runRaw = (args) => require('../compose/session.js').runCompose(args);
+const runRaw = (args) => require('../tools/compose/session.js').runCompose(args);
 
 /** @type {import('./main.js').Command} */
 module.exports = {

@@ -2,9 +2,9 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
-const { extensionOf } = require('../core/paths.js');
-const { isRecord } = require('../core/validate.js');
-const { GroundupError } = require('../errors.js');
+const { extensionOf } = require('../tools/common/paths.js');
+const { isRecord } = require('../tools/common/validate.js');
+const { GroundupError } = require('../native/errors.js');
 
 const configFile = () => configFile.names.find((name) => fs.existsSync(name));
 configFile.names = ['groundup.config.js', 'groundup.config.mjs', 'groundup.config.json'];
@@ -32,7 +32,7 @@ async function loadConfig(file = configFile()) {
   if (!file) return {};
   try {
     const options =
-      extensionOf(file) === '.json' ? require('../core/json.js').readJson(file) : await importAfresh(file);
+      extensionOf(file) === '.json' ? require('../tools/common/json.js').readJson(file) : await importAfresh(file);
     if (!isRecord(options)) throw new Error('it must hold, or export as its default, an object');
     return options;
   } catch (/** @type {any} */ error) {

@@ -1,6 +1,6 @@
 'use strict';
-const { usageError } = require('./flags.js');
-const { count, painterFor, printDiagnostics } = require('../core/terminal.js');
+const { usageError } = require('../tools/common/flags.js');
+const { count, painterFor, printDiagnostics } = require('../tools/common/terminal.js');
 
 /** @type {import('./main.js').Command} */
 module.exports = {
@@ -11,7 +11,7 @@ module.exports = {
 
   async run([sheet, ...surplus], { json }) {
     if (!sheet || surplus.length) throw usageError('css-split takes one stylesheet');
-    const result = await require('../twins.js').drive(require('../css-split/split.js').splitSheet(sheet));
+    const result = await require('../native/twins.js').drive(require('../tools/css-split/split.js').splitSheet(sheet));
     if (json) return console.log(JSON.stringify(result, null, 2));
     printDiagnostics('warning', result.warnings);
     const done = `${painterFor(process.stdout)('green', 'Split')} ${sheet} into ${count(result.files, 'file')}:`;

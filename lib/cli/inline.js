@@ -1,13 +1,13 @@
 'use strict';
 const fs = require('node:fs');
 const { asBytes } = require('../api/inline.js');
-const { writeAtomically } = require('../core/files.js');
-const { GroundupError, failureFrom } = require('../errors.js');
-const { drive } = require('../twins.js');
-const { usageError } = require('./flags.js');
+const { writeAtomically } = require('../tools/common/files.js');
+const { GroundupError, failureFrom } = require('../native/errors.js');
+const { drive } = require('../native/twins.js');
+const { usageError } = require('../tools/common/flags.js');
 const { optionsFrom, sharedFlags } = require('./shared-flags.js');
 
-const { formatSize, painterFor, printDiagnostics } = require('../core/terminal.js');
+const { formatSize, painterFor, printDiagnostics } = require('../tools/common/terminal.js');
 
 /**
  * @param {string} out

@@ -1,14 +1,14 @@
 'use strict';
-const { asGroundupError } = require('../errors.js');
-const { nearest } = require('../core/validate.js');
-const { describeFlags, parseFlags, usageError } = require('./flags.js');
-const { printFailure } = require('../core/terminal.js');
+const { asGroundupError } = require('../native/errors.js');
+const { nearest } = require('../tools/common/validate.js');
+const { describeFlags, parseFlags, usageError } = require('../tools/common/flags.js');
+const { printFailure } = require('../tools/common/terminal.js');
 
 /**
  * @typedef {object} Command
  * @property {string} usage
  * @property {string} summary
- * @property {Record<string, import('./flags.js').Flag>} flags
+ * @property {Record<string, import('../tools/common/flags.js').Flag>} flags
  * @property {(operands: string[], values: Record<string, any>) => Promise<number | void>} run Gives the exit code, if that is not 0.
  * @property {(args: string[]) => Promise<number | void>} [runRaw] For a command that reads its own arguments.
  */
@@ -26,7 +26,7 @@ const commands = {
   inline: () => require('./inline.js'),
 };
 
-/** @type {Record<string, import('./flags.js').Flag>} */
+/** @type {Record<string, import('../tools/common/flags.js').Flag>} */
 const commonFlags = {
   json: { help: 'Print the result, or the error, as JSON' },
   help: { short: 'h', help: 'Show this help' },

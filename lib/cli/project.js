@@ -1,13 +1,13 @@
 'use strict';
 // What the commands that take a site share: its flags, and the options or maps that they stand for.
 const fs = require('node:fs');
-const { OPTION_FILES } = require('../api/build.js');
-const { extensionOf } = require('../core/paths.js');
+const { OPTION_FILES } = require('../tools/builds/folder.js');
+const { extensionOf } = require('../tools/common/paths.js');
 const { configFile, loadConfig, withRequired } = require('./config.js');
-const { usageError } = require('./flags.js');
+const { usageError } = require('../tools/common/flags.js');
 const { optionsFrom, sharedFlags } = require('./shared-flags.js');
 
-/** @type {Record<string, import('./flags.js').Flag>} */
+/** @type {Record<string, import('../tools/common/flags.js').Flag>} */
 const projectFlags = {
   out: { short: 'o', value: 'DIR', help: 'The target folder (default: dist)' },
   config: { short: 'c', value: 'FILE', help: 'A file of options (default: groundup.config.js, .mjs or .json)' },
@@ -42,7 +42,7 @@ const isMapFile = (operand) =>
  * One subject for each map, or one for the folder.
  * @param {string[]} operands
  * @param {Record<string, any>} values Those of `projectFlags`.
- * @returns {import('../watch/watcher.js').Subject[]}
+ * @returns {import('../tools/watch/watcher.js').Subject[]}
  */
 function subjectsOf(operands, values) {
   if (operands.length > 0 && operands.every(isMapFile)) {

@@ -1,20 +1,12 @@
 'use strict';
-const { usageError } = require('./flags.js');
+const { usageError } = require('../tools/common/flags.js');
+const { watchFlags } = require('../compat/html-builder/flags.js');
 
-/** @type {Record<string, import('./flags.js').Flag>} */
-const watchFlags = {
-  dir: { short: 'd', value: 'DIR', help: 'The partials to watch (default: build)' },
-  scripts: { short: 'j', value: 'DIR', help: 'The scripts to watch (default: www/scripts)' },
-  css: { short: 'c', value: 'DIR', help: 'The sheets to watch (default: www/css)' },
-  socket: { short: 's', value: 'URL', help: 'A WebSocket server to send "reload" to after each build' },
-};
-
-/** @type {import('./main.js').Command & { watchFlags: typeof watchFlags }} */
+/** @type {import('./main.js').Command} */
 module.exports = {
   usage: 'recipe [RECIPE] [--watch] [flags]',
   summary: 'Builds pages from an html-builder recipe. RECIPE is a file or its folder, by default build/recipe.js.',
   flags: { watch: { short: 'w', help: 'Build again after each change' }, ...watchFlags },
-  watchFlags,
 
   async run([recipe, ...more], { watch, json, ...values }) {
     if (more.length > 0) throw usageError('name one recipe');
@@ -24,8 +16,8 @@ module.exports = {
     if (stray) throw usageError(`--${stray} needs --watch`);
 
     const { buildRecipe, errorOf } = require('../compat/html-builder/stages.js');
-    const { count } = require('../core/terminal.js');
-    const { drive } = require('../twins.js');
+    const { count } = require('../tools/common/terminal.js');
+    const { drive } = require('../native/twins.js');
     /** @type {Set<string>} */
     const outputs = new Set();
     await drive(buildRecipe(recipe, outputs)).catch((failure) => Promise.reject(errorOf(failure)));

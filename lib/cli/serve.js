@@ -1,8 +1,8 @@
 'use strict';
-const { LiveServer } = require('../serve/server.js');
-const { usageError } = require('./flags.js');
+const { LiveServer } = require('../tools/serve/server.js');
+const { usageError } = require('../tools/common/flags.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { painterFor } = require('../core/terminal.js');
+const { painterFor } = require('../tools/common/terminal.js');
 const { talkingWatcher } = require('./watch.js');
 
 /** @param {string | undefined} written */

@@ -1,10 +1,10 @@
 'use strict';
 // The flags for the options of `lib/api/settings.js` that every command has.
-const { usageError } = require('./flags.js');
+const { usageError } = require('../tools/common/flags.js');
 
 const level = /^(max|true|false)$/;
 
-/** @type {Record<string, import('./flags.js').Flag>} */
+/** @type {Record<string, import('../tools/common/flags.js').Flag>} */
 const sharedFlags = {
   minify: { optional: level, help: '"--minify max" adds the risky savings; --no-minify turns it off' },
   'minify-html': { optional: level, help: 'The same, for pages only' },

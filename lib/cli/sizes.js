@@ -1,8 +1,8 @@
 'use strict';
 // The table that ends a build.
 const path = require('node:path');
-const { formatSize } = require('../core/terminal.js');
-const { Job } = require('../native.js');
+const { formatSize } = require('../tools/common/terminal.js');
+const { callAsync } = require('../native/call.js');
 
 /** @typedef {import('../../index').OutputFile} OutputFile */
 
@@ -26,7 +26,7 @@ async function gzippedSize(files, target) {
   const excess = Math.max(total / GZIP_BUDGET.bytes, files.length / GZIP_BUDGET.files);
   const stride = files.length < 100 ? 1 : Math.ceil(excess);
   const sample = files.filter((_, index) => index % stride === 0);
-  const gzipped = await new Job('gzippedSize', [target, sample.map((file) => file.path)]).run();
+  const gzipped = await callAsync('gzippedSize', { folder: target, names: sample.map((file) => file.path) });
   if (stride === 1) return formatSize(gzipped);
   return `~${formatSize(Math.round((gzipped * total) / (sum(sample.map((file) => file.size)) || 1)))}`;
 }
@@ -38,8 +38,7 @@ async function gzippedSize(files, target) {
  */
 async function sizeTable({ files, manifest }, { source, target }) {
   const names = files.flatMap((file) => file.sources);
-  /** @type {number[]} */
-  const sizes = await new Job('sizes', [source, names]).run();
+  const sizes = await callAsync('sizes', { folder: source, names });
   const sourceSizes = new Map();
   names.forEach((name, index) => sourceSizes.set(name, sizes[index]));
   const sizeOf = (/** @type {string} */ name) => sourceSizes.get(name) ?? 0;

@@ -1,8 +1,8 @@
 'use strict';
 const path = require('node:path');
-const { usageError } = require('./flags.js');
+const { usageError } = require('../tools/common/flags.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { count, painterFor, printable } = require('../core/terminal.js');
+const { count, painterFor, printable } = require('../tools/common/terminal.js');
 
 const OF_BUILD = [
   'out',

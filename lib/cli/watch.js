@@ -1,12 +1,12 @@
 'use strict';
-const { asGroundupError } = require('../errors.js');
-const { Watcher } = require('../watch/watcher.js');
+const { asGroundupError } = require('../native/errors.js');
+const { Watcher } = require('../tools/watch/watcher.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { count, painterFor, printDiagnostics, printFailure } = require('../core/terminal.js');
+const { count, painterFor, printDiagnostics, printFailure } = require('../tools/common/terminal.js');
 
 /**
  * A watcher that prints what it does: as text, or as one line of JSON for each event. It is not started yet.
- * @param {import('../watch/watcher.js').Subject} subject
+ * @param {import('../tools/watch/watcher.js').Subject} subject
  * @param {boolean} [json]
  */
 function talkingWatcher(subject, json) {

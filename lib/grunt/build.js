@@ -1,7 +1,8 @@
 'use strict';
 const path = require('node:path');
-const { build, foldersOf } = require('../api/build.js');
-const { placeOf } = require('../errors.js');
+const { build } = require('../api/build.js');
+const { foldersOf } = require('../tools/builds/folder.js');
+const { placeOf } = require('../native/errors.js');
 
 /**
  * A target's `src` and `dest` are the two folders. All else is in its options.

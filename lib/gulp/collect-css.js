@@ -1,12 +1,12 @@
 'use strict';
 const path = require('node:path');
-const { Claims } = require('../collect-css/claims.js');
-const { planPage } = require('../collect-css/plan.js');
-const { checked, forMerging } = require('../collect-css/schema.js');
-const { mediaTypes } = require('../core/media.js');
-const { GroundupError } = require('../errors.js');
-const { drive } = require('../twins.js');
-const { fileTransform, newFile } = require('../vinyl/transform.js');
+const { Claims } = require('../compat/shared/claims.js');
+const { planPage } = require('../tools/collect-css/plan.js');
+const { checked, forMerging } = require('../tools/collect-css/schema.js');
+const { mediaTypes } = require('../native/media.js');
+const { GroundupError } = require('../native/errors.js');
+const { drive } = require('../native/twins.js');
+const { fileTransform, newFile } = require('../compat/shared/vinyl/transform.js');
 
 /** @typedef {import('vinyl').BufferFile} BufferFile */
 
@@ -25,7 +25,7 @@ function collectCSS(options = {}) {
 
   /**
    * @param {BufferFile} file
-   * @returns {import('../twins.js').Steps<BufferFile[]>}
+   * @returns {import('../native/twins.js').Steps<BufferFile[]>}
    */
   function* collect(file) {
     const own = path.resolve(file.cwd, file.path);

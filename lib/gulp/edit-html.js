@@ -1,10 +1,10 @@
 'use strict';
-const { decode } = require('../core/text.js');
-const { checkedEntries } = require('../edit-html/entries.js');
-const { editPage } = require('../edit-html/page.js');
-const { drive } = require('../twins.js');
-const { isPage } = require('../vinyl/pages.js');
-const { fileTransform } = require('../vinyl/transform.js');
+const { decode } = require('../native/text.js');
+const { checkedEntries } = require('../tools/edit-html/entries.js');
+const { editPage } = require('../tools/edit-html/page.js');
+const { drive } = require('../native/twins.js');
+const { isPage } = require('../compat/shared/vinyl/pages.js');
+const { fileTransform } = require('../compat/shared/vinyl/transform.js');
 
 /**
  * What `read` finds is added to `file.data`.

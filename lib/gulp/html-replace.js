@@ -1,8 +1,8 @@
 'use strict';
 const { requireTasks, schema } = require('../api/html-replace.js');
-const { validate } = require('../core/validate.js');
-const { replacingStream } = require('../html-replace/stream.js');
-const { isPage } = require('../vinyl/pages.js');
+const { validate } = require('../tools/common/validate.js');
+const { replacingStream } = require('../compat/shared/html-replace-stream.js');
+const { isPage } = require('../compat/shared/vinyl/pages.js');
 
 /**
  * @param {import('../../index').HtmlReplaceTasks} [tasks]

@@ -1,15 +1,15 @@
 'use strict';
 const path = require('node:path');
 const { checkOptions } = require('../api/inline-source.js');
-const { decode } = require('../core/text.js');
-const { inlineHtml } = require('../inline-source/run.js');
-const { drive } = require('../twins.js');
-const { fileTransform } = require('../vinyl/transform.js');
+const { decode } = require('../native/text.js');
+const { inlineHtml } = require('../tools/inline-source/run.js');
+const { drive } = require('../native/twins.js');
+const { fileTransform } = require('../compat/shared/vinyl/transform.js');
 
 /**
  * An encoding spells a character that it lacks as an entity, which means nothing in a script or a sheet.
  * @param {(text: string) => Buffer} encode
- * @returns {import('../inline-source/run.js').Settings['escape']}
+ * @returns {import('../tools/inline-source/run.js').Settings['escape']}
  */
 function escapeFor(encode) {
   if (!encode('\u{1F600}').includes('&#')) return undefined;

@@ -1,9 +1,9 @@
 'use strict';
 const { asBytes, schema } = require('../api/inline.js');
-const { validate } = require('../core/validate.js');
-const { drive } = require('../twins.js');
-const { fileTransform } = require('../vinyl/transform.js');
-const { isPage, report } = require('../vinyl/pages.js');
+const { validate } = require('../tools/common/validate.js');
+const { drive } = require('../native/twins.js');
+const { fileTransform } = require('../compat/shared/vinyl/transform.js');
+const { isPage, report } = require('../compat/shared/vinyl/pages.js');
 
 /** @param {import('./types').InlineOptions} [options] */
 function inline(options = {}) {

@@ -1,12 +1,12 @@
 'use strict';
 const path = require('node:path');
 const { minifyCss, minifyHtml, minifyJs } = require('../api/minify.js');
-const { schema } = require('../api/settings.js');
-const { rules, validate } = require('../core/validate.js');
-const { decode } = require('../core/text.js');
-const { slashed } = require('../core/urls.js');
-const { report } = require('../vinyl/pages.js');
-const { fileTransform } = require('../vinyl/transform.js');
+const { schema } = require('../tools/options/settings.js');
+const { rules, validate } = require('../tools/common/validate.js');
+const { decode } = require('../native/text.js');
+const { slashed } = require('../tools/common/urls.js');
+const { report } = require('../compat/shared/vinyl/pages.js');
+const { fileTransform } = require('../compat/shared/vinyl/transform.js');
 
 /** @type {Record<string, ['html' | 'css' | 'other', typeof minifyJs] | undefined>} */
 const MINIFIERS = {

@@ -1,6 +1,6 @@
 'use strict';
 const { decode, encode } = require('@jridgewell/sourcemap-codec');
-const { numberIn } = require('../core/numbering.js');
+const { numberIn } = require('../compat/shared/numbering.js');
 
 /**
  * @typedef {{ version: number, file?: string, sources: string[], sourcesContent?: (string | null)[], names?: string[], mappings: string }} SourceMap

@@ -3,13 +3,13 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { Answers } = require('../api/answers.js');
-const { schema, settings } = require('../api/settings.js');
-const { rules, validate } = require('../core/validate.js');
-const { slashed } = require('../core/urls.js');
-const { drive } = require('../twins.js');
-const { isPage, report } = require('../vinyl/pages.js');
-const { fileTransform, newFile } = require('../vinyl/transform.js');
+const { Chores } = require('../tools/builds/chores.js');
+const { schema, settings } = require('../tools/options/settings.js');
+const { rules, validate } = require('../tools/common/validate.js');
+const { slashed } = require('../tools/common/urls.js');
+const { callAsync } = require('../native/call.js');
+const { isPage, report } = require('../compat/shared/vinyl/pages.js');
+const { fileTransform, newFile } = require('../compat/shared/vinyl/transform.js');
 
 /**
  * @typedef {import('vinyl').BufferFile} BufferFile
@@ -30,8 +30,12 @@ async function run(inputs, source, options) {
       return [name, path.join(folder, String(index))];
     });
     const pages = [...inputs].filter(([, file]) => isPage(file)).map(([name]) => name);
-    const request = { ...settings(options), source, pages: pages.sort(), overlays: Object.fromEntries(overlays) };
-    return await drive(new Answers(options).settle('buildStream', request));
+    return await callAsync(
+      'buildStream',
+      { ...settings(options), source, pages: pages.sort(), overlays: Object.fromEntries(overlays) },
+      '',
+      new Chores(options).answerers(),
+    );
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }

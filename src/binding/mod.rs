@@ -1,21 +1,20 @@
-//! The only place that knows napi: conversion and panics.
+//! The only place that knows napi: conversion, and the way to the pool and back. `lib/native/call.js` is its caller.
 
-use std::{
-  panic::{AssertUnwindSafe, catch_unwind},
-  sync::{Arc, atomic::Ordering},
-};
+mod outcome;
+
+use std::sync::{Arc, atomic::Ordering};
 
 use napi::{
   Env,
-  bindgen_prelude::{Either, Object, Uint8ArraySlice, retain_current_module_for_unload_safety},
+  bindgen_prelude::{Either3, External, Object, Uint8ArraySlice, retain_current_module_for_unload_safety},
 };
 use napi_derive::napi;
-use rayon::ThreadPool;
 
+use self::outcome::{Outcome, Suspended};
 use crate::{
-  jobs::{self, Input, Request},
-  site,
-  source::Diagnostic,
+  caller::Step,
+  jobs::{self, Input, Reply},
+  source::{Diagnostic, Result},
   threads,
 };
 
@@ -25,7 +24,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// How far a build has come, and what a watcher's builds remember.
 #[napi]
 #[derive(Default)]
-pub struct Session(Arc<site::Session>);
+pub struct Session(Arc<jobs::Session>);
 
 #[napi]
 impl Session {
@@ -45,72 +44,87 @@ impl Session {
   }
 }
 
-fn refusal(error: &Diagnostic) -> String {
-  format!("!{}", serde_json::json!(error))
-}
-
-/// Throws with a `refusal` as the message.
-fn pool() -> napi::Result<&'static ThreadPool> {
+fn pool() -> Result<&'static rayon::ThreadPool> {
   // Node unloads an addon with the last worker that used it, but these threads live on, in its code.
   retain_current_module_for_unload_safety();
-  threads::pool().map_err(|error| napi::Error::from_reason(refusal(&error)))
+  threads::pool()
 }
 
-fn request(job: String, options: String, input: Either<String, Uint8ArraySlice>, session: Option<&Session>) -> Request {
-  let input = match input {
-    Either::A(text) => Input::Text(text),
-    Either::B(bytes) => Input::Bytes(bytes.to_vec()),
-  };
-  Request { job, options, input, session: session.map(|session| session.0.clone()).unwrap_or_default() }
-}
-
-/// The result as JSON, or a diagnostic as JSON after a `!`.
-fn answer(request: Request) -> String {
-  let outcome = catch_unwind(AssertUnwindSafe(|| jobs::run(request))).unwrap_or_else(|panic| {
-    let reason = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-    let error = Diagnostic::new("internal", format!("groundup-native failed: {}", reason.unwrap_or("no reason given")));
-    Err(error.hint("This is a bug. Please report it, with the input if you can."))
-  });
-  outcome.unwrap_or_else(|error| refusal(&error))
-}
-
-#[napi]
-pub fn run<'e>(
+/// The outcome of `work`, or unless `waits` a promise of it.
+fn on_pool<'e>(
   env: &'e Env,
-  job: String,
-  options: String,
-  input: Either<String, Uint8ArraySlice>,
-  session: Option<&Session>,
+  waits: bool,
+  work: impl FnOnce() -> Step<'static, Reply> + Send + 'static,
 ) -> napi::Result<Object<'e>> {
-  let (pool, request) = (pool()?, request(job, options, input, session));
+  let pool = match pool() {
+    Ok(pool) => pool,
+    Err(error) => return Outcome::failure(&error).into_object(env),
+  };
+  if waits {
+    return pool.install(|| Outcome::of(work)).into_object(env);
+  }
   let (deferred, promise) = env.create_deferred()?;
   pool.spawn(move || {
-    let answer = answer(request);
-    deferred.resolve(move |_| Ok(answer));
+    let outcome = Outcome::of(work);
+    deferred.resolve(move |env| outcome.into_object(&env));
   });
   Ok(promise)
+}
+
+/// Gives an outcome, or unless `waits` perhaps a promise of one.
+#[napi]
+pub fn start<'e>(
+  env: &'e Env,
+  name: String,
+  options: String,
+  input: Either3<String, Uint8ArraySlice, &Session>,
+  waits: bool,
+) -> napi::Result<Object<'e>> {
+  let input = match input {
+    Either3::A(text) => Input::Text(text),
+    Either3::B(bytes) => Input::Bytes(bytes.to_vec()),
+    Either3::C(session) => Input::Session(session.0.clone()),
+  };
+  match jobs::find(&name) {
+    Ok(job) if job.is_brief_for(&options, &input) => Outcome::of(|| job.start(options, input)).into_object(env),
+    Ok(job) => on_pool(env, waits, move || job.start(options, input)),
+    Err(error) => Outcome::failure(&error).into_object(env),
+  }
+}
+
+/// Like `start`, for a job that has asked something. Without an answer, the job is given up.
+#[napi]
+pub fn resume<'e>(
+  env: &'e Env,
+  job: &mut External<Suspended>,
+  answer: Option<String>,
+  waits: bool,
+) -> napi::Result<Object<'e>> {
+  let running = job.take();
+  on_pool(env, waits, move || match running.zip(answer) {
+    Some((running, answer)) => running.resume(answer),
+    None => Step::Done(Err(Diagnostic::new("internal", "this job has been given up"))),
+  })
 }
 
 /// Many small jobs behind one promise, since a promise costs more than such a job does.
 #[napi]
-pub fn run_all<'e>(
+pub fn start_all<'e>(
   env: &'e Env,
-  jobs: Vec<String>,
+  names: Vec<String>,
   options: Vec<String>,
-  inputs: Vec<Either<String, Uint8ArraySlice>>,
+  texts: Vec<String>,
 ) -> napi::Result<Object<'e>> {
-  let parts = jobs.into_iter().zip(options).zip(inputs);
-  let requests: Vec<_> = parts.map(|((job, options), input)| request(job, options, input, None)).collect();
-  let (pool, (deferred, promise)) = (pool()?, env.create_deferred()?);
+  let pool = pool().map_err(|error| napi::Error::from_reason(error.to_string()))?;
+  let (deferred, promise) = env.create_deferred()?;
   pool.spawn(move || {
-    let answers: Vec<_> = requests.into_iter().map(answer).collect();
-    deferred.resolve(move |_| Ok(answers));
+    let start = |((name, options), text): ((String, String), String)| match jobs::find(&name) {
+      Ok(job) => Outcome::of(|| job.start(options, Input::Text(text))),
+      Err(error) => Outcome::failure(&error),
+    };
+    let outcomes: Vec<_> = names.into_iter().zip(options).zip(texts).map(start).collect();
+    deferred
+      .resolve(move |env| outcomes.into_iter().map(|one| one.into_object(&env)).collect::<napi::Result<Vec<_>>>());
   });
   Ok(promise)
-}
-
-#[napi]
-pub fn run_sync(job: String, options: String, input: Either<String, Uint8ArraySlice>) -> napi::Result<String> {
-  let request = request(job, options, input, None);
-  Ok(pool()?.install(|| answer(request)))
 }

@@ -51,4 +51,25 @@ impl Memos {
     self.sheets.retain(|(file, _), sheet| sheet.is_ok() && !stale.contains(&file.disk));
     self.derived = Derived::default();
   }
+
+  /// Some were open questions, which have their answers now. What has been published stays known.
+  pub(super) fn forget_failures(&mut self) {
+    let Self { scripts, sheets, inline_code, derived, keeps_parameters: _ } = self;
+    let Derived {
+      data_urls,
+      published_scripts,
+      published_sheets,
+      published_files,
+      digests,
+      script_runs,
+      script_bundles,
+      sheet_bundles,
+      module_bundles,
+    } = derived;
+    macro_rules! keep_successes {
+      ($($memo:ident),*) => { $($memo.retain(|_, outcome| outcome.is_ok());)* };
+    }
+    keep_successes!(scripts, sheets, inline_code, data_urls, published_scripts, published_sheets, published_files);
+    keep_successes!(digests, script_runs, script_bundles, sheet_bundles, module_bundles);
+  }
 }

@@ -2,6 +2,7 @@
 
 mod address;
 mod cache;
+mod chores;
 mod memos;
 mod module_bundles;
 mod modules;
@@ -23,12 +24,13 @@ use std::{
 };
 
 pub use address::{Referrer, remote_warning};
+pub use chores::Chore;
 pub use memos::Memos;
 pub use module_bundles::Eager;
 pub use modules::{ImportMap, Imports, ModuleSet, is_script};
 use outputs::Naming;
 pub use outputs::{Need, Nowhere, Output, Outputs, Published, Sink};
-pub use questions::{ASKED, Outcome, Question};
+pub use questions::{ASKED, Chores, is_asked, key_of};
 pub use relocate::{former_url, relative_url};
 use rustc_hash::FxHashSet;
 pub use script_includes::may_include;
@@ -51,7 +53,7 @@ pub struct Graph<'g> {
   pub has_outputs: bool,
   pub pins: Arc<Pins>,
   warnings: Mutex<Vec<Diagnostic>>,
-  questions: Mutex<questions::Questions>,
+  questions: questions::Questions,
   read: Mutex<BTreeSet<PathBuf>>,
   pub memos: Memos,
 }
@@ -68,7 +70,7 @@ impl<'g> Graph<'g> {
       has_outputs: true,
       pins: Arc::default(),
       warnings: Mutex::default(),
-      questions: Mutex::default(),
+      questions: Default::default(),
       read: Mutex::default(),
       memos: Memos::default(),
     }

@@ -79,6 +79,7 @@ impl Published {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Output {
   pub path: String,
   pub size: u64,

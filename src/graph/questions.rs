@@ -1,101 +1,173 @@
-//! Work that only JavaScript can do. A job that meets some ends with its questions, and is run again with the answers.
-//! No thread of ours ever waits for JavaScript, so nothing that a hook calls can deadlock.
+//! The work of a build that only JavaScript can do. A thread that meets some notes it and goes on to other files. Between
+//! two stages the job asks for all that is noted, and then takes up just the files that were waiting.
 
-use std::{collections::BTreeMap, path::PathBuf};
+use std::{
+  collections::BTreeMap,
+  hash::Hash,
+  path::{Path, PathBuf},
+  sync::Mutex,
+};
 
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::Xxh3;
 
-use super::Graph;
+use super::{Graph, chores::Chore};
 use crate::{
-  asset::hash,
+  caller::{Caller, Question},
   source::{Diagnostic, Place, Result, lock, paths},
 };
 
 /// The code of the error that stands for an open question. No user sees it.
 pub const ASKED: &str = "asked";
 
-/// `lib/api/answers.js` knows the kinds.
+/// What crosses at once is parsed in one go, while the event loop stands still.
+const MOST_CHORES: usize = 128;
+const MOST_BYTES: usize = 256 << 10;
+
+/// JavaScript may answer only the first few, so that the event loop gets its turn.
 #[derive(Serialize)]
-pub struct Question {
-  pub kind: &'static str,
-  pub text: String,
-  pub file: PathBuf,
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct Chores<'c>(Vec<&'c Chore>);
+
+impl Question for Chores<'_> {
+  const KIND: &'static str = "chores";
+  type Answer = Vec<Answer>;
 }
 
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "ChoreAnswer"))]
+#[serde(default)]
 pub struct Answer {
   pub text: Option<String>,
-  /// The source map of a compiled text, whose sources start from the folder of the question's file.
+  /// The source map of a compiled text, whose sources start from the folder of the chore's file.
   pub map: Option<String>,
-  /// What was read to make it.
-  #[serde(default)]
+  /// What was read to make it, or looked for.
   pub files: Vec<PathBuf>,
+  /// The files that are parts of pages, and not pages themselves.
+  pub partials: Option<Vec<PathBuf>>,
   /// Set when there is no text.
   failure: Option<Failure>,
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "ChoreFailure"))]
 struct Failure {
   code: String,
   message: String,
+  /// In place of a file and a line: where it is in the page that is rendered, in UTF-16 units.
+  at: Option<usize>,
   #[serde(flatten)]
   place: Place,
 }
 
 impl Failure {
-  fn code(&self) -> &'static str {
-    ["missing-file", "missing-package", "outside-project", "cycle", "limit", "template"]
-      .into_iter()
-      .find(|&code| code == self.code)
-      .unwrap_or("syntax")
+  fn diagnostic(&self) -> Diagnostic {
+    let codes = ["missing-file", "missing-package", "outside-project", "cycle", "limit", "template"];
+    let error = Diagnostic::new(codes.into_iter().find(|&code| code == self.code).unwrap_or("syntax"), &self.message);
+    self.at.into_iter().fold(error.placed(self.place.clone()), Diagnostic::at)
   }
 }
 
-pub type Questions = BTreeMap<String, Question>;
+/// Stands for all that an answer depends on.
+pub fn key_of(parts: &impl Hash) -> u128 {
+  let mut hasher = Xxh3::new();
+  parts.hash(&mut hasher);
+  hasher.digest128()
+}
 
-#[derive(Serialize)]
-#[serde(untagged)]
-pub enum Outcome<T> {
-  Done(T),
-  Questions { questions: Questions },
+#[derive(Default)]
+pub(super) struct Questions {
+  /// By their files first, so that hooks are called in the same order on any number of threads.
+  open: Mutex<BTreeMap<(PathBuf, u128), Chore>>,
+  answers: FxHashMap<u128, Answer>,
 }
 
 impl Graph<'_> {
-  pub fn ask(&self, question: Question) -> Result<&Answer> {
-    let key = hash::of_bytes(format!("{}\0{}\0{}", question.kind, question.file.display(), question.text).as_bytes());
-    let answer = self.settings.answers.get(&key);
-    if let Some(Answer { files, .. }) = answer {
-      self.resolver.depend(Some(&paths::absolute(&question.file).into()), files);
-      lock(&self.read).extend(files.iter().cloned());
-      // The options name the partials and the locale, but the site's own text names all other files.
-      if let Some(outside) =
-        files.iter().find(|path| question.kind != "render" && !self.resolver.may_read(&self.resolver.real(path)))
-      {
-        let message = format!("this file pulls in {}, which is outside the project", paths::display(outside));
-        return Err(Diagnostic::new("outside-project", message).hint("Name its folder in searchPaths to allow it."));
-      }
+  /// The answer, with no effect on the build. Fails with `ASKED` until there is one.
+  pub fn answer_to(&self, key: u128, chore: impl FnOnce() -> Result<Chore>) -> Result<&Answer> {
+    if let Some(answer) = self.questions.answers.get(&key) {
+      return Ok(answer);
     }
-    match answer {
-      Some(Answer { failure: Some(failure), .. }) => {
-        Err(Diagnostic::new(failure.code(), &failure.message).placed(failure.place.clone()))
-      }
-      Some(answer) => Ok(answer),
-      None => {
-        lock(&self.questions).insert(key, question);
-        Err(Diagnostic::new(ASKED, ""))
+    let chore = chore()?;
+    lock(&self.questions.open).insert((chore.file().to_owned(), key), chore);
+    Err(Diagnostic::new(ASKED, ""))
+  }
+
+  /// The answer, whose files become inputs of the chore's own. Fails with `ASKED` until there is one.
+  pub fn ask(&self, chore: Chore) -> Result<&Answer> {
+    let file = chore.file().to_owned();
+    let answer = self.answer_to(key_of(&chore), || Ok(chore))?;
+    let taken = self.take_up(answer, &file);
+    if let Some(outside) = answer.files.iter().find(|path| !self.resolver.may_read(&self.resolver.real(path))) {
+      let message = format!("this file pulls in {}, which is outside the project", paths::display(outside));
+      return Err(Diagnostic::new("outside-project", message).hint("Name its folder in searchPaths to allow it."));
+    }
+    taken
+  }
+
+  /// Makes the files of an answer inputs of `owner`, and its failure an error.
+  pub fn take_up<'a>(&self, answer: &'a Answer, owner: &Path) -> Result<&'a Answer> {
+    if !answer.files.is_empty() {
+      self.resolver.depend(Some(&paths::absolute(owner).into()), &answer.files);
+      lock(&self.read).extend(answer.files.iter().cloned());
+    }
+    answer.failure.as_ref().map_or(Ok(answer), |failure| Err(failure.diagnostic()))
+  }
+
+  /// Has the open questions answered. False if there were none.
+  pub async fn settle(&mut self, caller: &Caller) -> Result<bool> {
+    let open = Vec::from_iter(std::mem::take(&mut *lock(&self.questions.open)));
+    let mut rest = &open[..];
+    while !rest.is_empty() {
+      let answers = caller.ask(next_batch(rest)).await?;
+      let count = answers.len().clamp(1, rest.len());
+      self.questions.answers.extend(rest.iter().map(|((_, key), _)| *key).zip(answers));
+      rest = &rest[count..];
+    }
+    if !open.is_empty() {
+      self.memos.forget_failures();
+    }
+    Ok(!open.is_empty())
+  }
+
+  /// Does `work` until it has no more questions.
+  pub async fn answered<R>(&mut self, caller: &Caller, work: impl Fn(&Graph) -> Result<R>) -> Result<R> {
+    loop {
+      let outcome = work(self);
+      if !is_asked(&outcome) || !self.settle(caller).await? {
+        return outcome;
       }
     }
   }
 
-  pub fn fail_if_asking(&self) -> Result<()> {
-    if lock(&self.questions).is_empty() { Ok(()) } else { Err(Diagnostic::new(ASKED, "")) }
-  }
-
-  /// The open questions, if they are why some work failed.
-  pub fn questions_behind(&self, outcome: Result<()>) -> Result<Option<Questions>> {
-    match outcome {
-      Err(error) if error.code == ASKED => Ok(Some(std::mem::take(&mut lock(&self.questions)))),
-      outcome => outcome.map(|()| None),
+  /// Does `work` for each index below `count` on all cores, and again for those that had a question.
+  pub async fn each_answered<R: Send>(
+    &mut self,
+    caller: &Caller,
+    count: usize,
+    work: impl Fn(&Graph, usize) -> Result<R> + Sync,
+  ) -> Result<Vec<Result<R>>> {
+    let mut outcomes: Vec<_> = (0..count).into_par_iter().with_max_len(8).map(|index| work(self, index)).collect();
+    while outcomes.iter().any(is_asked) && self.settle(caller).await? {
+      let waiting = outcomes.par_iter_mut().enumerate().with_max_len(8).filter(|(_, outcome)| is_asked(outcome));
+      waiting.for_each(|(index, outcome)| *outcome = work(self, index));
     }
+    Ok(outcomes)
   }
+}
+
+pub fn is_asked<T>(outcome: &Result<T>) -> bool {
+  outcome.as_ref().is_err_and(|error| error.code == ASKED)
+}
+
+fn next_batch(open: &[((PathBuf, u128), Chore)]) -> Chores<'_> {
+  let mut bytes = 0;
+  let has_room = |chore: &&Chore| {
+    let before = bytes;
+    bytes += chore.size();
+    before < MOST_BYTES
+  };
+  Chores(open.iter().map(|(_, chore)| chore).take(MOST_CHORES).take_while(has_room).collect())
 }

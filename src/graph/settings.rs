@@ -1,8 +1,9 @@
+//! How pages and their files are to be transformed. `lib/tools/options` fills it in.
+
 use lightningcss::targets::Browsers;
-use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
-use super::{cache::Cache, questions::Answer};
+use super::cache::Cache;
 use crate::{
   css,
   inline::Embedding,
@@ -12,6 +13,7 @@ use crate::{
 };
 
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub enum Hashing {
   #[default]
@@ -22,6 +24,7 @@ pub enum Hashing {
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Levels {
   pub html: Level,
   pub css: Level,
@@ -30,6 +33,7 @@ pub struct Levels {
 
 /// A resolved browserslist query, and the names of its browsers.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(with = "Vec<String>"))]
 #[serde(from = "Vec<String>")]
 pub struct Targets(Result<(Browsers, Result<js::Engines>)>, Vec<String>);
 
@@ -51,6 +55,7 @@ impl From<Vec<String>> for Targets {
 
 /// How pages and their files are to be transformed.
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, rename_all = "camelCase")]
 pub struct Settings {
   pub minify: Levels,
@@ -78,7 +83,6 @@ pub struct Settings {
   pub choices: Choices,
   /// Pages are templates, which JavaScript renders.
   pub renders: bool,
-  pub answers: FxHashMap<String, Answer>,
 }
 
 impl Settings {

@@ -3,7 +3,13 @@ use std::sync::{Arc, OnceLock};
 use encoding_rs::Encoding;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Graph, Published, Question, Referrer, cache::Entry, is_minified, variables::Target};
+use super::{
+  Graph, Published, Referrer,
+  cache::Entry,
+  chores::{Chore, Preprocessor},
+  is_minified,
+  variables::Target,
+};
 use crate::{
   asset::data_url,
   css::{self, Outline, Reference},
@@ -61,8 +67,14 @@ impl Sheet {
 }
 
 /// The language of a sheet that has to be compiled to CSS.
-fn preprocessor(file: &File) -> Option<&'static str> {
-  ["less", "scss", "sass"].into_iter().find(|&name| file.url.is_none() && paths::extension(&file.path) == name)
+fn preprocessor(file: &File) -> Option<Preprocessor> {
+  match &*paths::extension(&file.path) {
+    _ if file.url.is_some() => None,
+    "less" => Some(Preprocessor::Less),
+    "scss" => Some(Preprocessor::Scss),
+    "sass" => Some(Preprocessor::Sass),
+    _ => None,
+  }
 }
 
 /// `a.less` becomes `a.css`, or `a.less.css` if there is such a file already.
@@ -70,7 +82,7 @@ fn place_of(file: &File) -> String {
   match preprocessor(file) {
     None => file.place().to_owned(),
     Some(_) if file.disk.with_extension("css").exists() => format!("{}.css", file.place()),
-    Some(name) => format!("{}css", &file.place()[..file.place().len() - name.len()]),
+    Some(_) => format!("{}.css", file.place().rsplit_once('.').unwrap_or_default().0),
   }
 }
 
@@ -78,11 +90,15 @@ impl Graph<'_> {
   pub fn sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Sheet>> {
     self.memos.sheets.get(&(file.clone(), encoding), || {
       let mut source = self.read(file, |bytes| css::decode(bytes, encoding))?;
-      if let Some(kind) = preprocessor(file) {
-        let mounts: Vec<_> =
-          self.resolver.mounts().into_iter().map(|(start, to)| (start, paths::slashed(&to))).collect();
-        let task = serde_json::json!({ "text": source.text, "mounts": mounts, "traces": self.settings.source_maps });
-        let answer = self.ask(Question { kind, text: task.to_string(), file: paths::absolute(source.name.as_ref()) });
+      if let Some(language) = preprocessor(file) {
+        let mounts = self.resolver.mounts().into_iter().map(|(start, to)| (start.to_owned(), paths::slashed(&to)));
+        let answer = self.ask(Chore::Sheet {
+          language,
+          text: source.text.clone(),
+          file: paths::absolute(source.name.as_ref()),
+          mounts: mounts.collect(),
+          traces: self.settings.source_maps,
+        });
         let answer = answer.map_err(|error| error.locate(&source))?;
         source = source.compiled_to(answer.text.clone().unwrap_or_default(), answer.map.clone());
       }

@@ -7,6 +7,7 @@ use crate::{
 
 /// Which files go into the page or sheet that names them. Marked ones always do.
 #[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq, Hash)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub enum Embedding {
   #[default]

@@ -7,16 +7,22 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use super::Input;
+use super::{Input, WithText};
 use crate::{
-  graph::{Graph, Outcome, Settings},
+  caller::Caller,
+  graph::{Chores, Graph, Settings},
   html::{self, Document},
   page::Page,
   site::survey::survey_page,
   source::{Diagnostic, Downloads, Edits, Resolver, Result, Source, TO_FETCH, paths},
 };
 
+jobs! {
+  "inline" => asking(inline, Chores);
+}
+
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, rename_all = "camelCase")]
 pub struct Options {
   /// Where the page is, or would be.
@@ -36,9 +42,9 @@ pub struct Options {
 }
 
 #[derive(Default, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
 pub struct Inlined {
-  pub html: String,
   files: Vec<PathBuf>,
   warnings: Vec<Diagnostic>,
   encoding: &'static str,
@@ -47,7 +53,7 @@ pub struct Inlined {
   to_fetch: BTreeSet<String>,
 }
 
-pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
+async fn inline(mut options: Options, input: Input, caller: Caller) -> Result<WithText<Inlined>> {
   let resolver =
     Resolver::new(&options.source, &options.search_paths, &options.prefixes).with_downloads(options.downloads.take());
   let path = paths::absolute(&options.path);
@@ -60,35 +66,32 @@ pub fn inline(input: Input, mut options: Options) -> Result<Outcome<Inlined>> {
   options.settings.base.iter().for_each(|base| resolver.set_base(base));
   let mut graph = Graph::without_outputs(&options.settings, &resolver);
   let file = resolver.file(paths::from_root(&resolver.source, &path), 0);
-  let outcome = Page::scan(source, file.base(), &graph).and_then(|page| {
-    survey_page(&mut graph, &file, &page);
-    page.render(&graph)
-  });
-  if let Ok(Some(questions)) = graph.questions_behind(outcome.as_ref().map(drop).map_err(Clone::clone)) {
-    return Ok(Outcome::Questions { questions });
-  }
+  let outcome = async {
+    let page = graph.answered(&caller, |graph| Page::scan(source.clone(), file.base(), graph)).await?;
+    survey_page(&mut graph, &file, &page, &caller).await?;
+    graph.answered(&caller, |graph| page.render(graph)).await
+  };
+  let outcome = outcome.await;
   let (to_fetch, warnings): (Vec<_>, Vec<_>) = graph
     .take_warnings()
     .into_iter()
     .chain(outcome.as_ref().err().cloned())
     .partition(|problem| problem.code == TO_FETCH);
   if !to_fetch.is_empty() {
-    return Ok(Outcome::Done(Inlined {
-      to_fetch: to_fetch.iter().map(|problem| problem.message.clone()).collect(),
-      ..Inlined::default()
-    }));
+    let to_fetch = to_fetch.iter().map(|problem| problem.message.clone()).collect();
+    return Ok(WithText { text: String::new(), rest: Inlined { to_fetch, ..Inlined::default() } });
   }
   let text = outcome?.text;
   let is_true = options.keeps_encoding || charset.encoding == encoding_rs::UTF_8;
   let read = graph.files_read().into_iter().filter(|file| !options.reads || *file != path);
-  Ok(Outcome::Done(Inlined {
-    html: if is_true { text } else { declaring_utf8(text)? },
+  let rest = Inlined {
     files: options.reads.then(|| path.clone()).into_iter().chain(read).collect(),
     warnings,
     encoding: charset.encoding.name(),
     bom: charset.bom,
     to_fetch: BTreeSet::new(),
-  }))
+  };
+  Ok(WithText { text: if is_true { text } else { declaring_utf8(text)? }, rest })
 }
 
 fn declaring_utf8(text: String) -> Result<String> {

@@ -1,128 +1,281 @@
-//! What the parsers find, for the adapters in JavaScript. `lib/core/scan.js` documents the shapes.
+//! What the parsers find, for the adapters in JavaScript.
 
-use std::sync::Arc;
+use serde::{Deserialize, Serialize};
 
-use serde::Deserialize;
-use serde_json::{Value, json};
-
+use super::{Input, Nothing};
 use crate::{
   css::{self, Outline, Role, Syntax},
   html::{self, Document, Kind, Tag},
   js,
-  source::{Result, Source, Span, Units},
+  source::{Diagnostic, Range, Result, Span, Units},
 };
 
-#[derive(Default, Deserialize)]
-#[serde(default)]
-pub struct Options {
+jobs! {
+  "scanHtml" => plain(html);
+  "select" => plain(select);
+  "scanSrcset" => brief(srcset);
+  "scanCss" => plain(css);
+  "scanJs" => plain(js);
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+struct Attribute {
+  /// In lower case.
+  name: String,
+  /// With its entities decoded.
+  value: String,
+  /// Empty if it has none.
+  quote: String,
+  range: Range,
+  name_range: Range,
+  /// Without the quotes. Empty, at the end of the name, when there is no value.
+  value_range: Range,
+}
+
+/// Where an element is markup to some browsers only.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+enum Within {
+  Noscript,
+  Conditional,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+struct Element {
+  /// In lower case.
+  name: String,
+  attributes: Vec<Attribute>,
+  /// The start tag. Empty if it is only implied.
+  tag: Range,
+  inner: Range,
+  /// With the end tag, if there is one.
+  outer: Range,
+  self_closing: bool,
+  /// It can have no content, like `img`.
+  is_void: bool,
+  within: Option<Within>,
+}
+
+impl Element {
+  fn new(tag: Option<Tag>, name: &str, (inner, outer): (Span, Span), units: &Units) -> Self {
+    let attribute = |tag: Tag, attribute: &html::Attribute| Attribute {
+      name: tag.name_of(attribute).into(),
+      value: tag.value_of(attribute).into(),
+      quote: attribute.quote.map(String::from).unwrap_or_default(),
+      range: units.range(attribute.span()),
+      name_range: units.range(attribute.name),
+      value_range: units.range(attribute.value),
+    };
+    let within = |tag: Tag| if tag.is_in_comment() { Within::Conditional } else { Within::Noscript };
+    Self {
+      name: name.to_owned(),
+      attributes: tag.iter().flat_map(|&tag| tag.attributes().iter().map(move |one| attribute(tag, one))).collect(),
+      tag: units.range(tag.map_or(Span::at(outer.start()), |tag| tag.span())),
+      inner: units.range(inner),
+      outer: units.range(outer),
+      self_closing: tag.is_some_and(|tag| tag.token().is_self_closing),
+      is_void: html::is_void(name),
+      within: tag.filter(|tag| tag.token().is_dormant).map(within),
+    }
+  }
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Wanted {
+  /// Only the elements with these names.
   names: Option<Vec<String>>,
-  selector: String,
-  /// Besides `names`, the elements with this attribute.
+  /// Besides those, the elements with this attribute.
   having: Option<String>,
-  declarations: bool,
-  statements: bool,
 }
 
-fn ranger(text: &str) -> impl Fn(Span) -> Value + use<> {
-  let units = Units::new(text);
-  move |span| json!({ "start": units.of(span.start()), "end": units.of(span.end()) })
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct HtmlScan {
+  elements: Vec<Element>,
+  comments: Vec<Range>,
 }
 
-fn describe(tag: Option<Tag>, name: &str, (inner, outer): (Span, Span), range: &impl Fn(Span) -> Value) -> Value {
-  let attribute = |tag: Tag, attribute: &html::Attribute| {
-    json!({
-    "name": tag.name_of(attribute),
-    "value": tag.value_of(attribute),
-    "quote": attribute.quote.map(String::from).unwrap_or_default(),
-    "range": range(attribute.span()),
-    "nameRange": range(attribute.name),
-    "valueRange": range(attribute.value),
-    })
-  };
-  json!({
-  "name": name,
-  "attributes": tag.iter().flat_map(|&tag| tag.attributes().iter().map(move |one| attribute(tag, one))).collect::<Value>(),
-  "tag": range(tag.map_or(Span::at(outer.start()), |tag| tag.span())),
-  "inner": range(inner),
-  "outer": range(outer),
-  "selfClosing": tag.is_some_and(|tag| tag.token().is_self_closing),
-  "isVoid": html::is_void(name),
-  "within": tag.filter(|tag| tag.token().is_dormant).map(|tag| if tag.is_in_comment() { "conditional" } else { "noscript" }),
-  })
-}
-
-pub fn html(source: Arc<Source>, options: &Options) -> Result<Value> {
-  let document = Document::scan(source)?;
-  let (text, range) = (document.text(), ranger(document.text()));
+fn html(Wanted { names, having }: Wanted, input: Input) -> Result<HtmlScan> {
+  let document = Document::scan(input.text()?)?;
+  let (text, units) = (document.text(), Units::new(document.text()));
   let all =
     html::elements(&document).into_iter().map(|element| (document.tag(element.tag), (element.inner, element.outer)));
   let wanted = all.filter(|(tag, _)| {
-    options.names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name)))
-      || options.having.as_ref().is_some_and(|name| tag.attribute(name).is_some())
+    names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name)))
+      || having.as_ref().is_some_and(|name| tag.attribute(name).is_some())
   });
-
   let comments = document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
   let comments = comments.filter(|token| text[token.span].starts_with("<!--") || text[token.span].ends_with("-->"));
-  Ok(json!({
-  "elements": wanted.map(|(tag, spans)| describe(Some(tag), &tag.name(), spans, &range)).collect::<Value>(),
-  "comments": comments.map(|token| range(token.span)).collect::<Value>(),
-  }))
-}
-
-pub fn select(source: Arc<Source>, options: &Options) -> Result<Value> {
-  let document = Document::scan(source)?;
-  let (found, range) = (html::select(&document, &options.selector)?, ranger(document.text()));
-  Ok(found.iter().map(|node| describe(node.tag, &node.name, (node.inner, node.outer), &range)).collect())
-}
-
-pub fn srcset(source: &Source) -> Value {
-  html::srcset_urls(&source.text).into_iter().map(ranger(&source.text)).collect()
-}
-
-pub fn css(source: &Source, options: &Options) -> Value {
-  let (text, range) = (source.text.as_str(), ranger(&source.text));
-  let syntax = if options.declarations { Syntax::of_declarations(text) } else { Syntax::of_sheet(text) };
-  let outline = Outline::new(&syntax);
-  let reference = |reference: &css::Reference| json!({ "url": reference.url, "range": range(reference.span), "whole": range(reference.whole) });
-  let import = |import: &css::Import| json!({ "range": range(import.span), "reference": reference(&import.reference), "conditions": import.conditions });
-  let statement = |statement: &css::Statement| {
-    let role = match statement.role {
-      Role::Open => "open",
-      Role::Close => "close",
-      Role::Declaration => "declaration",
-      Role::Directive => "directive",
-      Role::Dangling => "dangling",
-    };
-    json!({
-      "role": role,
-      "name": syntax.name_of(statement),
-      "depth": statement.depth,
-      "range": range(syntax.span_of(statement)),
-      "items": syntax.items_of(statement).into_iter().map(&range).collect::<Value>(),
-    })
-  };
-  let statements = if options.statements { &syntax.statements[..] } else { &[] };
-  json!({
-    "references": outline.references.iter().map(reference).collect::<Value>(),
-    "imports": outline.imports.iter().map(import).collect::<Value>(),
-    "statements": statements.iter().map(statement).collect::<Value>(),
-    "comments": syntax.comments().filter(|_| options.statements).map(&range).collect::<Value>(),
-    "problem": syntax.problem().map(|problem| problem.locate(source)),
+  Ok(HtmlScan {
+    elements: wanted.map(|(tag, spans)| Element::new(Some(tag), &tag.name(), spans, &units)).collect(),
+    comments: comments.map(|token| units.range(token.span)).collect(),
   })
 }
 
-pub fn js(source: &Source) -> Result<Value> {
-  let range = ranger(&source.text);
-  let (markers, problem) = match js::markers(&source.text).map_err(|error| error.locate(source))? {
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Selecting {
+  selector: String,
+}
+
+fn select(Selecting { selector }: Selecting, input: Input) -> Result<Vec<Element>> {
+  let document = Document::scan(input.text()?)?;
+  let (found, units) = (html::select(&document, &selector)?, Units::new(document.text()));
+  Ok(found.iter().map(|node| Element::new(node.tag, &node.name, (node.inner, node.outer), &units)).collect())
+}
+
+fn srcset(_: Nothing, input: Input) -> Result<Vec<Range>> {
+  let source = input.text()?;
+  let units = Units::new(&source.text);
+  Ok(html::srcset_urls(&source.text).into_iter().map(|span| units.range(span)).collect())
+}
+
+#[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default)]
+struct CssWanted {
+  /// The text is that of a `style` attribute.
+  declarations: bool,
+  /// Lists the statements and the comments.
+  statements: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct CssReference {
+  /// Unescaped.
+  url: String,
+  /// The URL as written, with any quotes.
+  range: Range,
+  /// With the `url()` round it, if there is one.
+  whole: Range,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct CssImport {
+  range: Range,
+  reference: CssReference,
+  /// The at-rules, outermost first and without `{`, that mean the same round its rules.
+  conditions: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "lowercase")]
+enum CssRole {
+  Open,
+  Close,
+  Declaration,
+  Directive,
+  Dangling,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct CssStatement {
+  role: CssRole,
+  /// The first word in lower case: a property, or an at-rule with its `@`.
+  name: String,
+  /// How many blocks it is in.
+  depth: usize,
+  /// With its `{` or `;`.
+  range: Range,
+  /// The comma-separated parts of its value or prelude.
+  items: Vec<Range>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct CssScan {
+  /// In declarations: `url()`, and the strings of `image-set()`.
+  references: Vec<CssReference>,
+  /// Those that a browser follows: none after the first rule.
+  imports: Vec<CssImport>,
+  statements: Vec<CssStatement>,
+  comments: Vec<Range>,
+  /// Set when something is never closed.
+  problem: Option<Diagnostic>,
+}
+
+fn css(wanted: CssWanted, input: Input) -> Result<CssScan> {
+  let source = input.text()?;
+  let (text, units) = (source.text.as_str(), Units::new(&source.text));
+  let syntax = if wanted.declarations { Syntax::of_declarations(text) } else { Syntax::of_sheet(text) };
+  let (outline, range) = (Outline::new(&syntax), |span| units.range(span));
+  let reference = |found: &css::Reference| CssReference {
+    url: found.url.clone(),
+    range: range(found.span),
+    whole: range(found.whole),
+  };
+  let import = |import: &css::Import| CssImport {
+    range: range(import.span),
+    reference: reference(&import.reference),
+    conditions: import.conditions.clone(),
+  };
+  let statement = |statement: &css::Statement| CssStatement {
+    role: match statement.role {
+      Role::Open => CssRole::Open,
+      Role::Close => CssRole::Close,
+      Role::Declaration => CssRole::Declaration,
+      Role::Directive => CssRole::Directive,
+      Role::Dangling => CssRole::Dangling,
+    },
+    name: syntax.name_of(statement).into(),
+    depth: statement.depth,
+    range: range(syntax.span_of(statement)),
+    items: syntax.items_of(statement).into_iter().map(range).collect(),
+  };
+  let statements = if wanted.statements { &syntax.statements[..] } else { &[] };
+  Ok(CssScan {
+    references: outline.references.iter().map(reference).collect(),
+    imports: outline.imports.iter().map(import).collect(),
+    statements: statements.iter().map(statement).collect(),
+    comments: syntax.comments().filter(|_| wanted.statements).map(range).collect(),
+    problem: syntax.problem().map(|problem| problem.locate(&source)),
+  })
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "camelCase")]
+struct JsCall {
+  range: Range,
+  argument: String,
+  is_statement: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct JsScan {
+  /// Each `__inline("path")`, also as the whole of a string.
+  inlines: Vec<JsCall>,
+  /// Each `document.write` of constant text.
+  writes: Vec<JsCall>,
+  comments: Vec<Range>,
+  /// Set when the script does not parse.
+  problem: Option<Diagnostic>,
+}
+
+fn js(_: Nothing, input: Input) -> Result<JsScan> {
+  let source = input.text()?;
+  let units = Units::new(&source.text);
+  let (markers, problem) = match js::markers(&source.text).map_err(|error| error.locate(&source))? {
     Ok(markers) => (markers, None),
-    Err(problem) => (js::Markers::default(), Some(problem.locate(source))),
+    Err(problem) => (js::Markers::default(), Some(problem.locate(&source))),
   };
   let call =
-    |call: &js::Call| json!({ "range": range(call.span), "argument": call.argument, "isStatement": call.is_statement });
-  Ok(json!({
-    "inlines": markers.inlines.iter().map(call).collect::<Value>(),
-    "writes": markers.writes.iter().map(call).collect::<Value>(),
-    "comments": markers.comments.iter().copied().map(&range).collect::<Value>(),
-    "problem": problem,
-  }))
+    |call: js::Call| JsCall { range: units.range(call.span), argument: call.argument, is_statement: call.is_statement };
+  Ok(JsScan {
+    inlines: markers.inlines.into_iter().map(call).collect(),
+    writes: markers.writes.into_iter().map(call).collect(),
+    comments: markers.comments.into_iter().map(|span| units.range(span)).collect(),
+    problem,
+  })
 }

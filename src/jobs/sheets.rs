@@ -4,12 +4,18 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::Input;
 use crate::{
   graph::{Graph, Referrer, Settings, Sheet},
   source::{Charset, Diagnostic, Resolver, Result, Source, paths},
 };
 
+jobs! {
+  "flattenCss" => plain(flatten);
+}
+
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Options {
   /// The sheets, each with the path that its URLs start from.
   sheets: Vec<(PathBuf, String)>,
@@ -18,13 +24,14 @@ pub struct Options {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Flattened {
   parts: Vec<String>,
   files: Vec<PathBuf>,
   warnings: Vec<Diagnostic>,
 }
 
-pub fn flatten(options: Options) -> Result<Flattened> {
+fn flatten(options: Options, _: Input) -> Result<Flattened> {
   let (settings, resolver) = (Settings::default(), Resolver::for_any_file(&options.folder));
   let graph = Graph::without_outputs(&settings, &resolver);
   let read = |(path, text): (PathBuf, String)| {

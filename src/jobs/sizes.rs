@@ -4,23 +4,32 @@ use std::{fs, path::PathBuf};
 
 use libdeflater::{CompressionLvl, Compressor};
 use rayon::prelude::*;
+use serde::Deserialize;
 
+use super::Input;
 use crate::source::{Result, Source};
 
-/// A folder, and paths from it.
-type Files = (PathBuf, Vec<String>);
+jobs! {
+  "sizes" => plain(each);
+  "gzippedSize" => plain(gzipped);
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct Files {
+  folder: PathBuf,
+  /// Paths from the folder.
+  names: Vec<String>,
+}
 
 /// 0 for one that is not there.
-pub fn each((folder, names): &Files) -> Vec<u64> {
-  names
-    .par_iter()
-    .with_min_len(256)
-    .map(|name| fs::metadata(folder.join(name)).map_or(0, |found| found.len()))
-    .collect()
+fn each(Files { folder, names }: Files, _: Input) -> Result<Vec<u64>> {
+  let size = |name: &String| fs::metadata(folder.join(name)).map_or(0, |found| found.len());
+  Ok(names.par_iter().with_min_len(256).map(size).collect())
 }
 
 /// In total, each gzipped at the level that servers use.
-pub fn gzipped((folder, names): &Files) -> Result<usize> {
+fn gzipped(Files { folder, names }: Files, _: Input) -> Result<usize> {
   let start = || (Compressor::new(CompressionLvl::default()), Vec::new());
   let size = |(compressor, room): &mut (Compressor, Vec<u8>), name: &String| {
     let bytes = Source::read_bytes(&folder.join(name))?;

@@ -8,8 +8,10 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
+use super::Input;
 use crate::{
-  graph::{Graph, Outcome, Settings, Sink},
+  caller::Caller,
+  graph::{Chores, Graph, Settings, Sink},
   site::{
     Progress,
     survey::{Known, Subjects, survey},
@@ -18,7 +20,12 @@ use crate::{
   source::{Diagnostic, Resolver, Result, Source, lock},
 };
 
+jobs! {
+  "buildStream" => asking(build, Chores);
+}
+
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, rename_all = "camelCase")]
 pub struct Options {
   source: PathBuf,
@@ -33,6 +40,7 @@ pub struct Options {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Built {
   /// In base64, by place.
   files: BTreeMap<String, String>,
@@ -54,7 +62,7 @@ impl Sink for Memory {
   }
 }
 
-pub fn build(options: Options, progress: &Progress) -> Result<Outcome<Built>> {
+async fn build(options: Options, _: Input, caller: Caller) -> Result<Built> {
   let streamed: Vec<_> = options.overlays.keys().cloned().collect();
   let resolver =
     Resolver::new(&options.source, &options.search_paths, &options.prefixes).with_overlays(options.overlays);
@@ -65,11 +73,9 @@ pub fn build(options: Options, progress: &Progress) -> Result<Outcome<Built>> {
   });
   let memory = Memory::default();
   let mut graph = Graph::new(&options.settings, &resolver, &memory);
-  _ = survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &[] }, &Known::default());
-  if let Some(questions) = graph.questions_behind(write_pages(&graph, &pages, progress))? {
-    return Ok(Outcome::Questions { questions });
-  }
+  survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &[] }, &Known::default(), &caller).await?;
+  write_pages(&mut graph, &pages, &Progress::default(), &caller).await?;
   let (manifest, warnings) = (graph.outputs.manifest(), graph.take_warnings());
   graph.outputs.finish()?;
-  Ok(Outcome::Done(Built { files: std::mem::take(&mut lock(&memory.0)), manifest, warnings }))
+  Ok(Built { files: std::mem::take(&mut lock(&memory.0)), manifest, warnings })
 }

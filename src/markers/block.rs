@@ -65,6 +65,7 @@ pub struct Block {
 
 /// The options that decide what a block does.
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 pub struct Choices {
   pub environment: Option<String>,

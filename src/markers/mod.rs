@@ -19,4 +19,4 @@ mod useref;
 pub use block::{Action, Block, Choices, Join, Language, Rewrite};
 pub use glob::pattern as glob_pattern;
 pub use pairing::blocks;
-pub use useref::useref;
+pub use useref::{UserefBlock, UserefOptions, useref};

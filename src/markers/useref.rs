@@ -9,6 +9,7 @@ use crate::{
 };
 
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 pub struct UserefOptions {
   noconcat: bool,
@@ -21,6 +22,7 @@ pub struct UserefOptions {
 }
 
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "UserefAnswer"))]
 #[serde(default)]
 struct Answer {
   target: Option<String>,
@@ -28,21 +30,22 @@ struct Answer {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "camelCase")]
-pub struct UserefBlock<'t> {
-  kind: &'t str,
-  target: Option<&'t str>,
-  search_paths: Option<&'t str>,
-  attributes: Option<&'t str>,
+pub struct UserefBlock {
+  kind: String,
+  target: Option<String>,
+  search_paths: Option<String>,
+  attributes: Option<String>,
   /// The two bodies are only for hooks.
-  body: &'t str,
+  body: String,
   /// The body without its comments.
   live_body: String,
   assets: Vec<String>,
 }
 
 /// The page and its blocks. Offsets in an error are the page's.
-pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String, Vec<UserefBlock<'t>>)> {
+pub fn useref(source: &Source, options: &UserefOptions) -> Result<(String, Vec<UserefBlock>)> {
   let text = source.text.as_str();
   let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
   let mut edits = Edits::default();
@@ -73,10 +76,19 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
         }
         (Some(tag), None) => edits.replace(open.to(close), &tag),
       }
-      let Header { kind, search: search_paths, output: target, attributes } = header;
+      let [target, search_paths, attributes] =
+        [header.output, header.search, header.attributes].map(|part| part.map(String::from));
       let (body, live_body, assets) =
         if options.has_hooks { (&text[body_span], body.live, body.assets) } else { ("", String::new(), body.assets) };
-      blocks.push(UserefBlock { kind, target, search_paths, attributes, body, live_body, assets });
+      blocks.push(UserefBlock {
+        kind: header.kind.into(),
+        target,
+        search_paths,
+        attributes,
+        body: body.into(),
+        live_body,
+        assets,
+      });
     }
   }
   match open.filter(|_| !options.lenient) {

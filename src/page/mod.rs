@@ -15,10 +15,13 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
-pub use self::{assemble::with_imports, offline::REGISTRATION};
 use self::{
   assemble::{Assembled, assemble},
   plan::{Host, Plan},
+};
+pub use self::{
+  assemble::{expanded, layout_chore, with_imports},
+  offline::REGISTRATION,
 };
 use crate::{
   css::{self, Outline},
@@ -58,6 +61,11 @@ struct Use {
 impl Page {
   /// `base` is that of the page's own URL.
   pub fn scan(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
+    Self::scan_expanded(expanded(source, graph)?, base, graph)
+  }
+
+  /// For a source that has been through `expanded`.
+  pub fn scan_expanded(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
     let Assembled { document, blocks, parts } = assemble(Document::scan(source)?, &base, graph)?;
     Ok(Self { parts, ..Self::new(document, blocks, base, graph) })
   }

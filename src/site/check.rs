@@ -9,18 +9,20 @@ use std::{
 use serde::Serialize;
 
 use super::{
-  build::check_folders,
   copies::Copier,
+  folders::check_folders,
   options::Options,
   pages::{each, write_page},
+  parts::{Parts, Sorted},
   survey::{Known, Subjects, server_files, survey},
   walk::Walk,
   web_manifest::check_pictures,
 };
 use crate::{
   asset::media_type,
+  caller::Caller,
   css,
-  graph::{ASKED, Graph, Need, Nowhere, Outcome},
+  graph::{ASKED, Graph, Need, Nowhere},
   html::{self, Role},
   js::Goal,
   page::Page,
@@ -28,14 +30,15 @@ use crate::{
 };
 
 #[derive(Serialize)]
-pub struct Report {
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct Findings {
   findings: Vec<Diagnostic>,
   notes: Vec<Diagnostic>,
   /// Those of the source folder that something refers to, for the linters.
   used: BTreeSet<PathBuf>,
 }
 
-pub fn check(mut options: Options) -> Result<Outcome<Report>> {
+pub async fn check(mut options: Options, caller: &Caller) -> Result<Findings> {
   let mut resolver = options.resolver();
   let real_target = check_folders(&resolver, &paths::absolute(&options.target))?;
   let (page_globs, exclude) = options.globs()?;
@@ -48,15 +51,14 @@ pub fn check(mut options: Options) -> Result<Outcome<Report>> {
   (settings.finds_unused, settings.images, settings.source_maps) = (true, false, false);
   (settings.minify.js, settings.minify.css) = (Level::Safe, Level::Safe);
   let mut graph = Graph::new(&options.settings, &resolver, &Nowhere);
-  let files = listing.files.iter().filter(|file| !options.partials.contains(&file.disk)).cloned();
-  let (pages, others): (Vec<_>, Vec<_>) = files.partition(|file| page_globs.matches(&file.path));
+  let mut parts = Parts::default();
+  parts.find(&mut graph, (&listing.files, &page_globs), None, caller).await?;
+  let Sorted { pages, others } = parts.sort(&listing.files, &page_globs);
   let servers = server_files(&resolver, &listing.files);
-  _ = survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &servers }, &Known::default());
+  survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &servers }, &Known::default(), caller)
+    .await?;
   let manifests = Mutex::default();
-  let checked = each(&pages, |file| check_page(&graph, file, &manifests));
-  if let Some(questions) = graph.questions_behind(checked.map(drop))? {
-    return Ok(Outcome::Questions { questions });
-  }
+  graph.each_answered(caller, pages.len(), |graph, index| check_page(graph, &pages[index], &manifests)).await?;
   for manifest in lock(&manifests).iter() {
     check_pictures(&graph, manifest).unwrap_or_else(|problem| graph.warn(problem));
   }
@@ -84,11 +86,11 @@ pub fn check(mut options: Options) -> Result<Outcome<Report>> {
   let note = |file: &Arc<File>| {
     Diagnostic::new("unreferenced", format!("nothing refers to {}", file.name())).in_file(&file.name())
   };
-  Ok(Outcome::Done(Report {
+  Ok(Findings {
     findings,
     notes: unused.into_iter().map(note).chain(graph.pins.notes()).collect(),
     used: referred.into_iter().map(|file| file.disk.clone()).collect(),
-  }))
+  })
 }
 
 /// Fails only with a question. Adds to `manifests`, which many pages share.

@@ -9,7 +9,7 @@ use std::{
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{survey::Known, walk::Walk};
+use super::{parts::Parts, survey::Known, walk::Walk};
 use crate::{
   graph::{Memos, Output},
   pins::Pins,
@@ -20,6 +20,7 @@ use crate::{
 pub struct Memory {
   pub(super) memos: Memos,
   pub(super) known: Known,
+  pub(super) parts: Parts,
   pins: Arc<Pins>,
   /// The sub-path that the pages have shown the site to have.
   pub(super) base: Option<String>,
@@ -36,7 +37,7 @@ pub struct Memory {
   pending: FxHashSet<PathBuf>,
   /// Files that did not parse in the last build that worked.
   broken: FxHashSet<String>,
-  unwatched_folders: BTreeSet<PathBuf>,
+  pub(super) unwatched_folders: BTreeSet<PathBuf>,
 }
 
 impl Memory {
@@ -47,6 +48,7 @@ impl Memory {
     walk: &Walk,
   ) -> Result<(Option<FxHashSet<PathBuf>>, Vec<Diagnostic>)> {
     self.pending.extend(changed.iter().cloned());
+    self.parts.forget(changed);
     let mut warnings = Vec::new();
     if self.outputs.is_none() || !changed.iter().all(|path| self.refresh(path, walk)) {
       let listing = walk.list()?;
@@ -76,6 +78,16 @@ impl Memory {
       }
     }
     (stale, is_shared)
+  }
+
+  /// For changes that show only during a watcher's build. Returns the files to do again, if there are any.
+  pub(super) fn note_changes(&mut self, changed: Vec<PathBuf>) -> Option<FxHashSet<PathBuf>> {
+    (self.outputs.is_some() && !changed.is_empty()).then(|| {
+      self.pending.extend(changed);
+      let (stale, _) = self.stale();
+      self.known.forget(&stale);
+      stale
+    })
   }
 
   /// A file whose pin has come or gone counts as changed. Returns the files to do again, if that adds any.
@@ -121,11 +133,6 @@ impl Memory {
     }
   }
 
-  /// The folders that hold dependencies, other than those that an earlier call gave.
-  pub fn take_folders(&mut self) -> BTreeSet<PathBuf> {
-    std::mem::take(&mut self.unwatched_folders)
-  }
-
   /// In a plain build a file that does not parse is a warning. Here it is an edit that should not reach the page.
   pub(super) fn newly_broken(&self, warnings: &[Diagnostic]) -> Option<Diagnostic> {
     let is_new = |warning: &&Diagnostic| {
@@ -139,14 +146,13 @@ impl Memory {
     &self,
     manifest: BTreeMap<String, String>,
     source: &Path,
-    partials: &FxHashSet<PathBuf>,
   ) -> (BTreeMap<String, String>, Vec<String>) {
     let none = BTreeMap::new();
     let outputs = self.outputs.as_ref().unwrap_or(&none);
     let gone: FxHashSet<_> = self
       .pending
       .iter()
-      .filter(|path| !path.is_file() || partials.contains(*path))
+      .filter(|path| !path.is_file() || self.parts.contains(path))
       .map(|path| paths::from_root(source, path))
       .collect();
     let orphans = outputs
@@ -167,6 +173,14 @@ impl Memory {
       stale.extend(superseded.into_iter().flat_map(|old| [format!("{old}.map"), old]));
     }
     (whole, stale.into_iter().filter(|place| outputs.contains_key(place)).collect())
+  }
+
+  /// What was published has gone with the stage. A first build starts afresh, to give all its warnings again.
+  pub(super) fn note_failure(&mut self, stale: Option<&FxHashSet<PathBuf>>) {
+    match stale {
+      Some(stale) => self.memos.forget(stale),
+      None => (self.memos, self.known) = Default::default(),
+    }
   }
 
   pub(super) fn note_success(&mut self, files: &[Output], removed: &[String], warnings: &[Diagnostic]) {

@@ -4,13 +4,16 @@ mod build;
 mod check;
 mod clean;
 mod copies;
+mod folders;
 mod inputs;
 pub mod map;
 mod memory;
 mod options;
 mod pages;
+mod parts;
 mod private;
 mod production;
+mod session;
 mod stage;
 pub mod survey;
 mod tidy;
@@ -18,16 +21,9 @@ mod walk;
 mod web_manifest;
 mod weigh;
 
-use std::sync::Mutex;
-
-pub use build::{base_of, build};
-pub use check::check;
+pub use build::{Report, base_of, build};
+pub use check::{Findings, check};
+pub use options::Options;
 pub use pages::{Progress, minify_page, write_pages};
+pub use session::Session;
 pub use weigh::weigh;
-
-/// What JavaScript holds on to during a build, and between the builds of a watcher.
-#[derive(Default)]
-pub struct Session {
-  pub progress: Progress,
-  pub memory: Mutex<memory::Memory>,
-}

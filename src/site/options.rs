@@ -1,3 +1,5 @@
+//! The options of a folder's build.
+
 use std::{
   collections::{BTreeMap, BTreeSet},
   path::{Path, PathBuf},
@@ -12,8 +14,9 @@ use crate::{
   source::{Diagnostic, Resolver, Result, glob, paths},
 };
 
-/// `build`'s options, checked and filled in by `lib/api/build.js`.
+/// Checked and filled in by `lib/tools/builds/folder.js`.
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, rename_all = "camelCase")]
 pub struct Options {
   pub source: PathBuf,
@@ -27,8 +30,6 @@ pub struct Options {
   pub strict: bool,
   pub lists_pages: bool,
   pub cache_headers: bool,
-  /// Files that are parts of pages, and are not published.
-  pub partials: FxHashSet<PathBuf>,
   /// The files that the options came from, and the report.
   pub own_files: Vec<PathBuf>,
   /// What has changed since the last build of a watcher. None when there is no watcher.

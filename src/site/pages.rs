@@ -9,7 +9,8 @@ use rayon::prelude::*;
 
 use super::survey::survey_page;
 use crate::{
-  graph::{ASKED, Graph, Settings},
+  caller::{self, Caller},
+  graph::{Graph, Settings, is_asked},
   html,
   page::{Page, Rendered},
   source::{Base, Diagnostic, File, Resolver, Result, Source},
@@ -27,25 +28,30 @@ pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync
   items.par_iter().with_max_len(8).map(work).collect::<Vec<_>>().into_iter().collect()
 }
 
-/// Each page is read, planned and written in one go, so memory does not grow with the site. After a question it goes
-/// on to find the others, and then fails with `ASKED`.
-pub fn write_pages(graph: &Graph, files: &[Arc<File>], progress: &Progress) -> Result<()> {
-  graph.fail_if_asking()?;
+/// Each page is read, planned and written in one go, so memory does not grow with the site. The error, if there is one,
+/// is that of the first page.
+pub async fn write_pages(
+  graph: &mut Graph<'_>,
+  files: &[Arc<File>],
+  progress: &Progress,
+  caller: &Caller,
+) -> Result<()> {
   let first_failure = AtomicUsize::new(usize::MAX);
-  let write = |(index, file): (usize, &Arc<File>)| {
+  let write = |graph: &Graph, index: usize| {
     if index > first_failure.load(Ordering::Relaxed) {
-      return None;
+      return Ok(());
     }
-    progress.done.fetch_add(1, Ordering::Relaxed);
+    let file = &files[index];
     let page = file.read(html::decode).and_then(|source| Page::scan(source, file.base(), graph));
-    let problem = page.and_then(|page| write_page(graph, file, &page)).err()?;
-    if problem.code != ASKED {
-      first_failure.fetch_min(index, Ordering::Relaxed);
+    let outcome = page.and_then(|page| write_page(graph, file, &page));
+    match &outcome {
+      Ok(()) => _ = progress.done.fetch_add(1, Ordering::Relaxed),
+      Err(_) if is_asked(&outcome) => {}
+      Err(_) => _ = first_failure.fetch_min(index, Ordering::Relaxed),
     }
-    Some(problem)
+    outcome
   };
-  let problems: Vec<_> = files.par_iter().enumerate().with_max_len(8).filter_map(write).collect();
-  problems.into_iter().next().map_or(Ok(()), Err)
+  graph.each_answered(caller, files.len(), write).await?.into_iter().collect()
 }
 
 pub(super) fn write_page(graph: &Graph, file: &Arc<File>, page: &Page) -> Result<()> {
@@ -66,6 +72,7 @@ pub fn minify_page(source: Arc<Source>, settings: &Settings) -> Result<(String, 
   let resolver = Resolver::without_files();
   let (mut graph, file) = (Graph::without_outputs(settings, &resolver), resolver.file("page".to_owned(), 0));
   let page = Page::scan_without_markers(source, Base { folder: None, ..file.base() }, &graph)?;
-  survey_page(&mut graph, &file, &page);
+  let (surveyed, file, own) = (&mut graph, &file, &page);
+  caller::alone(|caller| Box::pin(async move { survey_page(surveyed, file, own, &caller).await }))?;
   Ok((page.render(&graph)?.text, graph.take_warnings()))
 }

@@ -13,6 +13,7 @@ use crate::{
 };
 
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, rename_all = "camelCase")]
 pub struct Options {
   folder: PathBuf,
@@ -24,6 +25,7 @@ pub struct Options {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Load {
   page: String,
   /// The size of each local file, the page's own too, by site path.

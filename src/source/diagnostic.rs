@@ -1,3 +1,5 @@
+//! The one form of every error and warning.
+
 use std::{fmt, io, ops::Deref, path::Path};
 
 use serde::{Deserialize, Serialize};
@@ -8,6 +10,7 @@ pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// An error or a warning. The fields are in the order that messages are sorted by.
 #[derive(Clone, Debug, Default, Serialize, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Diagnostic"))]
 pub struct Details {
   pub file: Option<String>,
   /// Counted from 1.
@@ -21,10 +24,26 @@ pub struct Details {
   /// A byte offset that waits for `locate` to say which text it is in.
   #[serde(skip)]
   offset: Option<usize>,
+  #[serde(skip_serializing_if = "Option::is_none")]
+  #[cfg_attr(test, schemars(with = "SystemError"))]
+  system: Option<SystemError>,
+}
+
+/// With this, JavaScript throws the error that Node's `fs` would have.
+#[derive(Clone, Debug, Serialize, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+struct SystemError {
+  /// As libuv numbers it, where the system does the same.
+  errno: Option<i32>,
+  /// Such as `ENOENT`, for when there is no number.
+  name: &'static str,
+  syscall: &'static str,
+  path: String,
 }
 
 /// A place that JavaScript has worked out.
 #[derive(Clone, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "FailurePlace"))]
 pub struct Place {
   file: Option<String>,
   line: Option<usize>,
@@ -33,6 +52,7 @@ pub struct Place {
 }
 
 #[derive(Clone, Debug, Serialize, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(transparent))]
 pub struct Diagnostic(Box<Details>);
 
 impl Diagnostic {
@@ -45,6 +65,17 @@ impl Diagnostic {
     let code = if error.kind() == io::ErrorKind::NotFound { "missing-file" } else { "io" };
     let name = paths::display(path);
     Self::new(code, format!("cannot {action} {name}: {error}")).in_file(&name)
+  }
+
+  pub(super) fn with_system_error(
+    mut self,
+    errno: Option<i32>,
+    name: &'static str,
+    syscall: &'static str,
+    path: &Path,
+  ) -> Self {
+    self.0.system = Some(SystemError { errno, name, syscall, path: path.display().to_string() });
+    self
   }
 
   pub fn hint(mut self, hint: impl Into<String>) -> Self {

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use super::{File, Link, Lookup};
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Download"))]
 #[serde(untagged)]
 enum Outcome {
   /// `url` is where the redirects ended.
@@ -23,6 +24,7 @@ enum Outcome {
 
 /// By the URL that was asked for.
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Downloads(BTreeMap<String, Outcome>);
 
 impl Downloads {

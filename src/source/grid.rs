@@ -1,4 +1,14 @@
-use super::lines;
+use serde::{Deserialize, Serialize};
+
+use super::{Span, lines};
+
+/// A span in UTF-16 units, so that JavaScript's `text.slice(start, end)` reads it.
+#[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, Eq)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub struct Range {
+  pub start: usize,
+  pub end: usize,
+}
 
 /// Between byte offsets and the UTF-16 units that JavaScript and source maps count in.
 #[derive(Debug)]
@@ -23,6 +33,10 @@ impl Units {
   pub fn of(&self, offset: usize) -> usize {
     let (bytes, units) = self.wide[..self.wide.partition_point(|w| w.0 <= offset)].last().copied().unwrap_or_default();
     units + offset - bytes
+  }
+
+  pub fn range(&self, span: Span) -> Range {
+    Range { start: self.of(span.start()), end: self.of(span.end()) }
   }
 
   pub fn offset(&self, wanted: usize) -> usize {

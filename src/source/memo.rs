@@ -50,7 +50,7 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
     lock(&self.0).retain(|key, cell| cell.get().is_some_and(|value| keeps(key, value)));
   }
 
-  pub fn len(&self) -> usize {
+  pub(crate) fn len(&self) -> usize {
     lock(&self.0).len()
   }
 }

@@ -21,6 +21,7 @@ pub struct Project {
 
 /// Where npm, pnpm, Yarn or Bun install for a project that is one package of several.
 #[derive(Clone, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Workspace {
   /// Those above the project, up to the workspace's root.
   folders: Vec<PathBuf>,

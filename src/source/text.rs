@@ -1,6 +1,6 @@
 use std::{
   fs,
-  io::{ErrorKind, Read},
+  io::{self, ErrorKind, Read},
   path::Path,
   sync::{Arc, OnceLock},
 };
@@ -47,6 +47,10 @@ impl Source {
 
   /// Takes one system call to read a file that still has the size it was last seen with.
   pub(super) fn read_expecting(path: &Path, size: u64) -> Result<Vec<u8>> {
+    Self::read_or(path, size, |error| Diagnostic::io("read", path, error))
+  }
+
+  pub(super) fn read_or(path: &Path, size: u64, failure: impl FnOnce(&io::Error) -> Diagnostic) -> Result<Vec<u8>> {
     let check = |size| Self::check_size(size).map_err(|error| error.in_file(&paths::display(path)));
     let size = usize::try_from(size).unwrap_or(usize::MAX);
     check(size)?;
@@ -62,7 +66,7 @@ impl Source {
       }
       Ok(bytes)
     };
-    let bytes = read().map_err(|error| Diagnostic::io("read", path, &error))?;
+    let bytes = read().map_err(|error| failure(&error))?;
     check(bytes.len()).map(|()| bytes)
   }
 

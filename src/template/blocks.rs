@@ -84,8 +84,8 @@ impl<'t> Builder<'t> {
             position.pass_text(text);
           }
           match nodes.last_mut() {
-            Some(Node::Text(before)) => before.push_str(text),
-            _ => nodes.push(Node::Text(text.to_owned())),
+            Some(Node::Text(before)) => before.to_mut().push_str(text),
+            _ => nodes.push(Node::Text(text.into())),
           }
         }
         Token::Value { name, raw } => nodes.push(Node::Value { name, raw, place: self.place(position) }),

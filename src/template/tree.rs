@@ -1,11 +1,14 @@
 //! What a template is compiled to. Each `at` is the offset of a tag in UTF-16 units, for the runtime's errors.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 
 /// Precompiled modules outlive a release, so any change to these types needs a new number.
 pub const VERSION: u32 = 1;
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Tree<'t> {
   pub version: u32,
   pub body: Vec<Node<'t>>,
@@ -13,6 +16,7 @@ pub struct Tree<'t> {
 
 /// Where a tag stands in the HTML, from the least escaping to the most.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "TagPlace"))]
 #[serde(rename_all = "lowercase")]
 pub enum Place {
   Text,
@@ -24,6 +28,7 @@ pub enum Place {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "TemplateNode"))]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Node<'t> {
   Value {
@@ -61,5 +66,5 @@ pub enum Node<'t> {
     body: Vec<Self>,
   },
   #[serde(untagged)]
-  Text(String),
+  Text(Cow<'t, str>),
 }

@@ -1,6 +1,6 @@
 'use strict';
 // Runs in a browser too, so nothing here may load the addon or a module of Node's.
-const { Edits } = require('../../core/edits.js');
+const { spliced } = require('./splice.js');
 const { wrapRead } = require('./paths.js');
 const { embedDeclarations, embedSheet } = require('./sheets.js');
 const { srcsetUrls } = require('./syntax.js');
@@ -38,13 +38,13 @@ const INLINERS = {
   },
 
   async '[srcset]'(element, read) {
-    const [srcset, edits] = [valueOf(element, 'srcset'), new Edits()];
+    const [srcset, changes] = [valueOf(element, 'srcset'), /** @type {import('./splice.js').Change[]} */ ([])];
     const embed = async (/** @type {import('./syntax.js').Range} */ range) => {
       const dataUri = await read(srcset.slice(range.start, range.end), 'data-uri');
-      if (dataUri) edits.replace(range, dataUri.replace(/\s/g, encodeURIComponent));
+      if (dataUri) changes.push({ ...range, text: dataUri.replace(/\s/g, encodeURIComponent) });
     };
     await Promise.all(srcsetUrls(srcset).map(embed));
-    if (!edits.isEmpty) element.setAttribute('srcset', edits.apply(srcset));
+    if (changes.length > 0) element.setAttribute('srcset', spliced(srcset, changes));
   },
 
   async 'script[src]'(script, read) {

@@ -72,19 +72,19 @@ function selectorsOf(prelude) {
 /**
  * @param {Statement[]} statements
  * @param {ReadFunction} read
- * @param {import('../../core/edits.js').Edits} edits
+ * @param {import('./splice.js').Change[]} changes
  * @param {string} [indent]
  */
-async function embedInRules(statements, read, edits, indent = '') {
+async function embedInRules(statements, read, changes, indent = '') {
   const inner = `${indent}  `;
   const embed = async (/** @type {Statement} */ rule) => {
     const { body = [], tokens } = rule;
-    const [changed] = await Promise.all([embedUrls(body, read), embedInRules(body, read, edits, inner)]);
+    const [changed] = await Promise.all([embedUrls(body, read), embedInRules(body, read, changes, inner)]);
     if (body.some((statement) => statement.body)) {
-      for (const token of changed) edits.replace(token, token.text);
+      for (const token of changed) changes.push(token);
     } else if (changed.length > 0) {
       const prelude = selectorsOf(tokens).join(`,\n${indent}`);
-      edits.replace(rule, `${prelude} {\n${inner}${printDeclarations(body, inner)}\n${indent}}`);
+      changes.push({ ...rule, text: `${prelude} {\n${inner}${printDeclarations(body, inner)}\n${indent}}` });
     }
   };
   await Promise.all(statements.filter(({ body }) => body).map(embed));

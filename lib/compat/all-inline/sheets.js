@@ -1,7 +1,7 @@
 'use strict';
 // Whole sheets, with their imports spliced in, and `style` attributes.
-const { Edits } = require('../../core/edits.js');
-const { Expansion } = require('../../core/limits.js');
+const { spliced } = require('./splice.js');
+const { Expansion } = require('../../tools/common/limits.js');
 const { normalize, resolve, wrapRead } = require('./paths.js');
 const { embedInRules, embedUrls, printDeclarations, spell } = require('./rules.js');
 const { isTrivia, nestingOf, parse, urlOf } = require('./syntax.js');
@@ -76,18 +76,20 @@ async function follow({ tokens }, origin) {
  */
 async function expand(sheet, origin, isImported) {
   const css = sheet.startsWith('\uFEFF') ? sheet.slice(1) : sheet;
-  const [statements, edits] = [parse(css, { source: origin.path }), new Edits()];
+  const statements = parse(css, { source: origin.path });
+  /** @type {import('./splice.js').Change[]} */
+  const changes = [];
   const named = (/** @type {string} */ name) =>
     statements.filter(({ body, tokens }) => !body && tokens[0].text.toLowerCase() === name);
   const imports = named('@import');
   const [, followed] = await Promise.all([
-    embedInRules(statements, origin.read, edits),
+    embedInRules(statements, origin.read, changes),
     Promise.all(imports.map((statement) => follow(statement, origin))),
   ]);
-  if (!isImported && followed.every(({ text }) => text === null)) return { text: edits.apply(css), kept: [] };
-  for (const [index, statement] of imports.entries()) edits.replace(statement, followed[index].text ?? '');
-  if (isImported) for (const statement of named('@charset')) edits.remove(statement);
-  return { text: edits.apply(css), kept: followed.flatMap(({ kept }) => kept) };
+  if (!isImported && followed.every(({ text }) => text === null)) return { text: spliced(css, changes), kept: [] };
+  for (const [index, statement] of imports.entries()) changes.push({ ...statement, text: followed[index].text ?? '' });
+  if (isImported) for (const statement of named('@charset')) changes.push({ ...statement, text: '' });
+  return { text: spliced(css, changes), kept: followed.flatMap(({ kept }) => kept) };
 }
 
 /**
@@ -110,7 +112,7 @@ async function embedDeclarations(style, read) {
   const body = parse(style, { declarations: true });
   const changed = await embedUrls(body, read);
   if (changed.length > 0 && body.every((statement) => !statement.body)) return printDeclarations(body, '  ');
-  return changed.reduce((edits, token) => edits.replace(token, token.text), new Edits()).apply(style);
+  return spliced(style, changed);
 }
 
 module.exports = { embedDeclarations, embedSheet };

@@ -1,15 +1,15 @@
 'use strict';
 const path = require('node:path');
-const { findFiles, injectFiles } = require('../../injection/files.js');
-const { FONTS, IMAGES, extensionsOf } = require('../../injection/formats.js');
-const { injectPage, loadCheerio } = require('../../injection/page.js');
-const { injectSheet } = require('../../injection/sheet.js');
-const { Sources } = require('../../injection/sources.js');
-const { twins } = require('../../twins.js');
+const { findFiles, injectFiles } = require('../shared/injection/files.js');
+const { FONTS, IMAGES, extensionsOf } = require('../shared/injection/formats.js');
+const { injectPage, loadCheerio } = require('../shared/injection/page.js');
+const { injectSheet } = require('../shared/injection/sheet.js');
+const { Sources } = require('../shared/injection/sources.js');
+const { twins } = require('../../native/twins.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
  * @typedef {import('./types').Paths} Paths

@@ -1,9 +1,9 @@
 'use strict';
-const { asFontSrc, asSrc, asUrl, encodeFiles } = require('../../injection/formats.js');
-const { twins } = require('../../twins.js');
+const { asFontSrc, asSrc, asUrl, encodeFiles } = require('../shared/injection/formats.js');
+const { twins } = require('../../native/twins.js');
 const { FORMATS, injectors } = require('./injectors.js');
 
-/** @param {(encoded: import('../../injection/formats.js').Encoded) => string} spell */
+/** @param {(encoded: import('../shared/injection/formats.js').Encoded) => string} spell */
 const encoder = (spell) =>
   twins(
     /**

@@ -1,14 +1,14 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { BOM, expand } = require('../../compile-html/expand.js');
-const { pathInside } = require('../../core/paths.js');
-const { forward, isForeign, urlUnder } = require('../../compile-html/paths.js');
-const { KINDS, argumentOf, define, inHandlingOrder, scanTags } = require('../../compile-html/tags.js');
-const { isFile, readBytes } = require('../../core/files.js');
-const { decode } = require('../../core/text.js');
-const { splitUrl } = require('../../core/urls.js');
-const { GroundupError } = require('../../errors.js');
+const { BOM, expand } = require('../../tools/layouts/expand.js');
+const { pathInside } = require('../../tools/common/paths.js');
+const { forward, isForeign, urlUnder } = require('../../tools/layouts/paths.js');
+const { KINDS, argumentOf, define, inHandlingOrder, scanTags } = require('../../tools/layouts/tags.js');
+const { isFile, readBytes } = require('../../tools/common/files.js');
+const { decode } = require('../../native/text.js');
+const { splitUrl } = require('../../tools/common/urls.js');
+const { GroundupError } = require('../../native/errors.js');
 
 /** @type {Record<string, string>} Every compiler shares it. */
 const cache = {};

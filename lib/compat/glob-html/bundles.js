@@ -1,18 +1,18 @@
 'use strict';
 // The `concat` option: one file for each tag name and group.
 const path = require('node:path');
-const { minify } = require('../../core/code.js');
-const { isFile, readBytes } = require('../../core/files.js');
-const { Expansion } = require('../../core/limits.js');
-const { attributeOf } = require('../../core/scan.js');
-const { decode, errorAt } = require('../../core/text.js');
-const { isLocal, pathOf } = require('../../core/urls.js');
-const { GroundupError } = require('../../errors.js');
+const { minify } = require('../../native/code.js');
+const { isFile, readBytes } = require('../../tools/common/files.js');
+const { Expansion } = require('../../tools/common/limits.js');
+const { attributeOf } = require('../../native/scan.js');
+const { decode, errorAt } = require('../../native/text.js');
+const { isLocal, pathOf } = require('../../tools/common/urls.js');
+const { GroundupError } = require('../../native/errors.js');
 const { urlFor, urlOf } = require('./tags.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
  * @typedef {import('./expand.js').Copy} Copy

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 'use strict';
-const { describeFlags, parseFlags } = require('../../cli/flags.js');
-const { driveSync } = require('../../twins.js');
+const { describeFlags, parseFlags } = require('../../tools/common/flags.js');
+const { driveSync } = require('../../native/twins.js');
 const { carryOut, planFile } = require('./page.js');
 
 const BOOLEAN = /^(true|false)$/;
 
-/** @type {Record<string, import('../../cli/flags.js').Flag>} */
+/** @type {Record<string, import('../../tools/common/flags.js').Flag>} */
 const FLAGS = {
   output: { short: 'o', value: 'FILE', help: 'Write the page there, and do not print it' },
   concat: { short: 'c', optional: BOOLEAN, help: 'Write one bundle for each tag name and group' },

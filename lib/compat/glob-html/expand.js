@@ -1,14 +1,14 @@
 'use strict';
 // From marked tags to the list of tags that they stand for.
 const path = require('node:path');
-const { expandGlob, isFile } = require('../../core/files.js');
-const { attributeOf } = require('../../core/scan.js');
-const { errorAt } = require('../../core/text.js');
+const { expandGlob, isFile } = require('../../tools/common/files.js');
+const { attributeOf } = require('../../native/scan.js');
+const { errorAt } = require('../../native/text.js');
 
 const { loadsCode, patternOf, urlFor, urlOf } = require('./tags.js');
 
 /**
- * @typedef {import('../../core/scan.js').Element} Element
+ * @typedef {import('../../native/scan.js').Element} Element
  * @typedef {{ text: string, file?: string }} Page
  *
  * @typedef {object} Copy

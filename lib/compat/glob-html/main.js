@@ -1,7 +1,7 @@
 'use strict';
-const { requireText } = require('../../core/validate.js');
-const { pageText } = require('../../core/as-written.js');
-const { drive, driveSync } = require('../../twins.js');
+const { requireText } = require('../../tools/common/validate.js');
+const { pageText } = require('../../native/as-written.js');
+const { drive, driveSync } = require('../../native/twins.js');
 const { carryOut, planFile, planPage } = require('./page.js');
 
 /** @typedef {import('./types').Options} Options */

@@ -1,11 +1,11 @@
 'use strict';
 // Works out a page and its bundles in full, so that a failure leaves no file behind.
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { readText, writeAtomically } = require('../../core/files.js');
-const { Expansion } = require('../../core/limits.js');
-const { requirePeer } = require('../../core/peers.js');
-const { scanHtml } = require('../../core/scan.js');
+const { Edits } = require('../../native/edits.js');
+const { readText, writeAtomically } = require('../../tools/common/files.js');
+const { Expansion } = require('../../tools/common/limits.js');
+const { requirePeer } = require('../../tools/common/peers.js');
+const { scanHtml } = require('../../native/scan.js');
 const { concatenate } = require('./bundles.js');
 const { expand } = require('./expand.js');
 const { markedAmong, spellCopy } = require('./tags.js');
@@ -18,7 +18,7 @@ const { markedAmong, spellCopy } = require('./tags.js');
 /**
  * @param {import('./expand.js').Page} page
  * @param {Options} options
- * @returns {import('../../twins.js').Steps<Plan>}
+ * @returns {import('../../native/twins.js').Steps<Plan>}
  */
 function* planPage(page, options) {
   const basepath = options.basepath ?? '';
@@ -41,7 +41,7 @@ function* planPage(page, options) {
 /**
  * @param {string} file
  * @param {Options} options
- * @returns {import('../../twins.js').Steps<Plan>}
+ * @returns {import('../../native/twins.js').Steps<Plan>}
  */
 function* planFile(file, options) {
   const { text, encode } = readText(file, 'html');

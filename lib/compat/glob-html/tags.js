@@ -1,10 +1,10 @@
 'use strict';
 // The marked tags of a page, and how a copy of one is spelled.
-const { writtenName, writtenValue } = require('../../core/as-written.js');
-const { attributeOf, textOf } = require('../../core/scan.js');
-const { spellAttribute } = require('../../respell/tags.js');
+const { writtenName, writtenValue } = require('../../native/as-written.js');
+const { attributeOf, textOf } = require('../../native/scan.js');
+const { spellAttribute } = require('../../tools/respell/tags.js');
 
-/** @typedef {import('../../core/scan.js').Element} Element */
+/** @typedef {import('../../native/scan.js').Element} Element */
 
 /** The attributes that glob-html's cheerio writes without `=""`. */
 const BARE = new Set(

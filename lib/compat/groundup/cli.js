@@ -1,15 +1,15 @@
 #!/usr/bin/env node
 'use strict';
 const path = require('node:path');
-const { buildPlan, readMap } = require('../../api/map.js');
-const { painterFor, printDiagnostics, printFailure } = require('../../core/terminal.js');
-const { isFile } = require('../../core/files.js');
-const { readJson } = require('../../core/json.js');
-const { withoutOverridden } = require('../../duct-tape/copies.js');
-const { logEvent } = require('../../duct-tape/log.js');
-const { tolerantMap, withWideTarget } = require('../../duct-tape/read-map.js');
-const { GroundupError } = require('../../errors.js');
-const { Watcher } = require('../../watch/watcher.js');
+const { buildPlan, readMap } = require('../../tools/maps/plan.js');
+const { painterFor, printDiagnostics, printFailure } = require('../../tools/common/terminal.js');
+const { isFile } = require('../../tools/common/files.js');
+const { readJson } = require('../../tools/common/json.js');
+const { withoutOverridden } = require('../../tools/maps/copies.js');
+const { logEvent } = require('./duct-tape/log.js');
+const { tolerantMap, withWideTarget } = require('./duct-tape/read-map.js');
+const { GroundupError } = require('../../native/errors.js');
+const { Watcher } = require('../../tools/watch/watcher.js');
 
 function defaultMaps() {
   if (isFile('app.map.json')) return ['app.map.json'];

@@ -1,5 +1,4 @@
 'use strict';
-const root = require('../../../index.js');
 
 // The assignment gives `import` the names, and a getter loads each when it is read.
 exports.colors =
@@ -9,6 +8,13 @@ exports.colors =
   exports.DOMinion =
   exports.ductTape =
     /** @type {unknown} */ (undefined);
-for (const name of Object.keys(exports)) {
-  Object.defineProperty(exports, name, { enumerable: true, get: () => Reflect.get(root, name) });
+for (const [name, load] of Object.entries({
+  colors: () => require('../../browser/colors.js').colors,
+  Errors: () => require('../../browser/error-kinds.js').Errors,
+  HtmlCompiler: () => require('../../api/template.js').HtmlCompiler,
+  HTMLCompiler: () => require('../../api/template.js').HtmlCompiler,
+  DOMinion: () => require('../../browser/dominion/main.js').DOMinion,
+  ductTape: () => require('./duct-tape/main.js'),
+})) {
+  Object.defineProperty(exports, name, { enumerable: true, get: load });
 }

@@ -1,5 +1,5 @@
 'use strict';
-const { replacingStream } = require('../../html-replace/stream.js');
+const { replacingStream } = require('../shared/html-replace-stream.js');
 
 /**
  * @param {import('./types').Tasks | null} [tasks]

@@ -1,7 +1,7 @@
 'use strict';
 const path = require('node:path');
-const { slashed } = require('../../core/urls.js');
-const { fileTransform, pluginError } = require('../../vinyl/transform.js');
+const { slashed } = require('../../tools/common/urls.js');
+const { fileTransform, pluginError } = require('../shared/vinyl/transform.js');
 
 const PLUGIN = 'gulp-imagine-64';
 const DEFAULT_TEMPLATE = ['\t"{key}": {', '\t\ttype: "{mimetype}",', '\t\tdata: "{data}"', '\t},'].join('\n');

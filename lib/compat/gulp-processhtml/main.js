@@ -1,6 +1,6 @@
 'use strict';
-const { isBinary } = require('../../process-html/binary.js');
-const { processingStream } = require('../../process-html/stream.js');
+const { isBinary } = require('../shared/binary.js');
+const { processingStream } = require('../shared/process-html-stream.js');
 
 /**
  * @param {import('./types').Options | null} [options]

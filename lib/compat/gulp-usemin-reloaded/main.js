@@ -1,20 +1,20 @@
 'use strict';
 const { EOL } = require('node:os');
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { readBytes } = require('../../core/files.js');
-const { attributeOf, textOf } = require('../../core/scan.js');
-const { decode, errorAt } = require('../../core/text.js');
-const { isLocal, pathOf, slashed } = require('../../core/urls.js');
-const { newFile } = require('../../vinyl/transform.js');
-const { pageTransform } = require('../../pipelines/pages.js');
-const { runPipeline, withConcat } = require('../../pipelines/run.js');
+const { Edits } = require('../../native/edits.js');
+const { readBytes } = require('../../tools/common/files.js');
+const { attributeOf, textOf } = require('../../native/scan.js');
+const { decode, errorAt } = require('../../native/text.js');
+const { isLocal, pathOf, slashed } = require('../../tools/common/urls.js');
+const { newFile } = require('../shared/vinyl/transform.js');
+const { pageTransform } = require('../shared/pipelines/pages.js');
+const { runPipeline, withConcat } = require('../shared/pipelines/run.js');
 const { isBundle, scanBody, surround } = require('../gulp-usemin/body.js');
 const { blocksIn } = require('./markers.js');
 
 /**
  * @typedef {import('vinyl')} Vinyl
- * @typedef {import('../../core/scan.js').Element} Element
+ * @typedef {import('../../native/scan.js').Element} Element
  */
 
 /** @param {Element} element */
@@ -23,7 +23,7 @@ const sourceOf = (element) => attributeOf(element, 'href') ?? attributeOf(elemen
 /**
  * The elements that stand in no other.
  * @param {string} body
- * @returns {import('../../twins.js').Steps<Element[]>}
+ * @returns {import('../../native/twins.js').Steps<Element[]>}
  */
 function* nodesOf(body) {
   /** @type {Element[]} */
@@ -50,9 +50,9 @@ function tagLike(model, url, attrs = '') {
 /**
  * @param {Vinyl} page
  * @param {string} text
- * @param {import('../../core/markers.js').Block<import('./markers.js').Header>} block
+ * @param {import('../../native/markers.js').Block<import('./markers.js').Header>} block
  * @param {import('./types').Rule} rule
- * @returns {import('../../twins.js').Steps<{ replacement: string, bundles: Vinyl[] }>}
+ * @returns {import('../../native/twins.js').Steps<{ replacement: string, bundles: Vinyl[] }>}
  */
 function* applyRule(page, text, block, rule) {
   const { context, outPath, attrs } = block.header;
@@ -103,8 +103,8 @@ function usemin(options) {
 
   /**
    * @param {import('vinyl').BufferFile} page
-   * @param {import('../../pipelines/pages.js').Output} output
-   * @returns {import('../../twins.js').Steps<void>}
+   * @param {import('../shared/pipelines/pages.js').Output} output
+   * @returns {import('../../native/twins.js').Steps<void>}
    */
   function* work(page, output) {
     const { text, encode } = decode(page.contents, 'html');

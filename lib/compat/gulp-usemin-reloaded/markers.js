@@ -1,5 +1,5 @@
 'use strict';
-const { commentsIn, findBlocks } = require('../../core/markers.js');
+const { commentsIn, findBlocks } = require('../../native/markers.js');
 
 /**
  * @typedef {import('./types').Rules} Rules
@@ -23,7 +23,7 @@ function headerOf(words) {
  * @param {string} text
  * @param {string} file
  * @param {Rules} rules
- * @returns {import('../../core/markers.js').Block<Header>[]}
+ * @returns {import('../../native/markers.js').Block<Header>[]}
  */
 function blocksIn(text, file, rules) {
   const opens = (/** @type {string} */ words) => {
@@ -31,7 +31,7 @@ function blocksIn(text, file, rules) {
     const contexts = header && Object.hasOwn(rules, header.action) && rules[header.action];
     return contexts && Object.hasOwn(contexts, header.context) && contexts[header.context] ? header : undefined;
   };
-  /** @type {import('../../core/markers.js').Comment[]} */
+  /** @type {import('../../native/markers.js').Comment[]} */
   const comments = [];
   let [ownCloser, afterOpener] = ['', 0];
   /** @type {Header | undefined} */

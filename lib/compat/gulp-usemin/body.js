@@ -1,8 +1,8 @@
 'use strict';
 // What stands between two markers, and what of it outlasts the block.
 const path = require('node:path');
-const { scanHtml } = require('../../core/scan.js');
-const { isLocal } = require('../../core/urls.js');
+const { scanHtml } = require('../../native/scan.js');
+const { isLocal } = require('../../tools/common/urls.js');
 
 /**
  * @typedef {object} Reference
@@ -27,7 +27,7 @@ function conditionOf(body) {
  * The elements in order, each with the text that its ranges count in, and the comments that hide markup.
  * @param {string} body
  * @param {boolean} [readsComments]
- * @returns {import('../../twins.js').Steps<{ elements: (import('../../core/scan.js').Element & { text: string })[], hidden: import('../../core/scan.js').Range[] }>}
+ * @returns {import('../../native/twins.js').Steps<{ elements: (import('../../native/scan.js').Element & { text: string })[], hidden: import('../../native/scan.js').Range[] }>}
  */
 function* scanBody(body, readsComments) {
   // Left in, the condition would end at the first comment inside it, and hide the tags before that.

@@ -1,5 +1,5 @@
 'use strict';
-const { commentsIn, findBlocks } = require('../../core/markers.js');
+const { commentsIn, findBlocks } = require('../../native/markers.js');
 
 /**
  * @typedef {object} Header
@@ -23,11 +23,11 @@ const matchesOf = (text, pattern) => [...text.matchAll(new RegExp(pattern, `${pa
  * @param {string} text
  * @param {string} file
  * @param {{ startReg?: RegExp, endReg?: RegExp }} patterns
- * @returns {import('../../core/markers.js').Block<Header>[]}
+ * @returns {import('../../native/markers.js').Block<Header>[]}
  */
 function blocksIn(text, file, { startReg, endReg }) {
   const comments = commentsIn(text);
-  /** @type {(own: RegExp | undefined, grammar: RegExp) => (import('../../core/markers.js').Comment & { groups: string[] })[]} */
+  /** @type {(own: RegExp | undefined, grammar: RegExp) => (import('../../native/markers.js').Comment & { groups: string[] })[]} */
   const find = (own, grammar) =>
     own
       ? matchesOf(text, own).map((groups) => {

@@ -1,13 +1,13 @@
 'use strict';
 // What a block asks for: its kind, its sources and its output.
 const path = require('node:path');
-const { expandBraces, readBytes } = require('../../core/files.js');
-const { attributeOf, textOf } = require('../../core/scan.js');
-const { errorAt } = require('../../core/text.js');
-const { isLocal, isRemote, pathOf, splitUrl } = require('../../core/urls.js');
-const { GroundupError } = require('../../errors.js');
-const { newFile } = require('../../vinyl/transform.js');
-const { filesMatching } = require('../../pipelines/search.js');
+const { expandBraces, readBytes } = require('../../tools/common/files.js');
+const { attributeOf, textOf } = require('../../native/scan.js');
+const { errorAt } = require('../../native/text.js');
+const { isLocal, isRemote, pathOf, splitUrl } = require('../../tools/common/urls.js');
+const { GroundupError } = require('../../native/errors.js');
+const { newFile } = require('../shared/vinyl/transform.js');
+const { filesMatching } = require('../shared/pipelines/search.js');
 const { scanBody } = require('./body.js');
 const { matchesOf } = require('./markers.js');
 
@@ -56,7 +56,7 @@ function readSources(page, url, header, options, place) {
 
 /**
  * The one media query of the local links, as written.
- * @param {(import('../../core/scan.js').Element & { text: string })[]} elements
+ * @param {(import('../../native/scan.js').Element & { text: string })[]} elements
  */
 function mediaOf(elements) {
   let shared = '';
@@ -86,9 +86,9 @@ function outputOf(page, { url = '', name = url }, options) {
 /**
  * @param {Vinyl} page
  * @param {string} text
- * @param {import('../../core/markers.js').Block<Header>} block
+ * @param {import('../../native/markers.js').Block<Header>} block
  * @param {Options} options
- * @returns {import('../../twins.js').Steps<Plan>}
+ * @returns {import('../../native/twins.js').Steps<Plan>}
  */
 function* planBlock(page, text, { header, start, body: range }, options) {
   const body = textOf(text, range);

@@ -1,12 +1,12 @@
 'use strict';
 // The plugin that gulp-usemin and gulp-usemin-extend both are.
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { decode, errorAt } = require('../../core/text.js');
-const { report } = require('../../vinyl/pages.js');
-const { newFile } = require('../../vinyl/transform.js');
-const { pageTransform } = require('../../pipelines/pages.js');
-const { runPipeline, withConcat } = require('../../pipelines/run.js');
+const { Edits } = require('../../native/edits.js');
+const { decode, errorAt } = require('../../native/text.js');
+const { report } = require('../shared/vinyl/pages.js');
+const { newFile } = require('../shared/vinyl/transform.js');
+const { pageTransform } = require('../shared/pipelines/pages.js');
+const { runPipeline, withConcat } = require('../shared/pipelines/run.js');
 const { isBundle, surround } = require('./body.js');
 const { blocksIn } = require('./markers.js');
 const { planBlock } = require('./plan.js');
@@ -23,8 +23,8 @@ function useminStream(options, { lacks, importEnd }) {
 
   /**
    * @param {import('vinyl').BufferFile} page
-   * @param {import('../../pipelines/pages.js').Output} output
-   * @returns {import('../../twins.js').Steps<void>}
+   * @param {import('../shared/pipelines/pages.js').Output} output
+   * @returns {import('../../native/twins.js').Steps<void>}
    */
   function* work(page, output) {
     /** @type {(files: Vinyl[], id: string, name: string) => Vinyl[] | Promise<Vinyl[]>} */

@@ -1,9 +1,9 @@
 'use strict';
 // The markup for what comes out of a block's pipeline.
 const path = require('node:path');
-const { embedScript, embedStyle } = require('../../core/markup.js');
-const { decode } = require('../../core/text.js');
-const { splitUrl } = require('../../core/urls.js');
+const { embedScript, embedStyle } = require('../../native/markup.js');
+const { decode } = require('../../native/text.js');
+const { splitUrl } = require('../../tools/common/urls.js');
 const { isBundle } = require('./body.js');
 
 /**
@@ -55,7 +55,7 @@ function tagWriter(options, importEnd) {
   /**
    * @param {Plan} plan
    * @param {Vinyl[]} files
-   * @returns {import('../../twins.js').Steps<string>}
+   * @returns {import('../../native/twins.js').Steps<string>}
    */
   return function* (plan, files) {
     const media = plan.media && ` media="${plan.media}"`;

@@ -1,18 +1,18 @@
 'use strict';
 const path = require('node:path');
 const { mapOf, replaceBlocks } = require('../../api/useref.js');
-const { decode } = require('../../core/text.js');
-const { GroundupError } = require('../../errors.js');
-const { report } = require('../../vinyl/pages.js');
-const { pageTransform } = require('../../pipelines/pages.js');
-const { collect, runPipeline } = require('../../pipelines/run.js');
+const { decode } = require('../../native/text.js');
+const { GroundupError } = require('../../native/errors.js');
+const { report } = require('../shared/vinyl/pages.js');
+const { pageTransform } = require('../shared/pipelines/pages.js');
+const { collect, runPipeline } = require('../shared/pipelines/run.js');
 const { sourcesOf } = require('./sources.js');
 
 /**
  * @typedef {import('vinyl')} Vinyl
  * @typedef {import('./types').Options} Options
  * @typedef {import('../../api/useref.js').Block} Block
- * @typedef {import('../../pipelines/pages.js').Output} Output
+ * @typedef {import('../shared/pipelines/pages.js').Output} Output
  * @typedef {import('./sources.js').Extras} Extras
  */
 
@@ -87,7 +87,7 @@ function useref(given, ...factories) {
   /**
    * @param {import('vinyl').BufferFile} page
    * @param {Output} output
-   * @returns {import('../../twins.js').Steps<void>}
+   * @returns {import('../../native/twins.js').Steps<void>}
    */
   function* work(page, output) {
     first ??= { page, output };

@@ -2,13 +2,13 @@
 // From the references of a block to Vinyl files.
 const fs = require('node:fs');
 const path = require('node:path');
-const { expandBraces, filterGlob, readBytes, splitGlob } = require('../../core/files.js');
-const { pathInside } = require('../../core/paths.js');
-const { pathOf, slashed } = require('../../core/urls.js');
-const { errorAt } = require('../../core/text.js');
-const { newFile, pluginError } = require('../../vinyl/transform.js');
-const { withoutBom } = require('../../pipelines/concat.js');
-const { filesMatching } = require('../../pipelines/search.js');
+const { expandBraces, filterGlob, readBytes, splitGlob } = require('../../tools/common/files.js');
+const { pathInside } = require('../../tools/common/paths.js');
+const { pathOf, slashed } = require('../../tools/common/urls.js');
+const { errorAt } = require('../../native/text.js');
+const { newFile, pluginError } = require('../shared/vinyl/transform.js');
+const { withoutBom } = require('../shared/pipelines/concat.js');
+const { filesMatching } = require('../shared/pipelines/search.js');
 
 /**
  * @typedef {import('vinyl')} Vinyl

@@ -1,10 +1,10 @@
 'use strict';
 // Script and link blocks: which files they list, and their tags.
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { attributeOf, scanHtml } = require('../../core/scan.js');
-const { isRemote } = require('../../core/urls.js');
-const { spellAttribute } = require('../../respell/tags.js');
+const { Edits } = require('../../native/edits.js');
+const { attributeOf, scanHtml } = require('../../native/scan.js');
+const { isRemote } = require('../../tools/common/urls.js');
+const { spellAttribute } = require('../../tools/respell/tags.js');
 const { producedUrl } = require('./modules.js');
 const { listOf } = require('./recipe.js');
 
@@ -97,7 +97,7 @@ function linkBlocksOf(site) {
  * @param {import('./partials.js').Context} context
  * @param {Block} block
  * @param {keyof PATTERNS} kind
- * @returns {import('../../twins.js').Steps<string>}
+ * @returns {import('../../native/twins.js').Steps<string>}
  */
 function* blockTags({ store, stamps }, { entries, partialsDir }, kind) {
   const { key, value, target } = PATTERNS[kind];

@@ -2,17 +2,18 @@
 // The bundler follows relative names only. So each package is bundled apart, and a small loader joins them.
 const { createRequire, isBuiltin } = require('node:module');
 const path = require('node:path');
-const { isFile } = require('../../core/files.js');
-const { scanJs } = require('../../core/scan.js');
-const { slashed } = require('../../core/urls.js');
-const { GroundupError } = require('../../errors.js');
-const { Job } = require('../../native.js');
+const { isFile } = require('../../tools/common/files.js');
+const { scanJs } = require('../../native/scan.js');
+const { slashed } = require('../../tools/common/urls.js');
+const { GroundupError } = require('../../native/errors.js');
+const { call } = require('../../native/call.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 
+/** @type {import('../../native/jobs').Jobs['bundleText']['options']} */
 const LINKING = { format: 'cjs', lowers: false, minifies: false };
 
 const LOADER = `function (units) {
@@ -69,13 +70,12 @@ function* bundle(entries, warn) {
   const missing = entries.find((file) => !isFile(file));
   if (missing) throw new GroundupError({ code: 'missing-file', message: `cannot find the module ${missing}` });
   const start = entries.map((file) => `require(${JSON.stringify(`./${slashed(path.relative('.', file))}`)});`);
-  const jobs = [new Job('bundleText', LINKING, start.join('\n'))];
+  const jobs = [call('bundleText', LINKING, start.join('\n'))];
   /** @type {Map<string, number>} */
   const indexes = new Map();
   const units = [];
   for (const job of jobs) {
-    /** @type {{ code: string, modules: { path: string }[][] }} */
-    const { code, modules } = yield job;
+    const { code, modules } = yield* job;
     const importers = modules.flat().map((module) => module.path);
     const names = [];
     for (const name of yield* requiredBy(code)) {
@@ -84,7 +84,7 @@ function* bundle(entries, warn) {
         warn(`cannot find the module "${name}" for ${entries.join(', ')}`);
         continue;
       }
-      if (!indexes.has(file)) indexes.set(file, jobs.push(new Job('bundleFiles', { ...LINKING, sources: [file] })) - 1);
+      if (!indexes.has(file)) indexes.set(file, jobs.push(call('bundleFiles', { ...LINKING, sources: [file] })) - 1);
       names.push([name, indexes.get(file)]);
     }
     const table = JSON.stringify(Object.fromEntries(names));

@@ -1,14 +1,14 @@
 'use strict';
 const path = require('node:path');
-const { flattenCss } = require('../../core/code.js');
-const { isFile, readText } = require('../../core/files.js');
-const { isRemote, pathOf } = require('../../core/urls.js');
-const { GroundupError } = require('../../errors.js');
+const { flattenCss } = require('../../native/code.js');
+const { isFile, readText } = require('../../tools/common/files.js');
+const { isRemote, pathOf } = require('../../tools/common/urls.js');
+const { GroundupError } = require('../../native/errors.js');
 const { runsOf } = require('./modules.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
  * @typedef {import('./blocks.js').Block} Block

@@ -1,5 +1,5 @@
 'use strict';
-const { drive } = require('../../twins.js');
+const { drive } = require('../../native/twins.js');
 const { buildRecipe, printBuildFailure } = require('./stages.js');
 
 /**

@@ -35,7 +35,7 @@ function runsOf(entries, belongs) {
 /**
  * @param {Site} site
  * @param {Entry[]} entries They share one copy of each module.
- * @returns {import('../../twins.js').Steps<Entry>}
+ * @returns {import('../../native/twins.js').Steps<Entry>}
  */
 function* link(site, entries) {
   const { www } = site.folders;
@@ -51,7 +51,7 @@ function* link(site, entries) {
 /**
  * @param {Site} site
  * @param {Block[]} blocks
- * @returns {import('../../twins.js').Steps<Block[]>}
+ * @returns {import('../../native/twins.js').Steps<Block[]>}
  */
 function* linkModules(site, blocks) {
   const linked = [];

@@ -1,10 +1,10 @@
 'use strict';
 // Rebuilds a recipe after each change, and tells a server so.
 const path = require('node:path');
-const { printFailure } = require('../../core/terminal.js');
-const { requirePeer } = require('../../core/peers.js');
-const { drive } = require('../../twins.js');
-const { Changes } = require('../../watch/changes.js');
+const { printFailure } = require('../../tools/common/terminal.js');
+const { requirePeer } = require('../../tools/common/peers.js');
+const { drive } = require('../../native/twins.js');
+const { Changes } = require('../../tools/watch/changes.js');
 const { recipeFile } = require('./recipe.js');
 const { buildRecipe, printBuildFailure } = require('./stages.js');
 

@@ -1,18 +1,18 @@
 'use strict';
 // Makes the partials of a recipe in order, and writes the pages among them.
 const path = require('node:path');
-const { Expansion } = require('../../core/limits.js');
-const { requirePeer } = require('../../core/peers.js');
-const { attributeOf, scanHtml, textOf } = require('../../core/scan.js');
-const { fillSlots } = require('../../core/slots.js');
-const { driveSync } = require('../../twins.js');
+const { Expansion } = require('../../tools/common/limits.js');
+const { requirePeer } = require('../../tools/common/peers.js');
+const { attributeOf, scanHtml, textOf } = require('../../native/scan.js');
+const { fillSlots } = require('../../native/slots.js');
+const { driveSync } = require('../../native/twins.js');
 const { blockTags } = require('./blocks.js');
 const { listOf } = require('./recipe.js');
 const { menu, slideShow } = require('./widgets.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
  * @typedef {import('./stages.js').Site & { store: import('./store.js').Store, stamps: import('./stamps.js').Stamps }} Context
@@ -34,7 +34,7 @@ function voidTag(name, attributes) {
  * @returns {Steps<string>}
  */
 function* fill(html, slots, expansion) {
-  /** @type {import('../../core/slots.js').Filling[]} */
+  /** @type {import('../../native/slots.js').Filling[]} */
   const fillings = [];
   for (const element of (yield* scanHtml(html)).elements) {
     const marker = element.attributes.find(({ quote, value }) => quote && slots.has(value));

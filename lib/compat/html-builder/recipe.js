@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
 const vm = require('node:vm');
-const { readText } = require('../../core/files.js');
+const { readText } = require('../../tools/common/files.js');
 
 /** @typedef {import('./types').Recipe} Recipe */
 

@@ -1,9 +1,9 @@
 'use strict';
 const path = require('node:path');
 const { inspect } = require('node:util');
-const { printFailure } = require('../../core/terminal.js');
-const { writeAtomically } = require('../../core/files.js');
-const { GroundupError } = require('../../errors.js');
+const { printFailure } = require('../../tools/common/terminal.js');
+const { writeAtomically } = require('../../tools/common/files.js');
+const { GroundupError } = require('../../native/errors.js');
 const { linkBlocksOf, scriptBlocksOf } = require('./blocks.js');
 const { concatenate } = require('./concatenate.js');
 const { linkModules, producedUrl } = require('./modules.js');
@@ -56,7 +56,7 @@ function treeOf(templates) {
 /**
  * @param {import('./types').RecipeSource} [source]
  * @param {Set<string>} [outputs] Gains each output before it is written.
- * @returns {import('../../twins.js').Steps<import('./types').Recipe>}
+ * @returns {import('../../native/twins.js').Steps<import('./types').Recipe>}
  */
 function* buildRecipe(source, outputs = new Set()) {
   const recipe = loadRecipe(source);

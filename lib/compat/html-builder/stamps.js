@@ -3,13 +3,13 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { isFile, readBytes } = require('../../core/files.js');
-const { readJson } = require('../../core/json.js');
-const { embedScript } = require('../../core/markup.js');
-const { attributeOf, scanHtml } = require('../../core/scan.js');
-const { isLocal, pathOf, splitUrl } = require('../../core/urls.js');
-const { respellTag } = require('../../respell/tags.js');
+const { Edits } = require('../../native/edits.js');
+const { isFile, readBytes } = require('../../tools/common/files.js');
+const { readJson } = require('../../tools/common/json.js');
+const { embedScript } = require('../../native/markup.js');
+const { attributeOf, scanHtml } = require('../../native/scan.js');
+const { isLocal, pathOf, splitUrl } = require('../../tools/common/urls.js');
+const { respellTag } = require('../../tools/respell/tags.js');
 const { listOf } = require('./recipe.js');
 
 const MANIFEST = 'cachify-manifest.json';
@@ -56,7 +56,7 @@ class Stamps {
   /**
    * Stamps the links to files.
    * @param {string} html
-   * @returns {import('../../twins.js').Steps<string>}
+   * @returns {import('../../native/twins.js').Steps<string>}
    */
   *page(html) {
     if (!this.#settings) return html;
@@ -74,7 +74,7 @@ class Stamps {
 
   /**
    * The script that defines `cachify(path)` in the page.
-   * @returns {import('../../twins.js').Steps<string>}
+   * @returns {import('../../native/twins.js').Steps<string>}
    */
   *script() {
     if (!this.#settings) return IDENTITY;

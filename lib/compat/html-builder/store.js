@@ -1,14 +1,14 @@
 'use strict';
 // Turns the name of a partial into its text.
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { isFile, readText } = require('../../core/files.js');
-const { requirePeer } = require('../../core/peers.js');
-const { scanHtml } = require('../../core/scan.js');
+const { Edits } = require('../../native/edits.js');
+const { isFile, readText } = require('../../tools/common/files.js');
+const { requirePeer } = require('../../tools/common/peers.js');
+const { scanHtml } = require('../../native/scan.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 
 const DOCTYPE = '<!doctype html>';

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 'use strict';
 const path = require('node:path');
-const { describeFlags, parseFlags } = require('../../cli/flags.js');
+const { describeFlags, parseFlags } = require('../../tools/common/flags.js');
 const processFiles = require('./files.js');
 
-/** @type {Record<string, import('../../cli/flags.js').Flag>} */
+/** @type {Record<string, import('../../tools/common/flags.js').Flag>} */
 const flags = {
   output: { short: 'o', value: 'PATH', help: 'The file or folder to write' },
   data: { short: 'd', value: 'FILE', help: 'A JSON file of template variables' },

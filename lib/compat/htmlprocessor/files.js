@@ -1,8 +1,8 @@
 'use strict';
 const path = require('node:path');
-const { readBytes, writeAtomically } = require('../../core/files.js');
-const { decode } = require('../../core/text.js');
-const { isBinary } = require('../../process-html/binary.js');
+const { readBytes, writeAtomically } = require('../../tools/common/files.js');
+const { decode } = require('../../native/text.js');
+const { isBinary } = require('../shared/binary.js');
 const HTMLProcessor = require('./main.js');
 
 /**

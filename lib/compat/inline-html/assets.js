@@ -1,9 +1,9 @@
 'use strict';
 const path = require('node:path');
-const { isFile, readBytes } = require('../../core/files.js');
-const { Expansion } = require('../../core/limits.js');
-const { mediaTypes, toDataUrl } = require('../../core/media.js');
-const { isLocal, pathOf } = require('../../core/urls.js');
+const { isFile, readBytes } = require('../../tools/common/files.js');
+const { Expansion } = require('../../tools/common/limits.js');
+const { mediaTypes, toDataUrl } = require('../../native/media.js');
+const { isLocal, pathOf } = require('../../tools/common/urls.js');
 
 /** The files of one call. */
 class Assets {
@@ -38,7 +38,7 @@ class Assets {
 
   /**
    * @param {string} file
-   * @returns {import('../../twins.js').Steps<string>}
+   * @returns {import('../../native/twins.js').Steps<string>}
    */
   *dataUrl(file) {
     let url = this.#dataUrls.get(file);

@@ -1,8 +1,8 @@
 'use strict';
 const path = require('node:path');
-const { couldBePath, pageText } = require('../../core/as-written.js');
-const { isFile, readBytes } = require('../../core/files.js');
-const { drive } = require('../../twins.js');
+const { couldBePath, pageText } = require('../../native/as-written.js');
+const { isFile, readBytes } = require('../../tools/common/files.js');
+const { drive } = require('../../native/twins.js');
 const { Assets } = require('./assets.js');
 const { inlinePage } = require('./page.js');
 

@@ -1,18 +1,18 @@
 'use strict';
 // The passes over a page. Each plans edits, and a tag that changes is spelled as XML spells it.
-const { hasEndTag, writtenName, writtenValue } = require('../../core/as-written.js');
-const { Edits } = require('../../core/edits.js');
-const { readText } = require('../../core/files.js');
-const { embedScript, embedStyle, escapeAttribute } = require('../../core/markup.js');
-const { attributeOf, scanCss, scanHtml, textOf } = require('../../core/scan.js');
-const { splitUrl } = require('../../core/urls.js');
+const { hasEndTag, writtenName, writtenValue } = require('../../native/as-written.js');
+const { Edits } = require('../../native/edits.js');
+const { readText } = require('../../tools/common/files.js');
+const { embedScript, embedStyle, escapeAttribute } = require('../../native/markup.js');
+const { attributeOf, scanCss, scanHtml, textOf } = require('../../native/scan.js');
+const { splitUrl } = require('../../tools/common/urls.js');
 const { embedUrls, linkedCss, linkedLess, scanStrictly } = require('./sheets.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
-/** @typedef {import('../../core/scan.js').Element} Element */
+/** @typedef {import('../../native/scan.js').Element} Element */
 
 const VOID = 'area base br col embed hr img input link meta param source track wbr'.split(' ');
 /** These describe the request, and mean nothing, or something else, on `style`. */

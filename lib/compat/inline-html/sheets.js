@@ -1,21 +1,21 @@
 'use strict';
 // The CSS of a page: linked sheets, and the files that `url()` names.
 const path = require('node:path');
-const { flattenCss } = require('../../core/code.js');
-const { Edits } = require('../../core/edits.js');
-const { readText } = require('../../core/files.js');
-const { compileLess } = require('../../core/less.js');
-const { scanCss, textOf } = require('../../core/scan.js');
-const { errorAt } = require('../../core/text.js');
-const { slashed } = require('../../core/urls.js');
+const { flattenCss } = require('../../native/code.js');
+const { Edits } = require('../../native/edits.js');
+const { readText } = require('../../tools/common/files.js');
+const { compileLess } = require('../../tools/sheets/less.js');
+const { scanCss, textOf } = require('../../native/scan.js');
+const { errorAt } = require('../../native/text.js');
+const { slashed } = require('../../tools/common/urls.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
  * @typedef {import('./assets.js').Assets} Assets
- * @typedef {import('../../core/scan.js').CssScan} CssScan
+ * @typedef {import('../../native/scan.js').CssScan} CssScan
  * @typedef {{ file: string, text: string, offset: number }} Place Where some CSS starts in the text of a file.
  */
 

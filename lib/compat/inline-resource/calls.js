@@ -1,16 +1,16 @@
 'use strict';
 // `__inline("path")`, in scripts and in pages.
-const { Edits } = require('../../core/edits.js');
-const { embedScript, escapeAttribute } = require('../../core/markup.js');
-const { scanHtml, scanJs, textOf } = require('../../core/scan.js');
-const { splitUrl } = require('../../core/urls.js');
-const { shifted } = require('../../core/inlining.js');
+const { Edits } = require('../../native/edits.js');
+const { embedScript, escapeAttribute } = require('../../native/markup.js');
+const { scanHtml, scanJs, textOf } = require('../../native/scan.js');
+const { splitUrl } = require('../../tools/common/urls.js');
+const { shifted } = require('../shared/inlining.js');
 
 /**
  * @typedef {import('./page.js').Pass} Pass
  * @typedef {import('./types').Processor} Processor
- * @typedef {import('../../core/scan.js').Call} Call
- * @typedef {import('../../core/scan.js').Range} Range
+ * @typedef {import('../../native/scan.js').Call} Call
+ * @typedef {import('../../native/scan.js').Range} Range
  */
 
 const OPENER = '__inline(';
@@ -28,7 +28,7 @@ const bodyTakesCalls = ({ js, html }) => takesCalls(js) && takesCalls(html || tr
 /**
  * The calls in a text that does not parse as a script. Each is read on its own, with any quotes round it.
  * @param {string} text
- * @returns {import('../../twins.js').Steps<Call[]>}
+ * @returns {import('../../native/twins.js').Steps<Call[]>}
  */
 function* scanLooseCalls(text) {
   const calls = [];

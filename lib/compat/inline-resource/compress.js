@@ -1,9 +1,9 @@
 'use strict';
 // The `compress` methods of the built-in types. Text that does not parse is used as it is.
-const { minify, minifySvg } = require('../../core/code.js');
-const { Edits } = require('../../core/edits.js');
-const { scanHtml } = require('../../core/scan.js');
-const { driveSync } = require('../../twins.js');
+const { minify, minifySvg } = require('../../native/code.js');
+const { Edits } = require('../../native/edits.js');
+const { scanHtml } = require('../../native/scan.js');
+const { driveSync } = require('../../native/twins.js');
 
 /** @typedef {import('./types').File} File */
 

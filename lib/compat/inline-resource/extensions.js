@@ -1,6 +1,6 @@
 'use strict';
 const path = require('node:path');
-const { pathOf } = require('../../core/urls.js');
+const { pathOf } = require('../../tools/common/urls.js');
 
 const EXTENSIONS = Object.entries({
   html: ['html', 'htm', 'xhtml', 'tpl'],

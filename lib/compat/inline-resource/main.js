@@ -1,7 +1,7 @@
 'use strict';
 const path = require('node:path');
-const { writeAtomically } = require('../../core/files.js');
-const { Expansion } = require('../../core/limits.js');
+const { writeAtomically } = require('../../tools/common/files.js');
+const { Expansion } = require('../../tools/common/limits.js');
 const { Processor } = require('./processor.js');
 const { addInlineTaskFor, registerInlineProcessor, removeInlineTask } = require('./registry.js');
 const { Sources } = require('./sources.js');

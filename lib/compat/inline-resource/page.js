@@ -1,16 +1,16 @@
 'use strict';
 // The passes over a page. Each sees what the one before it put in.
-const { Edits } = require('../../core/edits.js');
-const { embedScript, embedStyle, escapeAttribute, removeAttribute, setAttribute } = require('../../core/markup.js');
-const { attributeOf, scanHtml, textOf } = require('../../core/scan.js');
-const { hasEndTag } = require('../../core/as-written.js');
-const { isTemplate, scanWithTemplates, scriptKind } = require('../../core/inlining.js');
+const { Edits } = require('../../native/edits.js');
+const { embedScript, embedStyle, escapeAttribute, removeAttribute, setAttribute } = require('../../native/markup.js');
+const { attributeOf, scanHtml, textOf } = require('../../native/scan.js');
+const { hasEndTag } = require('../../native/as-written.js');
+const { isTemplate, scanWithTemplates, scriptKind } = require('../shared/inlining.js');
 const { bodyTakesCalls } = require('./calls.js');
 const { typeOfUrl } = require('./extensions.js');
 
 /**
- * @typedef {import('../../core/scan.js').Element} Element
- * @typedef {(processor: import('./types').Processor, html: string) => import('../../twins.js').Steps<string>} Pass
+ * @typedef {import('../../native/scan.js').Element} Element
+ * @typedef {(processor: import('./types').Processor, html: string) => import('../../native/twins.js').Steps<string>} Pass
  */
 
 /**

@@ -1,8 +1,8 @@
 'use strict';
 const path = require('node:path');
-const { toDataUrl } = require('../../core/media.js');
-const { isLocal, pathOf, splitUrl } = require('../../core/urls.js');
-const { driveSync } = require('../../twins.js');
+const { toDataUrl } = require('../../native/media.js');
+const { isLocal, pathOf, splitUrl } = require('../../tools/common/urls.js');
+const { driveSync } = require('../../native/twins.js');
 const { kindOf } = require('./registry.js');
 const { rebaseSheet } = require('./sheet.js');
 const { matching, normalize } = require('./sources.js');
@@ -15,7 +15,7 @@ const { matching, normalize } = require('./sources.js');
  * @typedef {object} Run
  * @property {Option} option Those of the call, without any overrides.
  * @property {import('./sources.js').Sources} sources
- * @property {import('../../core/limits.js').Expansion} expansion
+ * @property {import('../../tools/common/limits.js').Expansion} expansion
  */
 
 /** Runs the passes over one file, and is `this` in each of them. */

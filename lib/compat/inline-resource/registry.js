@@ -1,7 +1,7 @@
 'use strict';
 // The types and their passes. What users add here holds for the whole process.
 const path = require('node:path');
-const { driveSync } = require('../../twins.js');
+const { driveSync } = require('../../native/twins.js');
 const { compressCss, compressHtml, compressJs, compressSvg } = require('./compress.js');
 const { replaceCallsInPage, replaceCallsInScript, takesCalls } = require('./calls.js');
 const { typeOfName } = require('./extensions.js');
@@ -23,7 +23,7 @@ const { inlineAssets, inlineImports } = require('./sheet.js');
 
 /**
  * @param {unknown} enable
- * @param {(processor: Processor, text: string) => import('../../twins.js').Steps<string>} steps
+ * @param {(processor: Processor, text: string) => import('../../native/twins.js').Steps<string>} steps
  * @returns {Task}
  */
 const pass = (enable, steps) => ({

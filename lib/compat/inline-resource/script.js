@@ -1,12 +1,12 @@
 'use strict';
 // Scripts that a script loads with `document.write`.
-const { Edits } = require('../../core/edits.js');
-const { embedScript, removeAttribute } = require('../../core/markup.js');
-const { attributeOf, scanHtml, scanJs, textOf } = require('../../core/scan.js');
-const { hasEndTag } = require('../../core/as-written.js');
-const { scriptKind } = require('../../core/inlining.js');
+const { Edits } = require('../../native/edits.js');
+const { embedScript, removeAttribute } = require('../../native/markup.js');
+const { attributeOf, scanHtml, scanJs, textOf } = require('../../native/scan.js');
+const { hasEndTag } = require('../../native/as-written.js');
+const { scriptKind } = require('../shared/inlining.js');
 
-/** @typedef {import('../../core/scan.js').Call} Call */
+/** @typedef {import('../../native/scan.js').Call} Call */
 
 /**
  * Whether any number of statements can take the place of a call. In doubt it is taken for a branch without braces.

@@ -1,15 +1,15 @@
 'use strict';
 // The passes over a sheet, and the rebasing of an inlined one.
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { scanCss, textOf } = require('../../core/scan.js');
-const { isLocal, rebase } = require('../../core/urls.js');
-const { scanSheet, setCssUrl, shifted } = require('../../core/inlining.js');
+const { Edits } = require('../../native/edits.js');
+const { scanCss, textOf } = require('../../native/scan.js');
+const { isLocal, rebase } = require('../../tools/common/urls.js');
+const { scanSheet, setCssUrl, shifted } = require('../shared/inlining.js');
 const { typeOfUrl } = require('./extensions.js');
 
 /**
  * @typedef {import('./page.js').Pass} Pass
- * @typedef {import('../../core/scan.js').CssStatement} CssStatement
+ * @typedef {import('../../native/scan.js').CssStatement} CssStatement
  */
 
 const AS_VALUE = 'x:';

@@ -1,9 +1,9 @@
 'use strict';
 // The files of one call: which they are, and how they are stored.
 const path = require('node:path');
-const { filesUnder, filterGlob, readBytes } = require('../../core/files.js');
-const { decode } = require('../../core/text.js');
-const { slashed } = require('../../core/urls.js');
+const { filesUnder, filterGlob, readBytes } = require('../../tools/common/files.js');
+const { decode } = require('../../native/text.js');
+const { slashed } = require('../../tools/common/urls.js');
 
 /**
  * @typedef {import('./types').File} File

@@ -1,6 +1,6 @@
 'use strict';
-const { inlineHtmlOrFile } = require('../../inline-source/run.js');
-const { drive } = require('../../twins.js');
+const { inlineHtmlOrFile } = require('../../tools/inline-source/run.js');
+const { drive } = require('../../native/twins.js');
 
 /** @type {typeof import('./types').inlineSource} */
 const inlineSource = (htmlpath, options) => drive(inlineHtmlOrFile(htmlpath, options ?? {}));

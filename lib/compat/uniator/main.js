@@ -1,7 +1,7 @@
 'use strict';
-const { collectInFile, collectInText } = require('../../collect-css/collect.js');
-const { getUpdatedUrl } = require('../../collect-css/settings.js');
-const { driveSync } = require('../../twins.js');
+const { collectInFile, collectInText } = require('../../tools/collect-css/collect.js');
+const { getUpdatedUrl } = require('../../tools/collect-css/settings.js');
+const { driveSync } = require('../../native/twins.js');
 
 /** @type {typeof import('./types').collectCSS} */
 const collectCSS = (html, settings) => driveSync(collectInText(html, settings ?? {}));

@@ -1,7 +1,7 @@
 'use strict';
 const { mapOf, replaceBlocks } = require('../../api/useref.js');
 
-const { driveSync } = require('../../twins.js');
+const { driveSync } = require('../../native/twins.js');
 
 /**
  * @param {string} html

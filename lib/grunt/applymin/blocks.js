@@ -1,8 +1,8 @@
 'use strict';
 // Reads the `beginmin` blocks of a template.
 const escapeRegExp = require('lodash/escapeRegExp');
-const { findBlocks } = require('../../core/markers.js');
-const { attributeOf, textOf } = require('../../core/scan.js');
+const { findBlocks } = require('../../native/markers.js');
+const { attributeOf, textOf } = require('../../native/scan.js');
 const { scanLiveTags } = require('../usemin/tags.js');
 
 /**
@@ -13,7 +13,7 @@ const { scanLiveTags } = require('../usemin/tags.js');
  * @property {number} offset
  *
  * @typedef {{ path: string, kind: 'js' | 'css', before: string, after: string }} Bundle With the rest of its URL.
- * @typedef {import('../../core/scan.js').Range & { url: string, bundle?: Bundle, tags: Tag[] }} Block
+ * @typedef {import('../../native/scan.js').Range & { url: string, bundle?: Bundle, tags: Tag[] }} Block
  */
 
 const DIALECT = {
@@ -41,7 +41,7 @@ function bundleOf(url, folder) {
  * @param {string} body
  * @param {number} offset
  * @param {Bundle['kind']} kind
- * @returns {import('../../twins.js').Steps<Tag[]>}
+ * @returns {import('../../native/twins.js').Steps<Tag[]>}
  */
 function* sourceTags(body, offset, kind) {
   const [name, attribute] = SOURCES[kind];
@@ -61,7 +61,7 @@ function* sourceTags(body, offset, kind) {
  * @param {string} text
  * @param {string} file
  * @param {string} folder Of the bundles. A block whose URL names no script or sheet in it has no `bundle`.
- * @returns {import('../../twins.js').Steps<Block[]>}
+ * @returns {import('../../native/twins.js').Steps<Block[]>}
  */
 function* readBlocks(text, file, folder) {
   const blocks = [];

@@ -2,11 +2,11 @@
 // grunt-applymin: `beginmin` configures other tasks, and `endmin` links what they made.
 const fs = require('node:fs');
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { isFile, readText, writeAtomically } = require('../../core/files.js');
-const { textOf } = require('../../core/scan.js');
-const { errorAt } = require('../../core/text.js');
-const { driveSync } = require('../../twins.js');
+const { Edits } = require('../../native/edits.js');
+const { isFile, readText, writeAtomically } = require('../../tools/common/files.js');
+const { textOf } = require('../../native/scan.js');
+const { errorAt } = require('../../native/text.js');
+const { driveSync } = require('../../native/twins.js');
 const { readBlocks } = require('./blocks.js');
 
 /**

@@ -1,11 +1,11 @@
 'use strict';
 // From a marked URL to the text that replaces it.
 const path = require('node:path');
-const { minify } = require('../../core/code.js');
-const { isFile } = require('../../core/files.js');
-const { mediaTypes, toDataUrl } = require('../../core/media.js');
-const { pathOf, splitUrl } = require('../../core/urls.js');
-const { placeOf } = require('../../errors.js');
+const { minify } = require('../../native/code.js');
+const { isFile } = require('../../tools/common/files.js');
+const { mediaTypes, toDataUrl } = require('../../native/media.js');
+const { pathOf, splitUrl } = require('../../tools/common/urls.js');
+const { placeOf } = require('../../native/errors.js');
 
 /**
  * A URL is first taken as a path, so that a name may hold a `%` or a `#`.

@@ -1,21 +1,21 @@
 'use strict';
 const path = require('node:path');
-const { hasEndTag } = require('../../core/as-written.js');
-const { isTemplate, scanWithTemplates, scriptKind } = require('../../core/inlining.js');
-const { Edits } = require('../../core/edits.js');
-const { isFile, readText } = require('../../core/files.js');
-const { Expansion } = require('../../core/limits.js');
-const { embedScript, embedStyle, escapeAttribute } = require('../../core/markup.js');
-const { attributeOf, scanHtml, textOf } = require('../../core/scan.js');
-const { isLocal, pathOf } = require('../../core/urls.js');
+const { hasEndTag } = require('../../native/as-written.js');
+const { isTemplate, scanWithTemplates, scriptKind } = require('../../compat/shared/inlining.js');
+const { Edits } = require('../../native/edits.js');
+const { isFile, readText } = require('../../tools/common/files.js');
+const { Expansion } = require('../../tools/common/limits.js');
+const { embedScript, embedStyle, escapeAttribute } = require('../../native/markup.js');
+const { attributeOf, scanHtml, textOf } = require('../../native/scan.js');
+const { isLocal, pathOf } = require('../../tools/common/urls.js');
 const { dataUrlOf, fileOf, minified } = require('./assets.js');
 const { inlineSheet } = require('./sheet.js');
 
 /**
- * @typedef {import('../../core/scan.js').Element} Element
+ * @typedef {import('../../native/scan.js').Element} Element
  * @typedef {import('./types').Context} Context
- * @typedef {(html: string, element: Element & { host?: Element }, context: Context) => import('../../twins.js').Steps<Change | undefined>} Embedder
- * @typedef {{ range: import('../../core/scan.js').Range, text: string }} Change
+ * @typedef {(html: string, element: Element & { host?: Element }, context: Context) => import('../../native/twins.js').Steps<Change | undefined>} Embedder
+ * @typedef {{ range: import('../../native/scan.js').Range, text: string }} Change
  */
 
 /** @param {string} url */
@@ -90,7 +90,7 @@ function* script(html, element, context) {
  * @param {Element} element
  * @param {string} name The attribute with the URL.
  * @param {Context} context
- * @returns {import('../../twins.js').Steps<Change | undefined>}
+ * @returns {import('../../native/twins.js').Steps<Change | undefined>}
  */
 function* picture(element, name, context) {
   const source = attributeOf(element, name);

@@ -1,8 +1,8 @@
 'use strict';
-const { scanSheet, setCssUrl } = require('../../core/inlining.js');
-const { Edits } = require('../../core/edits.js');
-const { isFile } = require('../../core/files.js');
-const { isLocal, rebase } = require('../../core/urls.js');
+const { scanSheet, setCssUrl } = require('../../compat/shared/inlining.js');
+const { Edits } = require('../../native/edits.js');
+const { isFile } = require('../../tools/common/files.js');
+const { isLocal, rebase } = require('../../tools/common/urls.js');
 const { dataUrlOf, fileOf, minified } = require('./assets.js');
 
 /**

@@ -1,9 +1,9 @@
 'use strict';
 // grunt-inline, with the options of grunt-mo-inline.
 const path = require('node:path');
-const { readBytes, readText, writeAtomically } = require('../../core/files.js');
-const { slashed } = require('../../core/urls.js');
-const { driveSync } = require('../../twins.js');
+const { readBytes, readText, writeAtomically } = require('../../tools/common/files.js');
+const { slashed } = require('../../tools/common/urls.js');
+const { driveSync } = require('../../native/twins.js');
 const { inlinePage } = require('./page.js');
 const { inlineSheet } = require('./sheet.js');
 

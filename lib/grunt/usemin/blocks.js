@@ -1,19 +1,19 @@
 'use strict';
 // Reads the build blocks of a page, and replaces them.
-const { Edits } = require('../../core/edits.js');
-const { findBlocks, indentAt } = require('../../core/markers.js');
-const { textOf } = require('../../core/scan.js');
-const { errorAt } = require('../../core/text.js');
+const { Edits } = require('../../native/edits.js');
+const { findBlocks, indentAt } = require('../../native/markers.js');
+const { textOf } = require('../../native/scan.js');
+const { errorAt } = require('../../native/text.js');
 const { placesOutside, scanLiveTags, scanPairs } = require('./tags.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
  * @typedef {import('./types').Block} Block
- * @typedef {import('../../core/scan.js').Attribute} Attribute
- * @typedef {import('../../core/scan.js').Range} Range
+ * @typedef {import('../../native/scan.js').Attribute} Attribute
+ * @typedef {import('../../native/scan.js').Range} Range
  */
 
 const DIALECT = {

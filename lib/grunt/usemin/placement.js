@@ -1,7 +1,7 @@
 'use strict';
 // Where the sources of a block are, and where its output goes.
 const path = require('node:path');
-const { slashed } = require('../../core/urls.js');
+const { slashed } = require('../../tools/common/urls.js');
 
 /**
  * @typedef {import('./types').Block} Block

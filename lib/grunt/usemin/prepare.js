@@ -2,9 +2,9 @@
 // The task useminPrepare: turns blocks into the `generated` targets of other tasks.
 const path = require('node:path');
 const { inspect, isDeepStrictEqual } = require('node:util');
-const { readText } = require('../../core/files.js');
-const { errorAt } = require('../../core/text.js');
-const { driveSync } = require('../../twins.js');
+const { readText } = require('../../tools/common/files.js');
+const { errorAt } = require('../../native/text.js');
+const { driveSync } = require('../../native/twins.js');
 const { readBlocks } = require('./blocks.js');
 const { flowOf } = require('./flow.js');
 const { commonFolder, placeAtPage, placeAtRoot } = require('./placement.js');

@@ -1,13 +1,13 @@
 'use strict';
 // The places in a file that may name a revved file.
-const { scanSheet, shifted } = require('../../core/inlining.js');
-const { scanCss, scanSrcset, textOf } = require('../../core/scan.js');
+const { scanSheet, shifted } = require('../../compat/shared/inlining.js');
+const { scanCss, scanSrcset, textOf } = require('../../native/scan.js');
 const { placesOutside, scanPairs, scanTags } = require('./tags.js');
 
 /**
- * @typedef {import('../../core/scan.js').Range & { isModule?: boolean }} Reference
+ * @typedef {import('../../native/scan.js').Range & { isModule?: boolean }} Reference
  *   The URL as written, without quotes. A module of RequireJS leaves out its `.js`.
- * @typedef {import('../../twins.js').Steps<Reference[]>} Search
+ * @typedef {import('../../native/twins.js').Steps<Reference[]>} Search
  */
 
 /** The attributes that hold one URL. A `*` also takes prefixed forms, such as `ng-href`. */
@@ -41,7 +41,7 @@ function holdsUrl(element, attribute) {
 
 /**
  * @param {string} css
- * @param {import('../../core/scan.js').CssReference} reference
+ * @param {import('../../native/scan.js').CssReference} reference
  */
 function unquoted(css, { range }) {
   const quote = Number(`"'`.includes(css[range.start]));
@@ -70,7 +70,7 @@ function* inSheet(css) {
 /**
  * A page has `url()` in `style`, but also in the attributes of SVG and of frameworks, and in its scripts.
  * @param {string} text
- * @param {import('../../core/scan.js').Range[]} skipped
+ * @param {import('../../native/scan.js').Range[]} skipped
  * @returns {Search}
  */
 function* inUrlFunctions(text, skipped) {

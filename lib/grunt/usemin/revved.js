@@ -2,8 +2,8 @@
 // From a URL to the URL of its revved file.
 const fs = require('node:fs');
 const path = require('node:path');
-const { isFile } = require('../../core/files.js');
-const { pathOf, slashed } = require('../../core/urls.js');
+const { isFile } = require('../../tools/common/files.js');
+const { pathOf, slashed } = require('../../tools/common/urls.js');
 
 /**
  * @typedef {(folder: string, file: string) => string | undefined} Locator Gives `file` with its revved name.

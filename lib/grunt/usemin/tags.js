@@ -1,15 +1,15 @@
 'use strict';
 // Start tags wherever a template has them: also in scripts and in server code, which print them later.
-const { shifted } = require('../../core/inlining.js');
-const { scanHtml, textOf } = require('../../core/scan.js');
+const { shifted } = require('../../compat/shared/inlining.js');
+const { scanHtml, textOf } = require('../../native/scan.js');
 
 /**
  * @template R
- * @typedef {import('../../twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../../core/scan.js').Range} Range
- * @typedef {import('../../core/scan.js').Element} Element
+ * @typedef {import('../../native/scan.js').Range} Range
+ * @typedef {import('../../native/scan.js').Element} Element
  */
 
 const SERVER_COMMENTS = [
@@ -78,7 +78,7 @@ function* scanLiveTags(body) {
  * Reads `name="value"` pairs that stand in no tag, as in Pug or in a filter of Internet Explorer.
  * @param {string} text
  * @param {Range} range
- * @returns {Steps<import('../../core/scan.js').Attribute[]>} Only their names and ranges hold.
+ * @returns {Steps<import('../../native/scan.js').Attribute[]>} Only their names and ranges hold.
  */
 function* scanPairs(text, range) {
   const opener = '<x ';

@@ -1,11 +1,11 @@
 'use strict';
 // The task usemin: rewrites files in place.
 const path = require('node:path');
-const { Edits } = require('../../core/edits.js');
-const { isFile, readText, splitGlob, writeAtomically } = require('../../core/files.js');
-const { textOf } = require('../../core/scan.js');
-const { slashed, splitUrl } = require('../../core/urls.js');
-const { driveSync } = require('../../twins.js');
+const { Edits } = require('../../native/edits.js');
+const { isFile, readText, splitGlob, writeAtomically } = require('../../tools/common/files.js');
+const { textOf } = require('../../native/scan.js');
+const { slashed, splitUrl } = require('../../tools/common/urls.js');
+const { driveSync } = require('../../native/twins.js');
 const { replaceBlocks } = require('./blocks.js');
 const { findReferences, isBuiltIn } = require('./references.js');
 const { diskLocator, mapLocator, revvedUrl } = require('./revved.js');
@@ -19,7 +19,7 @@ const { diskLocator, mapLocator, revvedUrl } = require('./revved.js');
  * @param {string} text
  * @param {string} type
  * @param {Rev} rev
- * @returns {import('../../twins.js').Steps<string>}
+ * @returns {import('../../native/twins.js').Steps<string>}
  */
 function* revReferences(text, type, rev) {
   const edits = new Edits();

@@ -1,21 +1,21 @@
 //! Puts together a page that is made of several files, before anything else looks at it.
 
+mod expand;
 mod references;
 mod rewrites;
 
 use std::{cell::RefCell, sync::Arc};
 
+pub use self::expand::{expanded, layout_chore};
 use super::modules::goal_of;
 use crate::{
-  graph::{Graph, Question, may_include},
+  graph::{Graph, may_include},
   html::{self, Attribute, Document, Kind, Role, Syntax, Tag},
   inline::{Embedding, is_marked_tag, is_marked_url},
   js::{self, Goal},
   markers::{self, Action, Block},
-  source::{Base, Charset, Diagnostic, Expansion, File, Link, Result, Source, Span, Stitch, paths, url},
+  source::{Base, Diagnostic, Expansion, File, Link, Result, Source, Span, Stitch, paths, url},
 };
-
-const LAYOUT_TAGS: [&str; 7] = ["#import(", "#template(", "#content(", "#namespace(", "#var(", "#asset(", "#url("];
 
 struct Includer<'i> {
   graph: &'i Graph<'i>,
@@ -35,23 +35,6 @@ pub struct Assembled {
 }
 
 pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<Assembled> {
-  let has_layout_tags = || LAYOUT_TAGS.iter().any(|tag| document.text().contains(tag));
-  for (kind, _) in [("layout", graph.settings.layouts && has_layout_tags()), ("render", graph.settings.renders)]
-    .into_iter()
-    .filter(|(_, is_due)| *is_due)
-  {
-    let Source { name, text, .. } = &*document.source;
-    let answer = graph.ask(Question { kind, text: text.clone(), file: name.into() });
-    let rendered = answer.map_err(|error| error.locate(&document.source))?.text.as_deref().unwrap_or_default();
-    let (own, unmarked) = (document.source.charset, rendered.strip_prefix('\u{FEFF}'));
-    // A layout brings its own declaration, and a byte order mark outranks any other.
-    let charset = match unmarked {
-      Some(_) if !own.bom => Charset { bom: true, ..Charset::UTF8 },
-      _ if own.declared => own,
-      _ => html::declared_charset(rendered).unwrap_or(own),
-    };
-    document = Document::scan(Source::new(name, (unmarked.unwrap_or(rendered).to_owned(), charset)))?;
-  }
   let source = document.source.clone();
   let includer = Includer {
     graph,

@@ -1,10 +1,8 @@
 //! The blocks that change a page's text.
 
-use std::path::PathBuf;
-
 use super::Includer;
 use crate::{
-  graph::{ASKED, Question},
+  graph::{ASKED, Chore},
   html::{self, Document, Tag},
   markers::{Action, Block, Rewrite, glob_pattern},
   source::{Base, Diagnostic, Edits, Result, Source, Span, Stitch, paths, url},
@@ -44,17 +42,15 @@ impl Includer<'_> {
         let remote = || Diagnostic::new("missing-file", format!("{url} is not a local file"));
         stitch.include(span, self.part(&self.graph.resolver.resolve(base, url).ok_or_else(remote)?)?);
       }
-      Rewrite::Template => {
-        match &self.graph.ask(Question { kind: "template", text: body.trim().to_owned(), file: PathBuf::new() })?.text {
-          Some(text) => stitch.replace(span, text),
-          None => warn(
-            Diagnostic::new("unknown-block", "this template needs data, so the block's body is kept")
-              .hint("Set the data option."),
-          ),
-        }
-      }
+      Rewrite::Template => match &self.graph.ask(Chore::Template { text: body.trim().to_owned() })?.text {
+        Some(text) => stitch.replace(span, text),
+        None => warn(
+          Diagnostic::new("unknown-block", "this template needs data, so the block's body is kept")
+            .hint("Set the data option."),
+        ),
+      },
       Rewrite::Named(name) => {
-        let answer = self.graph.ask(Question { kind: "replace", text: name.clone(), file: self.page_name.into() })?;
+        let answer = self.graph.ask(Chore::Replace { name: name.clone(), file: self.page_name.into() })?;
         let items = Document::scan(Source::of_text("", answer.text.clone().unwrap_or_default()))?;
         let mut rebased = Stitch::of(&items.source);
         self.rebase_strays(&items, &Base::root(), &mut rebased);

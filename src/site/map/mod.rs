@@ -13,19 +13,22 @@ pub use self::{
   scripts::{ScriptOptions, script},
 };
 use super::{
+  folders::overwrites_source,
   pages::{each, minify_page},
   stage::Stage,
   tidy::Tidying,
 };
 use crate::{
+  caller::Caller,
   css,
-  graph::{Graph, Outcome, Output, Question, Settings, Sink},
+  graph::{Chore, Graph, Output, Settings, Sink},
   html,
   page::with_imports,
   source::{Code, Diagnostic, Escape, Level, Resolver, Result, Source, Span, Stitch, paths},
 };
 
 #[derive(Clone, Copy, Deserialize, PartialEq, Eq)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "EntryKind"))]
 #[serde(rename_all = "lowercase")]
 enum Kind {
   Js,
@@ -35,6 +38,7 @@ enum Kind {
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "MapEntry"))]
 struct Entry {
   name: String,
   kind: Kind,
@@ -42,8 +46,9 @@ struct Entry {
   script: ScriptOptions,
 }
 
-/// Checked and filled in by `lib/api/map.js`.
+/// Checked and filled in by `lib/tools/maps/plan.js`.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Options {
   source: PathBuf,
   target: PathBuf,
@@ -53,6 +58,7 @@ pub struct Options {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Report {
   files: Vec<Output>,
   warnings: Vec<Diagnostic>,
@@ -60,29 +66,29 @@ pub struct Report {
   inputs: BTreeMap<String, Vec<PathBuf>>,
 }
 
-pub fn build(options: &Options) -> Result<Outcome<Report>> {
+pub async fn build(options: &Options, caller: &Caller) -> Result<Report> {
   let (source, target) = (paths::absolute(&options.source), paths::absolute(&options.target));
   let mut resolver = Resolver::for_any_file(&source);
   resolver.source = source;
   let stage = Stage::open(&target)?;
-  let graph = Graph::new(&options.settings, &resolver, &stage);
-  let made =
-    each(&options.entries, |entry| Ok((entry.name.clone(), Maker { graph: &graph, entry, target: &target }.make()?)));
-  if let Some(questions) = graph.questions_behind(made.as_ref().map(drop).map_err(Clone::clone))? {
-    return Ok(Outcome::Questions { questions });
-  }
-  let inputs = BTreeMap::from_iter(made?);
+  let mut graph = Graph::new(&options.settings, &resolver, &stage);
+  let make = |graph: &Graph, index: usize| {
+    let entry = &options.entries[index];
+    Ok((entry.name.clone(), Maker { graph, entry, target: &target }.make()?))
+  };
+  let made = graph.each_answered(caller, options.entries.len(), make).await?;
+  let inputs = made.into_iter().collect::<Result<BTreeMap<_, _>>>()?;
   let (files, mut warnings) = (graph.outputs.finish()?, graph.take_warnings());
   let read: FxHashSet<_> = inputs.values().flatten().map(|path| resolver.real(path)).collect();
   if let Some(path) = files.iter().map(|file| target.join(&file.path)).find(|path| read.contains(&resolver.real(path)))
   {
-    return Err(super::build::overwrites_source(&path));
+    return Err(overwrites_source(&path));
   }
   drop(graph);
   let tidying = Tidying::plan(&target, &files, stage.folding(), None)?;
   stage.commit(&tidying)?;
   warnings.extend(tidying.warnings);
-  Ok(Outcome::Done(Report { files, warnings, inputs }))
+  Ok(Report { files, warnings, inputs })
 }
 
 struct Maker<'m> {
@@ -121,8 +127,7 @@ impl Maker<'_> {
   }
 
   fn sheet(&self) -> Result<(Vec<u8>, Vec<PathBuf>)> {
-    let sources = serde_json::json!(self.entry.script.sources).to_string();
-    let answer = self.graph.ask(Question { kind: "less-entry", text: sources, file: PathBuf::new() })?;
+    let answer = self.graph.ask(Chore::LessEntry { sources: self.entry.script.sources.clone() })?;
     let text = answer.text.clone().unwrap_or_default();
     let (code, problem) = css::compile(Code::new(text), self.graph.settings.css_options(Level::Max)?)?;
     problem.into_iter().for_each(|problem| self.graph.warn(problem.in_file(&self.entry.name)));

@@ -10,6 +10,7 @@ use crate::{
 };
 
 #[derive(Default, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 pub struct ScriptOptions {
   pub sources: Vec<PathBuf>,
@@ -21,6 +22,7 @@ pub struct ScriptOptions {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub struct Script {
   pub code: String,
   /// Those of each source.

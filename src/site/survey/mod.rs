@@ -14,10 +14,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::servers::server_files;
 use crate::{
-  graph::{Graph, Hashing, is_script},
+  caller::Caller,
+  graph::{Graph, Hashing, is_asked, is_script},
   page::Page,
   pins::{self, Circumstances, How, Kind, Text, Usage},
-  source::{File, Memo, url},
+  source::{File, Memo, Result, url},
 };
 
 /// Less work than this is done sooner than another thread wakes.
@@ -36,6 +37,15 @@ pub struct Subjects<'s> {
 #[derive(Default)]
 pub struct Known(FxHashMap<PathBuf, (Option<Usage>, Arc<Text>)>);
 
+/// What a survey has read, and how pages use each.
+pub type Texts = Vec<(Option<Usage>, Arc<Text>)>;
+
+impl From<Texts> for Known {
+  fn from(texts: Texts) -> Self {
+    Self(texts.into_iter().map(|(usage, text)| (text.file.disk.clone(), (usage, text))).collect())
+  }
+}
+
 impl Known {
   pub fn forget(&mut self, stale: &FxHashSet<PathBuf>) {
     stale.iter().for_each(|path| _ = self.0.remove(path));
@@ -52,57 +62,60 @@ type Job = (Arc<File>, Option<(Usage, bool)>);
 
 struct Survey<'s> {
   known: &'s Known,
-  texts: Vec<(Option<Usage>, Arc<Text>)>,
+  texts: Texts,
   /// The site paths of the files that have been taken up.
   taken: FxHashSet<String>,
 }
 
-/// Returns what a watcher may keep for its next build.
-pub fn survey(graph: &mut Graph, subjects: &Subjects, known: &Known) -> impl FnOnce() -> Known + use<> {
+pub async fn survey(graph: &mut Graph<'_>, subjects: &Subjects<'_>, known: &Known, caller: &Caller) -> Result<Texts> {
   let (none, had_base) = (Known::default(), graph.resolver.has_base());
-  let mut pages = read_pages(graph, subjects.pages, known);
+  let mut pages = read_pages(graph, subjects.pages, known, caller).await?;
   let is_rebased = !had_base && base::infer(&pages, graph.resolver);
   if is_rebased {
-    pages = read_pages(graph, subjects.pages, &none);
+    pages = read_pages(graph, subjects.pages, &none, caller).await?;
   }
-  let texts = finish(graph, pages, subjects, if is_rebased { &none } else { known });
-  || Known(texts.into_iter().map(|(usage, text)| (text.file.disk.clone(), (usage, text))).collect())
+  finish(graph, pages, subjects, if is_rebased { &none } else { known }, caller).await
 }
 
-/// Sets the resolver's base, if the pages make it evident.
+/// Sets the resolver's base, if the pages make it evident as they are written.
 pub fn find_base(graph: &Graph, pages: &[Arc<File>]) {
-  base::infer(&read_pages(graph, pages, &Known::default()), graph.resolver);
+  let alike = Memo::default();
+  let texts: Vec<_> = pages.par_iter().filter_map(|file| read::page(graph, file, &alike).ok()).collect();
+  base::infer(&texts, graph.resolver);
 }
 
 /// For a job that has one page, and no folder. `file` stands for it.
-pub fn survey_page(graph: &mut Graph, file: &Arc<File>, page: &Page) {
+pub async fn survey_page(graph: &mut Graph<'_>, file: &Arc<File>, page: &Page, caller: &Caller) -> Result<()> {
   let text = Text::of_source(file, Arc::new(page.clues(graph, true)), page.document.source.clone());
-  finish(graph, vec![text], &Subjects::default(), &Known::default());
+  finish(graph, vec![text], &Subjects::default(), &Known::default(), caller).await.map(drop)
 }
 
-fn read_pages(graph: &Graph, pages: &[Arc<File>], known: &Known) -> Vec<Arc<Text>> {
-  let alike = Memo::default();
-  let read = |file: &Arc<File>| {
-    known.get(file, None).filter(|text| text.kind == Kind::Page).or_else(|| read::page(graph, file, &alike))
-  };
-  pages.par_iter().with_max_len(16).filter_map(read).collect()
-}
-
-fn finish(
-  graph: &mut Graph,
-  pages: Vec<Arc<Text>>,
-  subjects: &Subjects,
+async fn read_pages(
+  graph: &mut Graph<'_>,
+  pages: &[Arc<File>],
   known: &Known,
-) -> Vec<(Option<Usage>, Arc<Text>)> {
+  caller: &Caller,
+) -> Result<Vec<Arc<Text>>> {
+  let alike = Memo::default();
+  let read = |graph: &Graph, index: usize| {
+    let kept = known.get(&pages[index], None).filter(|text| text.kind == Kind::Page);
+    kept.map_or_else(|| read::page(graph, &pages[index], &alike), Ok)
+  };
+  Ok(graph.each_answered(caller, pages.len(), read).await?.into_iter().flatten().collect())
+}
+
+async fn finish(
+  graph: &mut Graph<'_>,
+  pages: Vec<Arc<Text>>,
+  subjects: &Subjects<'_>,
+  known: &Known,
+  caller: &Caller,
+) -> Result<Texts> {
   let taken = subjects.pages.iter().chain(pages.iter().map(|page| &page.file)).map(|file| file.path.clone()).collect();
   let mut survey = Survey { known, texts: pages.into_iter().map(|page| (None, page)).collect(), taken };
   let code = survey.code_of(0);
-  let unused = |survey: &mut Survey, is_due: &dyn Fn(&File) -> bool| -> Vec<Job> {
-    let due = subjects.others.iter().filter(|file| is_due(file) && survey.taken.insert(file.path.clone()));
-    due.map(|file| (file.clone(), None)).collect()
-  };
   // One script may read the parameter names of any other, so all are looked at before any is compiled.
-  let scripts = unused(&mut survey, &|file| Kind::of(&file.path) == Kind::Script);
+  let scripts = survey.unused(subjects.others, |kind| kind == Kind::Script);
   survey.read(graph, scripts);
   let injects = |(file, used): &Job| match *used {
     Some((Usage::Script(goal, encoding), _)) => graph.script(file, goal, encoding).is_ok_and(|one| one.is_injector),
@@ -112,10 +125,17 @@ fn finish(
   graph.keep_parameters(injects);
   let mut jobs = code;
   while !jobs.is_empty() {
-    let first = survey.read(graph, jobs);
+    let (first, sheets) = (survey.texts.len(), survey.unknown_sheets(&jobs));
+    survey.read(graph, jobs);
+    // Those in Less or Sass have given no text yet.
+    let waiting: Vec<_> = sheets.into_iter().filter(|job| waits_for_answer(graph, job)).collect();
+    if graph.settle(caller).await? {
+      survey.read(graph, waiting);
+      survey.texts[first..].sort_by(|a, b| a.1.file.path.cmp(&b.1.file.path));
+    }
     jobs = survey.code_of(first);
   }
-  jobs = unused(&mut survey, &|file| !matches!(Kind::of(&file.path), Kind::Tool | Kind::Inert | Kind::Binary));
+  jobs = survey.unused(subjects.others, |kind| !matches!(kind, Kind::Tool | Kind::Inert | Kind::Binary));
   jobs.extend(subjects.servers.iter().map(|file| (file.clone(), None)));
   survey.read(graph, jobs);
   let listed = [subjects.pages, subjects.others].concat();
@@ -129,9 +149,13 @@ fn finish(
     let first = survey.read(graph, jobs);
     if survey.texts[first..].iter().all(|(_, text)| text.clues.is_empty()) {
       graph.set_pins(pins);
-      return survey.texts;
+      return Ok(survey.texts);
     }
   }
+}
+
+fn waits_for_answer(graph: &Graph, (file, used): &Job) -> bool {
+  matches!(used, Some((Usage::Sheet(encoding), _)) if is_asked(&graph.sheet(file, encoding)))
 }
 
 fn circumstances<'c>(graph: &'c Graph) -> Circumstances<'c> {
@@ -148,6 +172,17 @@ fn circumstances<'c>(graph: &'c Graph) -> Circumstances<'c> {
 }
 
 impl Survey<'_> {
+  /// Takes up those of `files` that nothing has taken.
+  fn unused(&mut self, files: &[Arc<File>], is_due: fn(Kind) -> bool) -> Vec<Job> {
+    let due = files.iter().filter(|file| is_due(Kind::of(&file.path)) && self.taken.insert(file.path.clone()));
+    due.map(|file| (file.clone(), None)).collect()
+  }
+
+  fn unknown_sheets(&self, jobs: &[Job]) -> Vec<Job> {
+    let is_unknown = |(file, used): &&Job| matches!(used, Some((usage @ Usage::Sheet(_), _)) if self.known.get(file, Some(*usage)).is_none());
+    jobs.iter().filter(is_unknown).cloned().collect()
+  }
+
   /// The scripts and sheets that the texts from `first` on use, other than those that are taken.
   fn code_of(&mut self, first: usize) -> Vec<Job> {
     let (mut seen, mut jobs) = (FxHashSet::default(), Vec::new());

@@ -10,9 +10,9 @@ use crate::{
   graph::{ASKED, Graph, may_include},
   html::{self, Excerpt},
   js::{self, Reading},
-  page::Page,
+  page::{Page, expanded},
   pins::{Clues, How, Kind, Offsets, Text, Usage},
-  source::{Base, Charset, File, Memo, Source, paths},
+  source::{Base, Charset, File, Memo, Result, Source, paths},
 };
 
 /// Larger files are data. They are read only when a name in them could save a file from `prune`.
@@ -21,23 +21,37 @@ const LARGEST: u64 = 32 << 20;
 const MOST_EXCERPTS: usize = 4096;
 
 /// Pages from one template often have the same excerpt, and then share their clues through `alike`.
-pub fn page(graph: &Graph, file: &Arc<File>, alike: &Memo<u128, Option<Arc<Clues>>>) -> Option<Arc<Text>> {
-  let (source, settings) = (file.read(html::decode).ok()?, graph.settings);
-  let needs_all = settings.guesses_names() || settings.renders || settings.layouts || may_include(&source.text);
-  let of_excerpt = (!needs_all).then(|| Excerpt::of(&source)).flatten().and_then(|excerpt| {
-    let read = || Some(Arc::new(Page::scan_if_plain(excerpt.source(), file.base(), graph)?.clues(graph, true)));
-    if alike.len() > MOST_EXCERPTS { read() } else { alike.get(&key_of(file, &source, &excerpt), read) }
-  });
-  if let Some(clues) = of_excerpt {
-    return Some(Text::new(file, Kind::Page, clues, Offsets::Excerpt));
-  }
-  let page = match Page::scan(source.clone(), file.base(), graph) {
-    // `check` goes on after a broken marker.
-    Err(error) if error.code != ASKED => Page::scan_without_markers(source.clone(), file.base(), graph).ok()?,
-    page => page.ok()?,
+pub fn page(graph: &Graph, file: &Arc<File>, alike: &Memo<u128, Option<Arc<Clues>>>) -> Result<Arc<Text>> {
+  let written = file.read(html::decode)?;
+  let scanned = match expanded(written.clone(), graph) {
+    Ok(source) => {
+      if let Some(clues) = clues_of_excerpt(graph, file, &source, alike) {
+        let offsets = if Arc::ptr_eq(&source, &written) { Offsets::Excerpt } else { Offsets::Lost };
+        return Ok(Text::new(file, Kind::Page, clues, offsets));
+      }
+      Page::scan_expanded(source, file.base(), graph)
+    }
+    Err(error) => Err(error),
   };
-  let offsets = if Arc::ptr_eq(&source, &page.document.source) { Offsets::File } else { Offsets::Lost };
-  Some(Text::new(file, Kind::Page, Arc::new(page.clues(graph, true)), offsets))
+  let page = match scanned {
+    // `check` goes on after a broken marker.
+    Err(error) if error.code != ASKED => Page::scan_without_markers(written.clone(), file.base(), graph)?,
+    page => page?,
+  };
+  let offsets = if Arc::ptr_eq(&written, &page.document.source) { Offsets::File } else { Offsets::Lost };
+  Ok(Text::new(file, Kind::Page, Arc::new(page.clues(graph, true)), offsets))
+}
+
+fn clues_of_excerpt(
+  graph: &Graph,
+  file: &File,
+  source: &Arc<Source>,
+  alike: &Memo<u128, Option<Arc<Clues>>>,
+) -> Option<Arc<Clues>> {
+  let needs_all = graph.settings.guesses_names() || may_include(&source.text);
+  let excerpt = (!needs_all).then(|| Excerpt::of(source))??;
+  let read = || Some(Arc::new(Page::scan_if_plain(excerpt.source(), file.base(), graph)?.clues(graph, true)));
+  if alike.len() > MOST_EXCERPTS { read() } else { alike.get(&key_of(file, source, &excerpt), read) }
 }
 
 /// All that the clues of an excerpt depend on.

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 'use strict';
 const { parseArgs } = require('node:util');
-const { describeFlags } = require('../../../cli/flags.js');
-const { watchFlags } = require('../../../cli/recipe.js');
-const { printFailure } = require('../../../core/terminal.js');
+const { describeFlags } = require('../../../tools/common/flags.js');
+const { watchFlags } = require('../flags.js');
+const { printFailure } = require('../../../tools/common/terminal.js');
 const { monitor } = require('../monitor.js');
 
-/** @type {Record<string, import('../../../cli/flags.js').Flag>} */
+/** @type {Record<string, import('../../../tools/common/flags.js').Flag>} */
 const flags = {
   recipe: { short: 'r', value: 'FILE', help: 'The recipe (default: build/recipe.js)' },
   ...watchFlags,

@@ -1,0 +1,1005 @@
+// Made from the types in src/jobs by `npm run typings`. Do not edit it.
+
+export interface Jobs {
+  build: {
+    options: {
+      source?: string;
+      target?: string;
+      pages?: string[];
+      exclude?: string[];
+      manifest?: string | null;
+      searchPaths?: string[];
+      prefixes?: Record<string, string>;
+      clean?: boolean;
+      strict?: boolean;
+      listsPages?: boolean;
+      cacheHeaders?: boolean;
+      /** The files that the options came from, and the report. */
+      ownFiles?: string[];
+      /** What has changed since the last build of a watcher. None when there is no watcher. */
+      changed?: string[] | null;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      /** For a watcher, only those that were made again. */
+      files: Output[];
+      manifest: Record<string, string>;
+      warnings: Diagnostic[];
+      /** False when `strict` turned the warnings into a failure. */
+      written: boolean;
+      /** The outputs of a watcher's earlier builds that are gone. */
+      removed: string[];
+      /** The site paths of the pages, if they were asked for. */
+      pages: string[];
+      /** What `prune` has left out. */
+      pruned: string[] | null;
+      /** The secrets that were left out, if there are any. */
+      withheld: string[] | null;
+      /** What `clean` has removed. */
+      cleaned: string[] | null;
+      /** The site's sub-path, if it has one. */
+      base: string | null;
+    };
+    asks: 'chores';
+  };
+  buildMap: {
+    options: {
+      source: string;
+      target: string;
+      entries: MapEntry[];
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      files: Output[];
+      warnings: Diagnostic[];
+      /** What each entry read, by its name. */
+      inputs: Record<string, string[]>;
+    };
+    asks: 'chores';
+  };
+  buildStream: {
+    options: {
+      source?: string;
+      /** Site paths. */
+      pages?: string[];
+      /** The files of the stream, by site path, and where their content is. */
+      overlays?: Record<string, string>;
+      searchPaths?: string[];
+      prefixes?: Record<string, string>;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      /** In base64, by place. */
+      files: Record<string, string>;
+      manifest: Record<string, string>;
+      warnings: Diagnostic[];
+    };
+    asks: 'chores';
+  };
+  bundleFiles: {
+    options: {
+      sources?: string[];
+      /** To ES2015. */
+      lowers?: boolean;
+      minifies?: boolean;
+      format?: Format;
+      external?: string[];
+      globals?: Record<string, string>;
+      /** The global that holds the exports of `iife` and `umd`. */
+      globalName?: string | null;
+      /** Only change the format: follow no import, and drop no code. */
+      converts?: boolean;
+      /** As GroundUp's rollup does: a script without imports is strict too, and an external needs no `__esModule` mark. */
+      followsRollup?: boolean;
+    };
+    result: {
+      code: string;
+      /** Those of each source. */
+      modules: ModuleSummary[][];
+    };
+    asks: never;
+  };
+  bundleText: {
+    options: {
+      sources?: string[];
+      /** To ES2015. */
+      lowers?: boolean;
+      minifies?: boolean;
+      format?: Format;
+      external?: string[];
+      globals?: Record<string, string>;
+      /** The global that holds the exports of `iife` and `umd`. */
+      globalName?: string | null;
+      /** Only change the format: follow no import, and drop no code. */
+      converts?: boolean;
+      /** As GroundUp's rollup does: a script without imports is strict too, and an external needs no `__esModule` mark. */
+      followsRollup?: boolean;
+    };
+    result: {
+      code: string;
+      /** Those of each source. */
+      modules: ModuleSummary[][];
+    };
+    asks: never;
+  };
+  check: {
+    options: {
+      source?: string;
+      target?: string;
+      pages?: string[];
+      exclude?: string[];
+      manifest?: string | null;
+      searchPaths?: string[];
+      prefixes?: Record<string, string>;
+      clean?: boolean;
+      strict?: boolean;
+      listsPages?: boolean;
+      cacheHeaders?: boolean;
+      /** The files that the options came from, and the report. */
+      ownFiles?: string[];
+      /** What has changed since the last build of a watcher. None when there is no watcher. */
+      changed?: string[] | null;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      findings: Diagnostic[];
+      notes: Diagnostic[];
+      /** Those of the source folder that something refers to, for the linters. */
+      used: string[];
+    };
+    asks: 'chores';
+  };
+  dataUrl: {
+    options: {
+      /** A file to read in place of the input. */
+      path?: string | null;
+      filename?: string;
+      type?: string | null;
+      base64?: boolean;
+    };
+    result: string;
+    asks: never;
+  };
+  decode: {
+    options: {
+      /** Decides which declaration of an encoding counts. */
+      language: TextLanguage;
+    };
+    result: {
+      text: string;
+      encoding: string;
+      bom: boolean;
+    };
+    asks: never;
+  };
+  embedScript: {
+    options: {
+      module?: boolean;
+    };
+    result: string;
+    asks: never;
+  };
+  embedStyle: {
+    options: Record<string, never>;
+    result: string;
+    asks: never;
+  };
+  encode: {
+    options: {
+      encoding: string;
+      bom: boolean;
+    };
+    result: string;
+    asks: never;
+  };
+  expandBraces: {
+    options: {
+      pattern: string;
+      folder?: string;
+    };
+    result: string[];
+    asks: never;
+  };
+  expandGlob: {
+    options: {
+      pattern: string;
+      folder?: string;
+    };
+    result: string[];
+    asks: never;
+  };
+  filterGlob: {
+    options: {
+      pattern: string;
+      paths: string[];
+    };
+    result: string[];
+    asks: never;
+  };
+  findBase: {
+    options: {
+      source?: string;
+      target?: string;
+      pages?: string[];
+      exclude?: string[];
+      manifest?: string | null;
+      searchPaths?: string[];
+      prefixes?: Record<string, string>;
+      clean?: boolean;
+      strict?: boolean;
+      listsPages?: boolean;
+      cacheHeaders?: boolean;
+      /** The files that the options came from, and the report. */
+      ownFiles?: string[];
+      /** What has changed since the last build of a watcher. None when there is no watcher. */
+      changed?: string[] | null;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: string;
+    asks: never;
+  };
+  findWorkspace: {
+    options: {
+      source: string;
+    };
+    result: Workspace | null;
+    asks: never;
+  };
+  flattenCss: {
+    options: {
+      /** The sheets, each with the path that its URLs start from. */
+      sheets: Array<[string, string]>;
+      /** The folder that the result's URLs start from. */
+      folder: string;
+    };
+    result: {
+      parts: string[];
+      files: string[];
+      warnings: Diagnostic[];
+    };
+    asks: never;
+  };
+  foldersToWatch: {
+    options: Record<string, never>;
+    result: string[];
+    asks: never;
+  };
+  gzippedSize: {
+    options: {
+      folder: string;
+      /** Paths from the folder. */
+      names: string[];
+    };
+    result: number;
+    asks: never;
+  };
+  inline: {
+    options: {
+      /** Where the page is, or would be. */
+      path?: string;
+      /** Read the page from `path`, not from the input. */
+      reads?: boolean;
+      /** What messages call a page that is not read. */
+      filename?: string;
+      source?: string;
+      searchPaths?: string[];
+      prefixes?: Record<string, string>;
+      downloads?: Downloads | null;
+      /** The result will be stored in the page's own encoding, not as UTF-8. */
+      keepsEncoding?: boolean;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      text: string;
+      files: string[];
+      warnings: Diagnostic[];
+      encoding: string;
+      bom: boolean;
+      /** URLs to download before asking again. */
+      toFetch: string[];
+    };
+    asks: 'chores';
+  };
+  locate: {
+    options: {
+      filename: string;
+      /** In UTF-16 units. */
+      offset: number;
+    };
+    result: {
+      file: string | null;
+      /** Counted from 1. */
+      line: number | null;
+      /** Counted from 1, in UTF-16 units as editors do. */
+      column: number | null;
+      code: string;
+      message: string;
+      frame: string | null;
+      hint: string | null;
+      system?: SystemError;
+    };
+    asks: never;
+  };
+  mediaTypes: {
+    options: {
+      filename: string;
+    };
+    result: {
+      byName: string | null;
+      byContent: string | null;
+    };
+    asks: never;
+  };
+  minifyCss: {
+    options: {
+      filename?: string;
+      module?: boolean;
+      shortensColours?: boolean;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      text: string;
+      map: string | null;
+      warnings: Diagnostic[];
+    };
+    asks: never;
+  };
+  minifyHtml: {
+    options: {
+      filename?: string;
+      module?: boolean;
+      shortensColours?: boolean;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      text: string;
+      map: string | null;
+      warnings: Diagnostic[];
+    };
+    asks: never;
+  };
+  minifyJs: {
+    options: {
+      filename?: string;
+      module?: boolean;
+      shortensColours?: boolean;
+      minify?: Levels;
+      /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
+      compresses?: boolean;
+      bundle?: boolean;
+      hash?: Hashing;
+      sourceMaps?: boolean;
+      targets?: Targets | null;
+      publicPath?: string | null;
+      /** The path or the URL at which the site is served. */
+      base?: string | null;
+      prune?: boolean;
+      inline?: Embedding;
+      cache?: string | null;
+      images?: boolean;
+      dropConsole?: boolean;
+      cleanReferences?: boolean;
+      offline?: boolean;
+      /** Pages may have the tags of compile-html, which JavaScript expands. */
+      layouts?: boolean;
+      choices?: Choices;
+      /** Pages are templates, which JavaScript renders. */
+      renders?: boolean;
+    };
+    result: {
+      text: string;
+      map: string | null;
+      warnings: Diagnostic[];
+    };
+    asks: never;
+  };
+  minifySvg: {
+    options: Record<string, never>;
+    result: string;
+    asks: never;
+  };
+  parseTemplate: {
+    options: Record<string, never>;
+    result: {
+      version: number;
+      body: TemplateNode[];
+    };
+    asks: never;
+  };
+  planCopies: {
+    options: {
+      sources: string[];
+      target: string;
+    };
+    result: Array<[string, string]>;
+    asks: never;
+  };
+  scanCss: {
+    options: {
+      /** The text is that of a `style` attribute. */
+      declarations?: boolean;
+      /** Lists the statements and the comments. */
+      statements?: boolean;
+    };
+    result: {
+      /** In declarations: `url()`, and the strings of `image-set()`. */
+      references: CssReference[];
+      /** Those that a browser follows: none after the first rule. */
+      imports: CssImport[];
+      statements: CssStatement[];
+      comments: Range[];
+      /** Set when something is never closed. */
+      problem: Diagnostic | null;
+    };
+    asks: never;
+  };
+  scanHtml: {
+    options: {
+      /** Only the elements with these names. */
+      names?: string[] | null;
+      /** Besides those, the elements with this attribute. */
+      having?: string | null;
+    };
+    result: {
+      elements: Element[];
+      comments: Range[];
+    };
+    asks: never;
+  };
+  scanJs: {
+    options: Record<string, never>;
+    result: {
+      /** Each `__inline("path")`, also as the whole of a string. */
+      inlines: JsCall[];
+      /** Each `document.write` of constant text. */
+      writes: JsCall[];
+      comments: Range[];
+      /** Set when the script does not parse. */
+      problem: Diagnostic | null;
+    };
+    asks: never;
+  };
+  scanSrcset: {
+    options: Record<string, never>;
+    result: Range[];
+    asks: never;
+  };
+  select: {
+    options: {
+      selector: string;
+    };
+    result: Element[];
+    asks: never;
+  };
+  sizes: {
+    options: {
+      folder: string;
+      /** Paths from the folder. */
+      names: string[];
+    };
+    result: number[];
+    asks: never;
+  };
+  splice: {
+    options: {
+      /** For each edit, where it starts and ends in the original, and the length of its text. All count UTF-16 units. */
+      edits: Array<[number, number, number]>;
+    };
+    result: {
+      text: string;
+    };
+    asks: never;
+  };
+  splitGlob: {
+    options: {
+      pattern: string;
+      folder?: string;
+    };
+    result: [string, string] | null;
+    asks: never;
+  };
+  useref: {
+    options: {
+      noconcat?: boolean;
+      /** An unclosed block stays as it is. */
+      lenient?: boolean;
+      hasHooks?: boolean;
+      /** What the caller's hooks said, block by block. */
+      answers?: UserefAnswer[];
+    };
+    result: {
+      text: string;
+      blocks: UserefBlock[];
+    };
+    asks: never;
+  };
+  weigh: {
+    options: {
+      folder?: string;
+      /** Site paths. */
+      pages?: string[];
+      searchPaths?: string[];
+      prefixes?: Record<string, string>;
+      base?: string | null;
+    };
+    result: Load[];
+    asks: never;
+  };
+  writeFile: {
+    options: {
+      path: string;
+    };
+    result: null;
+    asks: never;
+  };
+}
+
+export interface Questions {
+  chores: {
+    question: Chore[];
+    answer: ChoreAnswer[];
+  };
+}
+
+export type Attribute = {
+  /** In lower case. */
+  name: string;
+  /** With its entities decoded. */
+  value: string;
+  /** Empty if it has none. */
+  quote: string;
+  range: Range;
+  nameRange: Range;
+  /** Without the quotes. Empty, at the end of the name, when there is no value. */
+  valueRange: Range;
+};
+
+/** The options that decide what a block does. */
+export type Choices = {
+  environment?: string | null;
+  /** The names in `replace`. */
+  replaced?: string[];
+};
+
+export type Chore = {
+  kind: 'sheet';
+  language: Preprocessor;
+  text: string;
+  file: string;
+  mounts: Array<[string, string]>;
+  traces: boolean;
+} | {
+  kind: 'lessEntry';
+  sources: string[];
+} | {
+  kind: 'replace';
+  name: string;
+  file: string;
+} | {
+  kind: 'template';
+  text: string;
+} | {
+  kind: 'layout';
+  text: string;
+  file: string;
+} | {
+  kind: 'render';
+  tree: string;
+  file: string;
+};
+
+export type ChoreAnswer = {
+  text?: string | null;
+  /** The source map of a compiled text, whose sources start from the folder of the chore's file. */
+  map?: string | null;
+  /** What was read to make it, or looked for. */
+  files?: string[];
+  /** The files that are parts of pages, and not pages themselves. */
+  partials?: string[] | null;
+  /** Set when there is no text. */
+  failure?: ChoreFailure | null;
+};
+
+/** A place that JavaScript has worked out. */
+export type ChoreFailure = {
+  code: string;
+  message: string;
+  /** In place of a file and a line: where it is in the page that is rendered, in UTF-16 units. */
+  at?: number | null;
+  file?: string | null;
+  line?: number | null;
+  column?: number | null;
+  frame?: string | null;
+};
+
+export type CssImport = {
+  range: Range;
+  reference: CssReference;
+  /** The at-rules, outermost first and without `{`, that mean the same round its rules. */
+  conditions: string[];
+};
+
+export type CssReference = {
+  /** Unescaped. */
+  url: string;
+  /** The URL as written, with any quotes. */
+  range: Range;
+  /** With the `url()` round it, if there is one. */
+  whole: Range;
+};
+
+export type CssRole = 'open' | 'close' | 'declaration' | 'directive' | 'dangling';
+
+export type CssStatement = {
+  role: CssRole;
+  /** The first word in lower case: a property, or an at-rule with its `@`. */
+  name: string;
+  /** How many blocks it is in. */
+  depth: number;
+  /** With its `{` or `;`. */
+  range: Range;
+  /** The comma-separated parts of its value or prelude. */
+  items: Range[];
+};
+
+/** An error or a warning. The fields are in the order that messages are sorted by. */
+export type Diagnostic = {
+  file: string | null;
+  /** Counted from 1. */
+  line: number | null;
+  /** Counted from 1, in UTF-16 units as editors do. */
+  column: number | null;
+  code: string;
+  message: string;
+  frame: string | null;
+  hint: string | null;
+  system?: SystemError;
+};
+
+export type Download = {
+  file: string;
+  url: string;
+  size: number;
+} | {
+  failure: string;
+};
+
+/** By the URL that was asked for. */
+export type Downloads = Record<string, Download>;
+
+export type Element = {
+  /** In lower case. */
+  name: string;
+  attributes: Attribute[];
+  /** The start tag. Empty if it is only implied. */
+  tag: Range;
+  inner: Range;
+  /** With the end tag, if there is one. */
+  outer: Range;
+  selfClosing: boolean;
+  /** It can have no content, like `img`. */
+  isVoid: boolean;
+  within: Within | null;
+};
+
+/** Which files go into the page or sheet that names them. Marked ones always do. */
+export type Embedding = 'marked' | 'all' | {
+  upTo: number;
+};
+
+export type EntryKind = 'js' | 'css' | 'html' | 'files';
+
+export type Format = 'amd' | 'cjs' | 'es' | 'iife' | 'umd';
+
+export type Hashing = 'off' | 'names' | 'versions';
+
+export type JsCall = {
+  range: Range;
+  argument: string;
+  isStatement: boolean;
+};
+
+/** How hard a minifier works. */
+export type Level = 'off' | 'safe' | 'max';
+
+export type Levels = {
+  html: Level;
+  css: Level;
+  js: Level;
+};
+
+export type Load = {
+  page: string;
+  /** The size of each local file, the page's own too, by site path. */
+  files: Record<string, number>;
+};
+
+export type MapEntry = {
+  name: string;
+  kind: EntryKind;
+  sources?: string[];
+  /** To ES2015. */
+  lowers?: boolean;
+  minifies?: boolean;
+  format?: Format;
+  external?: string[];
+  globals?: Record<string, string>;
+  /** The global that holds the exports of `iife` and `umd`. */
+  globalName?: string | null;
+  /** Only change the format: follow no import, and drop no code. */
+  converts?: boolean;
+  /** As GroundUp's rollup does: a script without imports is strict too, and an external needs no `__esModule` mark. */
+  followsRollup?: boolean;
+};
+
+export type ModuleSummary = {
+  path: string;
+  originalLength: number;
+  renderedLength: number;
+  renderedExports: string[];
+  removedExports: string[];
+};
+
+export type Output = {
+  path: string;
+  size: number;
+  /** From the source folder. */
+  sources: string[];
+};
+
+export type Preprocessor = 'less' | 'scss' | 'sass';
+
+/** A span in UTF-16 units, so that JavaScript's `text.slice(start, end)` reads it. */
+export type Range = {
+  start: number;
+  end: number;
+};
+
+/** With this, JavaScript throws the error that Node's `fs` would have. */
+export type SystemError = {
+  /** As libuv numbers it, where the system does the same. */
+  errno: number | null;
+  /** Such as `ENOENT`, for when there is no number. */
+  name: string;
+  syscall: string;
+  path: string;
+};
+
+/** Where a tag stands in the HTML, from the least escaping to the most. */
+export type TagPlace = 'text' | 'quoted' | 'unquoted' | 'whole';
+
+/** A resolved browserslist query, and the names of its browsers. */
+export type Targets = string[];
+
+export type TemplateNode = {
+  type: 'value';
+  name: string;
+  raw: boolean;
+  place: TagPlace;
+} | {
+  type: 'partial';
+  name: string;
+  template: string;
+  quoted: boolean;
+  raw: boolean;
+  place: TagPlace;
+  at: number;
+} | {
+  type: 'if';
+  name: string;
+  negated: boolean;
+  body: TemplateNode[];
+} | {
+  type: 'scope';
+  name: string;
+  body: TemplateNode[];
+} | {
+  type: 'loop';
+  name: string;
+  item: string;
+  counter: string | null;
+  at: number;
+  body: TemplateNode[];
+} | {
+  type: 'translation';
+  place: TagPlace;
+  body: TemplateNode[];
+} | string;
+
+export type TextLanguage = 'html' | 'css' | 'other';
+
+export type UserefAnswer = {
+  target?: string | null;
+  replacement?: string | null;
+};
+
+export type UserefBlock = {
+  kind: string;
+  target: string | null;
+  searchPaths: string | null;
+  attributes: string | null;
+  /** The two bodies are only for hooks. */
+  body: string;
+  /** The body without its comments. */
+  liveBody: string;
+  assets: string[];
+};
+
+/** Where an element is markup to some browsers only. */
+export type Within = 'noscript' | 'conditional';
+
+/** Where npm, pnpm, Yarn or Bun install for a project that is one package of several. */
+export type Workspace = {
+  /** Those above the project, up to the workspace's root. */
+  folders: string[];
+  /** Each `node_modules` from the project up to the root, and the workspace's packages that are linked into them or into each other. */
+  packages: string[];
+};

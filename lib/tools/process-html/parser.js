@@ -1,0 +1,54 @@
+'use strict';
+const fs = require('node:fs');
+const path = require('node:path');
+const { Writable } = require('node:stream');
+const { blocksIn } = require('./blocks.js');
+const { sourcesIn } = require('./sources.js');
+
+/**
+ * It appends at once, so that the lines of several pages keep their order and a failure is thrown to the caller.
+ * @param {string} file
+ */
+function appenderTo(file) {
+  return new Writable({
+    write(chunk, _, done) {
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      fs.appendFileSync(file, chunk);
+      done();
+    },
+  });
+}
+
+/** The `parser` of a processor, which also keeps the `list` file. */
+class Parser {
+  /** @param {{ commentMarker: string, list?: string | null }} options */
+  constructor(options) {
+    this.options = options;
+    /** Ends with each page, and is replaced for the next. */
+    this.listFile = options.list ? appenderTo(options.list) : null;
+  }
+
+  /**
+   * @param {string} html
+   * @param {string} [file]
+   */
+  getBlocks(html, file) {
+    return blocksIn(html, { word: this.options.commentMarker, file }).map(({ block }) => block);
+  }
+
+  /**
+   * @param {import('./blocks.js').Found[]} blocks
+   * @param {string} [file]
+   * @returns {import('../../native/twins.js').Steps<void>}
+   */
+  *list(blocks, file = '') {
+    if (!this.options.list) return;
+    let lines = '';
+    for (const { body } of blocks)
+      for (const { url, isListed } of yield* sourcesIn(body)) if (isListed) lines += `${file}:${url}\n`;
+    if (!this.listFile?.writable || this.listFile.writableLength > 0) this.listFile = appenderTo(this.options.list);
+    this.listFile.end(lines);
+  }
+}
+
+exports.Parser = Parser;

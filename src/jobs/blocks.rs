@@ -1,0 +1,3 @@
+//! `htmlReplace`.
+
+jobs! {}

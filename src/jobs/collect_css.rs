@@ -1,0 +1,3 @@
+//! `collectCSS`.
+
+jobs! {}

@@ -1,0 +1,3 @@
+//! `editHtml`.
+
+jobs! {}

@@ -1,0 +1,3 @@
+//! `inlineSource`.
+
+jobs! {}

@@ -1,0 +1,3 @@
+//! `processHtml`.
+
+jobs! {}

@@ -1,0 +1,62 @@
+//! The stage after the pages: the manifest, the files for hosts, and the copies.
+
+use std::sync::Arc;
+
+use super::{Build, Due, report::Report};
+use crate::{
+  graph::Graph,
+  site::{copies::Copier, inputs, memory::Memory, parts::Sorted, production},
+  source::{Diagnostic, File, Result, url},
+};
+
+/// A whole site, which is not yet in its target.
+pub struct Staged {
+  pub report: Report,
+  /// Warnings about how the site is published, not that it is broken, so `strict` lets them pass.
+  pub advice: Vec<Diagnostic>,
+  pub withheld: Vec<Arc<File>>,
+  /// The places in the target that the build has read.
+  pub inputs_in_target: Vec<String>,
+  pub has_pages: bool,
+}
+
+fn paths_of<'f>(files: impl IntoIterator<Item = &'f Arc<File>>) -> Vec<String> {
+  files.into_iter().map(|file| file.path.clone()).collect()
+}
+
+impl Build<'_> {
+  pub(super) fn publish_rest(&self, graph: Graph, memory: &Memory, files: &Sorted, due: &Due) -> Result<Staged> {
+    let options = self.options;
+    let (manifest, removed) = memory.outlook(graph.outputs.manifest(), &self.resolver.source);
+    if let Some(place) = &options.manifest {
+      graph.outputs.write(place, format!("{:#}\n", serde_json::json!(manifest)).as_bytes(), &[])?;
+    }
+    let (listed, own_files) = (&memory.files, &options.own_files);
+    let copier = Copier { graph: &graph, listed, pages: self.pages, exclude: self.exclude, own_files };
+    let mut gathered = copier.gather(&files.others, |file| due.has(file));
+    let mut advice = match options.cache_headers {
+      true => production::write_cache_headers(&graph, &mut gathered.copies)?,
+      false => Vec::new(),
+    };
+    if options.settings.offline {
+      production::write_service_worker(&graph, &gathered.reached)?;
+    }
+    copier.copy(&gathered.copies, self.progress)?;
+    let pruned = options.settings.prune.then(|| paths_of(copier.unused(&files.others)));
+    let inputs_in_target = inputs::read(&graph, self.real_target, options.clean || !memory.links.is_empty());
+    let (outputs, warnings) = (graph.outputs.finish()?, graph.take_warnings());
+    advice.extend(copier.doubts(&gathered, &files.pages, &outputs));
+    let report = Report {
+      files: outputs,
+      manifest,
+      warnings,
+      removed,
+      pruned,
+      pages: paths_of(files.pages.iter().filter(|_| options.lists_pages)),
+      withheld: Some(paths_of(&gathered.withheld)).filter(|paths| !paths.is_empty()),
+      base: Some(url::encode_path(self.resolver.base()).into_owned()).filter(|base| base != "/"),
+      ..Report::default()
+    };
+    Ok(Staged { report, advice, withheld: gathered.withheld, inputs_in_target, has_pages: !files.pages.is_empty() })
+  }
+}
