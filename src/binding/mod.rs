@@ -1,11 +1,12 @@
 //! The only place that knows napi: conversion, and the way to the pool and back. `lib/native/call.js` is its caller.
 
 mod outcome;
+mod text;
 
 use std::sync::{Arc, atomic::Ordering};
 
 use napi::{
-  Env,
+  Env, JsString,
   bindgen_prelude::{Either3, External, Object, Uint8ArraySlice, retain_current_module_for_unload_safety},
 };
 use napi_derive::napi;
@@ -77,11 +78,11 @@ pub fn start<'e>(
   env: &'e Env,
   name: String,
   options: String,
-  input: Either3<String, Uint8ArraySlice, &Session>,
+  input: Either3<JsString, Uint8ArraySlice, &Session>,
   waits: bool,
 ) -> napi::Result<Object<'e>> {
   let input = match input {
-    Either3::A(text) => Input::Text(text),
+    Either3::A(string) => Input::Text(text::from_js(string)?),
     Either3::B(bytes) => Input::Bytes(bytes.to_vec()),
     Either3::C(session) => Input::Session(session.0.clone()),
   };

@@ -2,12 +2,12 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use encoding_rs::mem;
 use napi::{
   Env,
   bindgen_prelude::{External, Object},
 };
 
+use super::text::JsText;
 use crate::{
   caller::{Running, Step},
   jobs::Reply,
@@ -16,36 +16,6 @@ use crate::{
 
 /// A job that waits for an answer. None once it has had one.
 pub type Suspended = Option<Running<'static, Reply>>;
-
-/// A string in one of the two forms that V8 keeps. Its own decoder of UTF-8 is several times slower.
-pub enum JsText {
-  Latin1(Vec<u8>),
-  Utf16(Vec<u16>),
-}
-
-impl From<String> for JsText {
-  fn from(text: String) -> Self {
-    if text.is_ascii() {
-      Self::Latin1(text.into_bytes())
-    } else if mem::is_str_latin1(&text) {
-      Self::Latin1(mem::encode_latin1_lossy(&text).into_owned())
-    } else {
-      let mut units = vec![0; text.len()];
-      let length = mem::convert_str_to_utf16(&text, &mut units);
-      units.truncate(length);
-      Self::Utf16(units)
-    }
-  }
-}
-
-impl JsText {
-  fn set(&self, object: &mut Object, name: &str, env: &Env) -> napi::Result<()> {
-    match self {
-      Self::Latin1(bytes) => object.set(name, env.create_string_latin1(bytes)?),
-      Self::Utf16(units) => object.set(name, env.create_string_utf16(units)?),
-    }
-  }
-}
 
 /// All texts but `text` are JSON.
 pub enum Outcome {

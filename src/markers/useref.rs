@@ -47,7 +47,7 @@ pub struct UserefBlock {
 /// The page and its blocks. Offsets in an error are the page's.
 pub fn useref(source: &Source, options: &UserefOptions) -> Result<(String, Vec<UserefBlock>)> {
   let text = source.text.as_str();
-  let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+  let line_end = if memchr::memmem::find(text.as_bytes(), b"\r\n").is_some() { "\r\n" } else { "\n" };
   let mut edits = Edits::default();
   let mut blocks = Vec::new();
   let mut indents = Indents::of(text);

@@ -80,7 +80,7 @@ impl<'t> Builder<'t> {
       let position = position.as_deref_mut();
       match token {
         Token::Text(text) => {
-          if let Some(position) = position {
+          if let Some(position) = position.filter(|_| self.tokens.peek().is_some()) {
             position.pass_text(text);
           }
           match nodes.last_mut() {

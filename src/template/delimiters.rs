@@ -29,5 +29,5 @@ pub fn pair(text: &str) -> Option<(Delimiters<'_>, &str)> {
 
 /// Where each pair is closed for the last time, which tells without a search whether an opening tag has a match.
 pub fn last_closings(text: &str) -> HashMap<Delimiters<'_>, usize> {
-  text.match_indices("/'").filter_map(|(at, _)| Some((pair(&text[at + 1..])?.0, at))).collect()
+  memchr::memmem::find_iter(text.as_bytes(), b"/'").filter_map(|at| Some((pair(&text[at + 1..])?.0, at))).collect()
 }

@@ -31,7 +31,7 @@ impl Position {
   pub fn pass_text(&mut self, text: &str) {
     for state in &mut self.0 {
       let mut rest = text.as_bytes();
-      while let [byte, after @ ..] = rest {
+      while let [byte, after @ ..] = from_next_change(state.0, rest) {
         *state = step(*state, *byte, after);
         rest = after;
       }
@@ -73,6 +73,17 @@ fn starts_with_name(text: &[u8], name: &str) -> bool {
     head.eq_ignore_ascii_case(name.as_bytes())
       && rest.first().is_none_or(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte))
   })
+}
+
+/// In most of a page, only one byte can change the mode.
+fn from_next_change(mode: Mode, text: &[u8]) -> &[u8] {
+  let sought = match mode {
+    Mode::Text => b'<',
+    Mode::Comment => b'-',
+    Mode::Quoted(quote) => quote,
+    _ => return text,
+  };
+  &text[memchr::memchr(sought, text).unwrap_or(text.len())..]
 }
 
 fn step(state: State, byte: u8, after: &[u8]) -> State {

@@ -58,6 +58,7 @@ pub fn tokens(text: &str) -> Result<Tokens<'_>> {
       Some(next) => next,
       None => scanner.start_tag(at)?,
     };
+    at = scanner.skip_text(at);
   }
   scanner.emit(text.len(), text.len(), Token::Nothing);
   Ok(scanner.tokens)
@@ -66,6 +67,16 @@ pub fn tokens(text: &str) -> Result<Tokens<'_>> {
 impl<'t> Scanner<'t> {
   fn has(&self, at: usize, wanted: &str) -> bool {
     self.text.as_bytes().get(at..).is_some_and(|rest| rest.starts_with(wanted.as_bytes()))
+  }
+
+  /// The first offset from `at` on where a delimiter may start.
+  fn skip_text(&self, at: usize) -> usize {
+    let (own, outer) = (self.region.delimiters, self.outer.last().unwrap_or(&self.region).delimiters);
+    let [start, end, outer] = [own.start, own.end, outer.start].map(|delimiter| delimiter.as_bytes()[0]);
+    match self.text.as_bytes().get(at..).filter(|_| self.waiting.is_none()) {
+      Some(rest) => at + memchr::memchr3(start, end, outer, rest).unwrap_or(rest.len()),
+      None => at,
+    }
   }
 
   fn emit(&mut self, from: usize, to: usize, token: Token<'t>) -> usize {

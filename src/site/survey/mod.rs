@@ -23,6 +23,8 @@ use crate::{
 
 /// Less work than this is done sooner than another thread wakes.
 const WORTH_THREADS: u64 = 1 << 16;
+/// How many pages are read before the others.
+const SCOUTS: usize = 16;
 
 #[derive(Default)]
 pub struct Subjects<'s> {
@@ -97,11 +99,15 @@ async fn read_pages(
   caller: &Caller,
 ) -> Result<Vec<Arc<Text>>> {
   let alike = Memo::default();
-  let read = |graph: &Graph, index: usize| {
-    let kept = known.get(&pages[index], None).filter(|text| text.kind == Kind::Page);
-    kept.map_or_else(|| read::page(graph, &pages[index], &alike), Ok)
+  let read = |graph: &Graph, file: &Arc<File>| {
+    let kept = known.get(file, None).filter(|text| text.kind == Kind::Page);
+    kept.map_or_else(|| read::page(graph, file, &alike), Ok)
   };
-  Ok(graph.each_answered(caller, pages.len(), read).await?.into_iter().flatten().collect())
+  // Pages often ask the same, and those that come after the answer are read only once.
+  let (first, rest) = pages.split_at(pages.len().min(SCOUTS));
+  let mut texts = graph.each_answered(caller, first.len(), |graph, index| read(graph, &first[index])).await?;
+  texts.extend(graph.each_answered(caller, rest.len(), |graph, index| read(graph, &rest[index])).await?);
+  Ok(texts.into_iter().flatten().collect())
 }
 
 async fn finish(
