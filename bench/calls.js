@@ -56,11 +56,20 @@ async function measure(scratch) {
   }
 
   writeWorkload(path.join(scratch, 'source'), { copies: 100 });
-  const pauses = require('node:perf_hooks').monitorEventLoopDelay({ resolution: 1 });
-  pauses.enable();
-  const start = performance.now();
-  await build({ source: path.join(scratch, 'source'), target: path.join(scratch, 'target') });
-  row('Event loop, 1,400 pages', 'longest pause', pauses.max / 1e6, performance.now() - start);
+  for (const [name, options] of Object.entries({
+    '1,400 pages': {},
+    'the same with `templates`': { templates: true },
+  })) {
+    const pauses = require('node:perf_hooks').monitorEventLoopDelay({ resolution: 1 });
+    pauses.enable();
+    const start = performance.now();
+    await build({
+      source: path.join(scratch, 'source'),
+      target: fs.mkdtempSync(path.join(scratch, 'target')),
+      ...options,
+    });
+    row(`Event loop, ${name}`, 'longest pause', pauses.max / 1e6, performance.now() - start);
+  }
 }
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'groundup-bench-'));

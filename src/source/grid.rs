@@ -1,3 +1,4 @@
+use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 
 use super::{Span, lines};
@@ -19,13 +20,12 @@ pub struct Units {
 
 impl Units {
   pub fn new(text: &str) -> Self {
-    let mut units = 0;
-    let mut wide = Vec::new();
-    for (at, letter) in if text.is_ascii() { "" } else { text }.char_indices() {
-      units += letter.len_utf16();
-      if !letter.is_ascii() {
-        wide.push((at + letter.len_utf8(), units));
-      }
+    let (mut wide, mut bytes, mut units) = (Vec::new(), 0, 0);
+    loop {
+      let ascii = Encoding::ascii_valid_up_to(&text.as_bytes()[bytes..]);
+      let Some(letter) = text[bytes + ascii..].chars().next() else { break };
+      (bytes, units) = (bytes + ascii + letter.len_utf8(), units + ascii + letter.len_utf16());
+      wide.push((bytes, units));
     }
     Self { wide }
   }
