@@ -60,7 +60,7 @@ test('checking.md lists what check and verify add, and the options of build that
   assert.deepEqual(listedIn('docs/checking.md', /config file, and uses ([^.]*)/), namesIn(used));
 });
 
-test("watch.md names the options of build that watch lacks", () => {
+test('watch.md names the options of build that watch lacks', () => {
   const lacking = optionsOf('build').filter(({ takenBy }) => !takenBy.includes('watch'));
   assert.deepEqual(listedIn('docs/watch.md', /takes what `build` takes, less (.*?), and resolves/), namesIn(lacking));
   assert.deepEqual(addedBy('watch'), []);

@@ -1,6 +1,6 @@
 'use strict';
 const { FolderBuild, foldersOf } = require('../tools/builds/folder.js');
-const { isRecord, rules, validate } = require('../tools/common/validate.js');
+const { validateAdded } = require('../tools/options/table.js');
 
 /** @typedef {import('../../index').Diagnostic} Diagnostic */
 
@@ -15,11 +15,9 @@ const byPlace = (a, b) =>
  * @returns {Promise<import('../../index').CheckResult>}
  */
 async function check(options = {}) {
-  if (!isRecord(options)) validate(options, {});
-  const { lint, ...rest } = options;
-  validate({ lint }, { lint: rules.flag });
+  const rest = validateAdded('check', options);
   const { findings, notes, used } = await new FolderBuild(rest).check();
-  if (!lint) return { findings, notes };
+  if (!options.lint) return { findings, notes };
   // A file that does not parse has its finding already.
   const broken = findings
     .filter(({ code }) => code === 'syntax')

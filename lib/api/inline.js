@@ -4,32 +4,15 @@ const path = require('node:path');
 const { Chores } = require('../tools/builds/chores.js');
 const { call } = require('../native/call.js');
 const { twins } = require('../native/twins.js');
-const { schema: shared, settings } = require('../tools/options/settings.js');
-const { requireText, rules, validate } = require('../tools/common/validate.js');
+const { settings } = require('../tools/options/settings.js');
+const { validateOptions, withDefaults } = require('../tools/options/table.js');
+const { requireText, validate } = require('../tools/common/validate.js');
 
 /**
  * @typedef {import('../../index').InlineOptions} Options
  * @typedef {import('../../index').InlineResult} Result
  * @typedef {import('../native/jobs').Jobs['inline']} Job
  */
-
-const { inline: what, minify, targets, base, searchPaths, prefixes, environment, data, replace } = shared;
-const schema = {
-  source: rules.text,
-  filename: rules.text,
-  remote: rules.flag,
-  timeout: rules.count,
-  maxBytes: rules.count,
-  inline: what,
-  minify,
-  targets,
-  base,
-  searchPaths,
-  prefixes,
-  environment,
-  data,
-  replace,
-};
 
 const DOWNLOADS_AT_ONCE = 8;
 /** A remote sheet could go on naming new ones for ever. */
@@ -86,22 +69,20 @@ class Downloads {
  */
 function* embed(input, options, keepsEncoding) {
   requireText(input);
-  validate(options, schema);
+  validateOptions('inline', options);
   const reads = isPath(input);
-  const { filename, inline = 'all', minify = false, remote } = options;
+  const { filename, remote, timeout, maxBytes } = withDefaults('inline', options);
   const page = reads ? input : (filename ?? path.join(options.source ?? '.', 'index.html'));
   /** @type {Job['options']} */
   const own = { path: page, reads, filename, keepsEncoding, source: options.source ?? path.dirname(page) };
   const answerers = new Chores(options).answerers();
   const downloads = remote ? new Downloads() : undefined;
-  const request = Object.assign(settings(Object.assign({}, options, { inline, minify, hash: false })), own, {
-    downloads: downloads?.outcomes,
-  });
+  const request = Object.assign(settings('inline', options), own, { downloads: downloads?.outcomes });
   try {
     for (;;) {
       const result = yield* call('inline', request, reads ? '' : input, answerers);
       if (!downloads || result.toFetch.length === 0) return result;
-      yield downloads.fetch(result.toFetch, options);
+      yield downloads.fetch(result.toFetch, { timeout, maxBytes });
     }
   } finally {
     downloads?.discard();
@@ -140,4 +121,4 @@ function inlineSync(input, options) {
   return settleNow(input, options);
 }
 
-module.exports = { asBytes, inline, inlineSync, schema };
+module.exports = { asBytes, inline, inlineSync };

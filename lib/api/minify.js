@@ -1,17 +1,12 @@
 'use strict';
 const { minified } = require('../native/code.js');
 const { twins } = require('../native/twins.js');
-const { schema, settings } = require('../tools/options/settings.js');
-const { requireText, rules, validate } = require('../tools/common/validate.js');
+const { settings } = require('../tools/options/settings.js');
+const { validateOptions } = require('../tools/options/table.js');
+const { requireText } = require('../tools/common/validate.js');
 
-const forPages = { minify: schema.minify, targets: schema.targets, filename: rules.text };
-const forSheets = { ...forPages, sourceMaps: schema.sourceMaps };
-
-/**
- * @param {'minifyHtml' | 'minifyCss' | 'minifyJs'} job
- * @param {Record<string, import('../tools/common/validate.js').Rule>} known
- */
-function minifier(job, known) {
+/** @param {import('../tools/options/table.js').Minifier} job */
+function minifier(job) {
   /**
    * @param {string | Uint8Array} text
    * @param {import('../../index').MinifyJsOptions} [options]
@@ -19,14 +14,14 @@ function minifier(job, known) {
    */
   return function* minify(text, options = {}) {
     requireText(text);
-    validate(options, known);
+    validateOptions(job, options);
     const { filename, module = filename?.toLowerCase().endsWith('.mjs') } = options;
-    return yield* minified(job, { ...settings({ ...options, hash: false }), filename, module }, text);
+    return yield* minified(job, { ...settings(job, options), filename, module }, text);
   };
 }
 
-const [minifyHtml, minifyHtmlSync] = twins(minifier('minifyHtml', forPages));
-const [minifyCss, minifyCssSync] = twins(minifier('minifyCss', forSheets));
-const [minifyJs, minifyJsSync] = twins(minifier('minifyJs', { ...forSheets, module: rules.flag }));
+const [minifyHtml, minifyHtmlSync] = twins(minifier('minifyHtml'));
+const [minifyCss, minifyCssSync] = twins(minifier('minifyCss'));
+const [minifyJs, minifyJsSync] = twins(minifier('minifyJs'));
 
 module.exports = { minifyHtml, minifyHtmlSync, minifyCss, minifyCssSync, minifyJs, minifyJsSync };

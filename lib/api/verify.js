@@ -11,21 +11,11 @@ const { isFolder, sourceSite, targetSite } = require('../tools/verify/sites.js')
 const { steady } = require('../tools/verify/steady.js');
 const { isIn, realPath } = require('../tools/common/paths.js');
 const { FolderBuild, foldersOf } = require('../tools/builds/folder.js');
-const { isRecord, rules, validate } = require('../tools/common/validate.js');
+const { validateAdded, withDefaults } = require('../tools/options/table.js');
 
 /** @typedef {import('../../index').VerifiedPage} VerifiedPage */
 
-const schema = { pictures: rules.text, timeout: rules.count, onPage: rules.function };
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-/** @param {import('../../index').VerifyOptions} options */
-function checkOptions(options) {
-  if (!isRecord(options)) validate(options, schema);
-  const { pictures, timeout, onPage, ...rest } = options;
-  validate({ pictures, timeout, onPage }, schema);
-  // A build checks its options when it is set up, and does nothing until it is run.
-  return new FolderBuild(rest);
-}
 
 /**
  * @param {{ source: string, target: string }} folders
@@ -62,7 +52,8 @@ function checkPictures(folder, sites) {
  * @returns {Promise<import('../../index').VerifyResult>}
  */
 async function verify(options = {}) {
-  const build = checkOptions(options);
+  // A build checks its options when it is set up, and does nothing until it is run.
+  const build = new FolderBuild(validateAdded('verify', options));
   const folders = foldersOf(options);
   const [source, target] = checkFolders(folders);
   checkPictures(options.pictures ?? os.tmpdir(), [source, target]);
@@ -94,7 +85,7 @@ async function verify(options = {}) {
     return file;
   }
 
-  const method = { ...steady, timeout: Math.min(options.timeout ?? 60_000, LONGEST_TIMER_MS) };
+  const method = { ...steady, timeout: Math.min(withDefaults('verify', options).timeout, LONGEST_TIMER_MS) };
   const browser = await launch();
   /** @type {(page: string) => Promise<VerifiedPage>} */
   async function verifyPage(page) {

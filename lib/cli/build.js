@@ -51,17 +51,11 @@ module.exports = {
   usage: 'build [source | MAP...] --out DIR [flags]',
   summary:
     'Turns a folder of pages into the same site, smaller, or builds application maps. The source is src if that exists, else the working folder.',
-  flags: {
-    ...projectFlags,
-    report: {
-      optional: /\.html?$/i,
-      help: 'Write a size report to groundup-report.html, or to the .html file that follows',
-    },
-  },
+  flags: projectFlags('build'),
 
   async run(operands, { json, ...values }) {
     const results = [];
-    for (const { load } of subjectsOf(operands, values)) {
+    for (const { load } of subjectsOf('build', operands, values)) {
       const input = await load();
       const start = performance.now();
       const { folders, ...outcome } = await buildOne(input);

@@ -11,10 +11,10 @@ module.exports = {
   usage: 'check [source] [flags]',
   summary:
     'Looks for missing files, wrong letter case, broken code and broken markers. It writes nothing, and takes the flags of build.',
-  flags: { lint: { help: "Also lint the site's own scripts and sheets" }, ...projectFlags },
+  flags: projectFlags('check'),
 
   async run(operands, { json, lint, ...values }) {
-    const options = await subjectsOf(operands, values)[0].load();
+    const options = await subjectsOf('check', operands, values)[0].load();
     if (typeof options === 'string') throw usageError('check takes a folder, not a map');
     const { findings, notes } = await require('../api/check.js').check({ ...options, lint });
     if (json) console.log(JSON.stringify({ findings, notes }, null, 2));

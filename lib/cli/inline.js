@@ -5,8 +5,7 @@ const { writeAtomically } = require('../tools/common/files.js');
 const { GroundupError, failureFrom } = require('../native/errors.js');
 const { drive } = require('../native/twins.js');
 const { usageError } = require('../tools/common/flags.js');
-const { optionsFrom, sharedFlags } = require('./shared-flags.js');
-
+const { flagsOf, optionsFrom } = require('./option-flags.js');
 const { formatSize, painterFor, printDiagnostics } = require('../tools/common/terminal.js');
 
 /**
@@ -26,18 +25,14 @@ module.exports = {
   summary: 'Makes one file of a page and all that it loads. It is not minified unless you ask.',
   flags: {
     out: { short: 'o', value: 'FILE', help: 'Where to write the page (default: standard output)' },
-    source: { value: 'DIR', help: "The site's root, for URLs that start with / (default: the page's folder)" },
-    ...sharedFlags,
-    strict: { help: 'Treat warnings as errors' },
-    remote: { help: 'Download and embed remote files too' },
-    timeout: { value: 'MS', help: 'The time allowed for one download (default: 30000)' },
-    'max-bytes': { value: 'BYTES', help: 'The size allowed for one download (default: 64 MiB)' },
+    ...flagsOf('inline'),
   },
 
   async run([page, ...surplus], { out, json, strict, timeout, maxBytes, ...values }) {
     if (!page || surplus.length) throw usageError('inline takes one page');
-    const limits = { timeout: timeout && Number(timeout), maxBytes: maxBytes && Number(maxBytes) };
-    const { bytes, ...result } = await drive(asBytes(page, optionsFrom(limits, values)));
+    // A wrong limit is refused before any other value.
+    const options = optionsFrom('inline', { timeout, maxBytes, ...values });
+    const { bytes, ...result } = await drive(asBytes(page, options));
     if (strict && result.warnings.length) throw failureFrom(result.warnings);
     if (out) {
       refuseToOverwrite(out, result.files);

@@ -20,12 +20,12 @@ module.exports = {
   flags: {
     port: { short: 'p', value: 'NUMBER', help: 'The port; 0 is any free one (default: the first free one from 8080)' },
     host: { value: 'ADDRESS', help: 'The address to listen on (default: 127.0.0.1)' },
-    ...projectFlags,
+    ...projectFlags('serve'),
   },
 
   async run(operands, { json, port, host, ...values }) {
     const address = { port: portFrom(port), host };
-    const watchers = subjectsOf(operands, values).map((subject) => talkingWatcher(subject, json));
+    const watchers = subjectsOf('serve', operands, values).map((subject) => talkingWatcher(subject, json));
     try {
       await Promise.all(watchers.map((watcher) => watcher.start()));
       const url = await new LiveServer(watchers, address).listen();

@@ -1,21 +1,10 @@
 'use strict';
 const path = require('node:path');
 const { usageError } = require('../tools/common/flags.js');
+const { optionsFrom } = require('./option-flags.js');
 const { projectFlags, subjectsOf } = require('./project.js');
 const { count, painterFor, printable } = require('../tools/common/terminal.js');
 
-const OF_BUILD = [
-  'out',
-  'config',
-  'pages',
-  'exclude',
-  'base',
-  'search-paths',
-  'prefixes',
-  'public-path',
-  'layouts',
-  'data',
-];
 const COLOURS = /** @type {const} */ ({ same: 'green', differs: 'red', missing: 'red', unstable: 'yellow' });
 
 /** @param {import('../../index').VerifiedPage} verified */
@@ -49,19 +38,15 @@ module.exports = {
   usage: 'verify [source] --out DIR [flags]',
   summary:
     'Opens each page of the source and of the built target in Chromium, and reports what differs. The exit code is 1 if a page differs or is missing.',
-  flags: {
-    ...Object.fromEntries(OF_BUILD.map((name) => [name, projectFlags[name]])),
-    pictures: { value: 'DIR', help: 'A folder for the screenshots (default: a temporary one)' },
-    timeout: { value: 'MS', help: 'How long one visit of a page may take (default: 60000)' },
-  },
+  // Here the data serves only the layouts, so it is listed with them.
+  flags: projectFlags('verify', { data: 'extras' }),
 
   async run(operands, { json, timeout, ...values }) {
-    const options = await subjectsOf(operands, values)[0].load();
+    const options = await subjectsOf('verify', operands, values)[0].load();
     if (typeof options === 'string' || options.entries || options.ductTape)
       throw usageError('verify compares folders of pages, and takes no map');
     const result = await require('../api/verify.js').verify({
-      ...options,
-      ...(timeout && { timeout: Number(timeout) }),
+      ...optionsFrom('verify', { timeout }, options),
       ...(!json && { onPage: printPage }),
     });
     if (json) console.log(JSON.stringify(result, null, 2));

@@ -37,11 +37,11 @@ module.exports = {
   usage: 'watch [source | MAP...] --out DIR [flags]',
   summary:
     'Builds, and then rebuilds what depends on each change, until you press Ctrl-C. It takes the flags of build.',
-  flags: projectFlags,
+  flags: projectFlags('watch'),
   talkingWatcher,
 
   async run(operands, { json, ...values }) {
-    const watchers = subjectsOf(operands, values).map((subject) => talkingWatcher(subject, json));
+    const watchers = subjectsOf('watch', operands, values).map((subject) => talkingWatcher(subject, json));
     try {
       await Promise.all(watchers.map((watcher) => watcher.start()));
     } catch (error) {

@@ -1,13 +1,13 @@
 'use strict';
-const { asBytes, schema } = require('../api/inline.js');
-const { validate } = require('../tools/common/validate.js');
+const { asBytes } = require('../api/inline.js');
+const { validateOptions } = require('../tools/options/table.js');
 const { drive } = require('../native/twins.js');
 const { fileTransform } = require('../compat/shared/vinyl/transform.js');
 const { isPage, report } = require('../compat/shared/vinyl/pages.js');
 
 /** @param {import('./types').InlineOptions} [options] */
 function inline(options = {}) {
-  validate(options, schema);
+  validateOptions('inline', options);
   return fileTransform('groundup-native', async (file) => {
     if (!isPage(file)) return file;
     const { bytes, warnings } = await drive(

@@ -1,8 +1,7 @@
 'use strict';
 const path = require('node:path');
 const { minifyCss, minifyHtml, minifyJs } = require('../api/minify.js');
-const { schema } = require('../tools/options/settings.js');
-const { rules, validate } = require('../tools/common/validate.js');
+const { validateOptions } = require('../tools/options/table.js');
 const { decode } = require('../native/text.js');
 const { slashed } = require('../tools/common/urls.js');
 const { report } = require('../compat/shared/vinyl/pages.js');
@@ -19,7 +18,7 @@ const MINIFIERS = {
 
 /** @param {import('./types').MinifyOptions} [options] */
 function minify(options = {}) {
-  validate(options, { minify: schema.minify, targets: schema.targets, module: rules.flag });
+  validateOptions('gulp.minify', options);
   const { module, ...shared } = options;
   return fileTransform('groundup-native', async (file) => {
     const [language, run] = MINIFIERS[path.extname(file.path).toLowerCase()] ?? [];

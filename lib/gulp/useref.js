@@ -4,8 +4,8 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { Chores } = require('../tools/builds/chores.js');
-const { schema, settings } = require('../tools/options/settings.js');
-const { rules, validate } = require('../tools/common/validate.js');
+const { settings } = require('../tools/options/settings.js');
+const { validateOptions } = require('../tools/options/table.js');
 const { slashed } = require('../tools/common/urls.js');
 const { callAsync } = require('../native/call.js');
 const { isPage, report } = require('../compat/shared/vinyl/pages.js');
@@ -32,7 +32,7 @@ async function run(inputs, source, options) {
     const pages = [...inputs].filter(([, file]) => isPage(file)).map(([name]) => name);
     return await callAsync(
       'buildStream',
-      { ...settings(options), source, pages: pages.sort(), overlays: Object.fromEntries(overlays) },
+      { ...settings('gulp.useref', options), source, pages: pages.sort(), overlays: Object.fromEntries(overlays) },
       '',
       new Chores(options).answerers(),
     );
@@ -94,7 +94,7 @@ async function buildAll(files, options) {
 
 /** @param {Options} [options] */
 function useref(options = {}) {
-  validate(options, { ...schema, source: rules.text, manifest: rules.text });
+  validateOptions('gulp.useref', options);
   /** @type {BufferFile[]} */
   const files = [];
   const keep = (/** @type {BufferFile} */ file) => {

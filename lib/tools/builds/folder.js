@@ -3,56 +3,20 @@ const fs = require('node:fs');
 const { failureFrom } = require('../../native/errors.js');
 const { callAsync } = require('../../native/call.js');
 const { Chores } = require('./chores.js');
-const { list, schema: sharedSchema, settings } = require('../options/settings.js');
-const { isRecord, rules, validate } = require('../common/validate.js');
+const { list, settings } = require('../options/settings.js');
+const { validateOptions, withDefaults } = require('../options/table.js');
 
 /**
  * @typedef {import('../../../index').BuildOptions} BuildOptions
  * @typedef {import('../../../index').BuildResult} BuildResult
  */
 
-/** @type {Record<string, import('../common/validate.js').Rule>} */
-const schema = {
-  source: rules.text,
-  target: rules.text,
-  pages: rules.texts,
-  exclude: rules.texts,
-  manifest: rules.text,
-  prune: rules.flag,
-  clean: rules.flag,
-  strict: rules.flag,
-  report: {
-    expected: 'true, false or a file name',
-    accepts: (value) => rules.flag.accepts(value) || rules.text.accepts(value),
-  },
-  offline: rules.flag,
-  cacheHeaders: rules.flag,
-  layouts: {
-    expected: 'true, false, or an object with url',
-    accepts(value) {
-      if (isRecord(value)) validate(value, { url: rules.text }, 'layouts.');
-      return isRecord(value) || rules.flag.accepts(value);
-    },
-  },
-  templates: {
-    expected: 'true, false, or an object with partials and locale',
-    accepts(value) {
-      const locale = {
-        expected: 'an object or the path of a JSON file',
-        accepts: (/** @type {unknown} */ one) => isRecord(one) || rules.text.accepts(one),
-      };
-      if (isRecord(value)) validate(value, { partials: rules.text, locale }, 'templates.');
-      return isRecord(value) || rules.flag.accepts(value);
-    },
-  },
-  ...sharedSchema,
-};
-
 /** Under this key, the command line adds to the options the paths of the files that they came from. */
 const OPTION_FILES = Symbol('option files');
 
 /** @param {BuildOptions} options */
-function foldersOf({ source, target = 'dist' }) {
+function foldersOf(options) {
+  const { source, target } = withDefaults('build', options);
   return { source: source ?? (fs.statSync('src', { throwIfNoEntry: false })?.isDirectory() ? 'src' : '.'), target };
 }
 
@@ -69,18 +33,8 @@ class FolderBuild {
    * @param {import('../../native/crossing.js').Session} [session]
    */
   constructor(options, session) {
-    validate(options, schema);
-    const {
-      pages = '**/*.{html,htm}',
-      manifest,
-      prune,
-      clean,
-      strict,
-      templates,
-      layouts,
-      offline,
-      cacheHeaders,
-    } = options;
+    validateOptions('build', options);
+    const { pages, templates, layouts } = withDefaults('build', options);
     const folders = foldersOf(options);
     const exclude = [
       ...list(options.exclude),
@@ -90,16 +44,10 @@ class FolderBuild {
     exclude.push(...reports.flatMap((file) => require('../common/paths.js').globOf(folders.source, file)));
     this.#request = {
       ...folders,
-      ...settings(options),
+      ...settings('build', options),
       pages: list(pages),
       exclude,
       ownFiles: [...(Reflect.get(options, OPTION_FILES) ?? []), ...reports],
-      manifest,
-      prune,
-      clean,
-      strict,
-      offline,
-      cacheHeaders,
       layouts: Boolean(layouts),
       listsPages: Boolean(options.report),
       renders: Boolean(templates),

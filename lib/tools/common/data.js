@@ -1,15 +1,12 @@
 'use strict';
 // The variables of templates, which a caller may still have to fetch or compute.
 const { GroundupError } = require('../../native/errors.js');
+const { rules } = require('./validate.js');
 
 /** @param {unknown} value */
 const isData = (value) => (typeof value === 'object' && !Array.isArray(value)) || value === undefined;
 
-/** @type {import('./validate.js').Rule} */
-const dataRule = {
-  expected: 'an object, a promise of one, or a function that gives one',
-  accepts: (value) => typeof value === 'function' || isData(value),
-};
+const dataRule = rules.data;
 
 /**
  * @param {unknown} data An object, a promise of one, or a function that gives either. Nothing means no variables.

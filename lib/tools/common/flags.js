@@ -71,4 +71,4 @@ function describeFlags(flags) {
   return rows.map(([left, help]) => `  ${left.padEnd(width)}  ${help}`).join('\n');
 }
 
-module.exports = { describeFlags, parseFlags, usageError };
+module.exports = { camelCase, describeFlags, parseFlags, usageError };

@@ -16,6 +16,10 @@ const rules = {
   texts: { expected: 'a string or an array of strings', accepts: (value) => [value].flat().every(isText) },
   count: { expected: 'a whole number above 0', accepts: (value) => Number.isSafeInteger(value) && value > 0 },
   function: { expected: 'a function', accepts: (value) => typeof value === 'function' },
+  data: {
+    expected: 'an object, a promise of one, or a function that gives one',
+    accepts: (value) => typeof value === 'function' || value === null || isRecord(value),
+  },
   textsByName: {
     expected: 'an object of strings',
     accepts: (value) =>

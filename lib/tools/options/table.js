@@ -505,13 +505,9 @@ const TABLE = [
   { name: 'manifest', rule: rules.text, takenBy: ['gulp.useref'] },
 ];
 
-/**
- * @typedef {Extract<(typeof TABLE)[number], { crosses: true }>['name']} Crossing
- * @typedef {Extract<(typeof TABLE)[number], { default: {} }>['name']} Defaulted
- */
+/** @typedef {Extract<(typeof TABLE)[number], { default: {} }>['name']} Defaulted */
 
-/** @type {Option[]} */
-const OPTIONS = TABLE;
+const OPTIONS = /** @type {Option[]} */ (TABLE);
 
 /**
  * @param {Option[]} options
@@ -557,7 +553,7 @@ function validateAdded(taker, given) {
 }
 
 /**
- * Every option of a function, as it was given or else by its default.
+ * The options that a function takes, each as it was given or else by its default.
  * @param {Taker} taker
  * @param {AnyOptions} given
  * @returns {AnyOptions & Required<Pick<AnyOptions, Defaulted>>}
@@ -565,7 +561,8 @@ function validateAdded(taker, given) {
 function withDefaults(taker, given) {
   /** @type {any} */
   const values = {};
-  for (const option of optionsOf(taker)) values[option.name] = given[option.name] ?? option.default;
+  for (const { name, default: usual } of optionsOf(taker))
+    values[name] = given[name] === undefined ? usual : given[name];
   return values;
 }
 

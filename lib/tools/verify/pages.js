@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { list } = require('../options/settings.js');
+const { withDefaults } = require('../options/table.js');
 const { filterGlob } = require('../common/files.js');
 const { isIn, realPath } = require('../common/paths.js');
 const { isFolder, upToProject } = require('./sites.js');
@@ -56,7 +57,7 @@ function matching(globs, names, takesFolders) {
 function pagesOf(source, target, options) {
   const readable = [...upToProject(source), ...list(options.searchPaths).map(realPath)];
   const names = namesIn(source, (real) => !isIn(real, target) && readable.some((folder) => isIn(real, folder)));
-  const pages = matching(list(options.pages ?? '**/*.{html,htm}'), names, false);
+  const pages = matching(list(withDefaults('verify', options).pages), names, false);
   const partials = options.templates ? require('../templates/site.js').unpublished(options) : [];
   const excluded = new Set(matching([...list(options.exclude), ...partials], pages, true));
   return pages.filter((page) => !excluded.has(page)).sort();
