@@ -1,7 +1,29 @@
 import type { MapInput } from './map';
 import type { Diagnostic, Embedding, MarkerOptions, ResolveOptions, TransformOptions } from './shared';
 
-export interface BuildOptions extends TransformOptions, ResolveOptions, MarkerOptions {
+/** How pages and their files are transformed, in a folder or in a stream. */
+export interface PageOptions extends TransformOptions, ResolveOptions, MarkerOptions {
+  /** Join neighbouring local tags without any markers. Default: `false`. */
+  bundle?: boolean;
+  /** What goes into the pages and sheets that name it. Default: `'marked'`. */
+  inline?: Embedding;
+  /** `true`, the default: hashed bundle names, and `?v=` on other scripts and sheets. `'names'` renames every asset. */
+  hash?: boolean | 'names';
+  /** Default: `false`. */
+  sourceMaps?: boolean;
+  /** A prefix, such as a CDN's, for the URLs of assets. */
+  publicPath?: string;
+  /** Make PNG and JPEG files smaller, without changing a pixel. Default: `false`. */
+  images?: boolean;
+  /** Remove calls of `console.log`, other than in `*.min.js`. Default: `false`. */
+  dropConsole?: boolean;
+  /** Use the `.min` twins of libraries, and drop a link to the root `favicon.ico`. Default: `false`. */
+  cleanReferences?: boolean;
+  /** A folder that spares unchanged work between runs. */
+  cache?: string;
+}
+
+export interface BuildOptions extends PageOptions {
   /** Default: `src` if it exists, else the working folder. */
   source?: string;
   /** Default: `dist`. */
@@ -19,32 +41,14 @@ export interface BuildOptions extends TransformOptions, ResolveOptions, MarkerOp
         /** The translations, or the path of a JSON file of them. */
         locale?: string | Record<string, string | (() => string)>;
       };
-  /** Join neighbouring local tags without any markers. Default: `false`. */
-  bundle?: boolean;
-  /** What goes into the pages and sheets that name it. Default: `'marked'`. */
-  inline?: Embedding;
-  /** `true`, the default: hashed bundle names, and `?v=` on other scripts and sheets. `'names'` renames every asset. */
-  hash?: boolean | 'names';
   /** A file in the target for the manifest, in gulp-rev's format. */
   manifest?: string;
-  /** Default: `false`. */
-  sourceMaps?: boolean;
-  /** A prefix, such as a CDN's, for the URLs of assets. */
-  publicPath?: string;
   /** Expand the tags of compile-html. `url` goes before the paths of `#asset` and `#url`. Default: `false`. */
   layouts?: boolean | { url?: string };
-  /** Make PNG and JPEG files smaller, without changing a pixel. Default: `false`. */
-  images?: boolean;
-  /** Remove calls of `console.log`, other than in `*.min.js`. Default: `false`. */
-  dropConsole?: boolean;
-  /** Use the `.min` twins of libraries, and drop a link to the root `favicon.ico`. Default: `false`. */
-  cleanReferences?: boolean;
   /** Add a service worker that stores the site. Default: `false`. */
   offline?: boolean;
   /** Write long-expiry rules for hashed files to `.htaccess` and `_headers`. Default: `false`. */
   cacheHeaders?: boolean;
-  /** A folder that spares unchanged work between runs. */
-  cache?: string;
   /** Write only what the site leads to. Default: `false`. */
   prune?: boolean;
   /** Remove from the target what this build did not produce. A target that holds other work is refused. Default: `false`. */

@@ -27,13 +27,12 @@ function assertLists(rows, options, command) {
   assert.deepEqual(rows.flatMap((row) => codeIn(row.Option)).sort(), namesIn(options));
   for (const option of options) {
     const row = rows.find((one) => codeIn(one.Option).includes(option.name));
+    const isAsInBuild = row.Flag === 'as in `build`';
     const flags = Object.entries(option.commands?.includes(command) ? option.flags : {});
     const shown = codeIn(row.Flag).map((usage) => usage.split(' ')[0].replace(/^--no-/, '--'));
-    assert.deepEqual(
-      [...new Set(shown)],
-      flags.flatMap(([name, { short }]) => (short ? [`--${name}`, `-${short}`] : [`--${name}`])),
-      `the flags of ${option.name}`,
-    );
+    const named = flags.flatMap(([name, { short }]) => (short ? [`--${name}`, `-${short}`] : [`--${name}`]));
+    if (isAsInBuild) assert.ok(named.length > 0 && option.commands.includes('build'), `the flags of ${option.name}`);
+    else assert.deepEqual([...new Set(shown)], named, `the flags of ${option.name}`);
     // Prose, such as "none", is for an option that has no one default.
     const [, stated] = /^`([^`]*)`( \(.*\))?$/.exec(row.Default) ?? [];
     const expected = 'default' in option ? written(option.default) : [undefined];

@@ -12,22 +12,11 @@ export function inlineSource(options?: root.InlineSourceOptions): Transform;
 /** Passes on each page, and the sheets that it merges the page's own into. */
 export function collectCSS(options?: root.MergeCssOptions): Transform;
 
-export interface UserefOptions extends Omit<
-  root.BuildOptions,
-  | 'target'
-  | 'pages'
-  | 'exclude'
-  | 'prune'
-  | 'clean'
-  | 'strict'
-  | 'report'
-  | 'templates'
-  | 'layouts'
-  | 'offline'
-  | 'cacheHeaders'
-> {
+export interface UserefOptions extends root.PageOptions {
   /** The site's root. Default: the `base` of the first file. */
   source?: string;
+  /** The name of a file to add to the stream for the manifest, in gulp-rev's format. */
+  manifest?: string;
 }
 
 /** Builds the pages of the stream: bundles, minifies and hashes. Other files pass through, and can be sources. */
