@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { assertLooksSame, visit } = require('../support/browser.js');
+const { declaredValues } = require('../support/declarations.js');
 const { cli, folderWith, listing, root, snapshot } = require('../support/site.js');
 
 test('require, import and the types have the same names', async () => {
@@ -11,9 +12,7 @@ test('require, import and the types have the same names', async () => {
   const imported = Object.keys(await import('groundup-native')).filter(
     (name) => !['default', 'module.exports'].includes(name),
   );
-  const declared = Object.values(snapshot(path.join(root, 'types')))
-    .join('')
-    .match(/(?<=^export (function|const|class) )\w+/gm);
+  const declared = declaredValues('groundup-native');
   assert.deepEqual(imported, required);
   assert.deepEqual([...new Set(declared)].sort(), required);
 });

@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import type { CommonOptions } from '../gulp-usemin/types';
+import type { CommonOptions } from './gulp-usemin';
 
 /** gulp-usemin with markers, source tags and new tags of your own. */
 declare function usemin(options?: usemin.Options | null): Transform;

@@ -1,4 +1,4 @@
-import type { HtmlProcessor, HtmlProcessorOptions, ProcessHtmlBlock, ProcessHtmlHook } from '../../../index';
+import type { HtmlProcessor, HtmlProcessorOptions, ProcessHtmlBlock, ProcessHtmlHook } from '../../index';
 
 /** Runs the `<!-- build:TYPE -->` blocks of pages, synchronously. Line ends become those of the system. */
 declare const HTMLProcessor: new (options?: HTMLProcessor.Options) => HTMLProcessor;

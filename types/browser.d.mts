@@ -1,6 +1,6 @@
-import type commonJs from './types.cjs';
+import type commonJs from './browser.cjs';
 
-export * from './types.cjs';
+export * from './browser.cjs';
 
 declare const groundup: typeof commonJs.default;
 export default groundup;

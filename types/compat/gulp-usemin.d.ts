@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import type { Step } from '../shared/pipelines/types';
+import type { Step } from '../internal/pipelines';
 
 /** Passes on the bundles of each page, and then the page with its blocks replaced. */
 declare function usemin(options?: usemin.Options | null): Transform;

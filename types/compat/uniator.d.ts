@@ -4,7 +4,7 @@ import type {
   CollectCssOptions,
   CollectCssResult,
   CollectedUrl,
-} from '../../../types/collect-css';
+} from '../collect-css';
 
 /** Merges the sheets of a page and writes them. An explicit `undefined` turns off a setting that defaults to `true`. */
 export function collectCSS(html: string, settings?: CollectCssOptions | null): CollectCssResult;

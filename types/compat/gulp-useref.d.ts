@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import type { UserefOptions } from '../../../types/useref';
+import type { UserefOptions } from '../useref';
 
 /** Passes on each page with its blocks replaced, and then its bundles. */
 declare function useref(options?: useref.Options | null, ...transforms: useref.TransformFactory[]): Transform;

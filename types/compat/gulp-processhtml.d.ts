@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import type { ProcessHtmlOptions } from '../../../index';
+import type { ProcessHtmlOptions } from '../../index';
 
 /** Runs the `<!-- build:TYPE -->` blocks of each file. */
 declare function processhtml(options?: processhtml.Options): Transform;

@@ -1,5 +1,5 @@
-import { DOMinion, Errors, colors } from '../../types/dominion.js';
-import { HtmlCompiler } from '../../types/template.js';
+import { DOMinion, Errors, colors } from './dominion.js';
+import { HtmlCompiler } from './template.js';
 
 export { DOMinion, Errors, HtmlCompiler, HtmlCompiler as HTMLCompiler, colors };
 

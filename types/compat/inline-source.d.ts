@@ -1,6 +1,6 @@
-import type { InlineSourceOptions } from '../../../types/inline-source';
+import type { InlineSourceOptions } from '../inline-source';
 
-export type { Context, Handler, Source } from '../../../types/inline-source';
+export type { Context, Handler, Source } from '../inline-source';
 
 /** Any further option is copied onto the context, for hooks to read. */
 export interface Options extends Omit<InlineSourceOptions, 'timeout' | 'maxBytes'> {

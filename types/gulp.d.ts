@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import type * as root from '../../index';
+import type * as root from '../index';
 
 export type InlineOptions = Omit<root.InlineOptions, 'filename'>;
 

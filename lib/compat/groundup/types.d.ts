@@ -1,1 +1,0 @@
-export { DOMinion, Errors, HTMLCompiler, HtmlCompiler, colors, ductTape } from '../../../index';

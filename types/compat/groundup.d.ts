@@ -1,0 +1,1 @@
+export { DOMinion, Errors, HTMLCompiler, HtmlCompiler, colors, ductTape } from '../../index';
