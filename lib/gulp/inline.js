@@ -5,7 +5,7 @@ const { drive } = require('../native/twins.js');
 const { fileTransform } = require('../compat/shared/vinyl/transform.js');
 const { isPage, report } = require('../compat/shared/vinyl/pages.js');
 
-/** @param {import('./types').InlineOptions} [options] */
+/** @param {import('../../types/gulp').InlineOptions} [options] */
 function inline(options = {}) {
   validateOptions('inline', options);
   return fileTransform('groundup-native', async (file) => {

@@ -16,7 +16,7 @@ const MINIFIERS = {
   '.mjs': ['other', minifyJs],
 };
 
-/** @param {import('./types').MinifyOptions} [options] */
+/** @param {import('../../types/gulp').MinifyOptions} [options] */
 function minify(options = {}) {
   validateOptions('gulp.minify', options);
   const { module, ...shared } = options;

@@ -13,7 +13,7 @@ const { fileTransform, newFile } = require('../compat/shared/vinyl/transform.js'
 
 /**
  * @typedef {import('vinyl').BufferFile} BufferFile
- * @typedef {import('./types').UserefOptions} Options
+ * @typedef {import('../../types/gulp').UserefOptions} Options
  */
 
 /**

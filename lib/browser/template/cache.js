@@ -5,11 +5,11 @@ const CHARACTERS = 8 << 20;
 
 /**
  * A parser that keeps its latest trees.
- * @param {import('./tree').Parse} parse
- * @returns {import('./tree').Parse}
+ * @param {import('../../../types/internal/template-tree').Parse} parse
+ * @returns {import('../../../types/internal/template-tree').Parse}
  */
 function cached(parse) {
-  /** @type {Map<string, import('./tree').Tree>} */
+  /** @type {Map<string, import('../../../types/internal/template-tree').Tree>} */
   const trees = new Map();
   let characters = 0;
   return (text) => {

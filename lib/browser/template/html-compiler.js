@@ -33,7 +33,7 @@ class DomRendering extends Rendering {
   /**
    * @param {{ domParser: DomParser, xmlSerializer: XmlSerializer }} tools
    * @param {[templates: Table, locale: Table, data: unknown]} inputs
-   * @param {import('./tree').Parse} parse
+   * @param {import('../../../types/internal/template-tree').Parse} parse
    */
   constructor(tools, [templates, locale, data], parse) {
     super([templates], locale, parse);
@@ -44,7 +44,11 @@ class DomRendering extends Rendering {
   /** @param {unknown} text */
   expand(text) {
     if (typeof text !== 'string') throw new Errors.BadInput('template is not text', text);
-    return render({ tree: /** @type {import('./tree').Parse} */ (this.parse)(text) }, this.data, this);
+    return render(
+      { tree: /** @type {import('../../../types/internal/template-tree').Parse} */ (this.parse)(text) },
+      this.data,
+      this,
+    );
   }
 
   /**
@@ -109,7 +113,7 @@ class DomRendering extends Rendering {
   }
 }
 
-/** @param {import('./tree').Parse} parse */
+/** @param {import('../../../types/internal/template-tree').Parse} parse */
 function defineHtmlCompiler(parse) {
   return class HtmlCompiler {
     /**

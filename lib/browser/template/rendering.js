@@ -10,7 +10,7 @@ const DEPTH = 1_000;
 const PASSES = 10_000_000;
 const LENGTH = 256 << 20;
 
-/** @typedef {{ tree: import('./tree').Tree, templates?: object }} Template A render function is one too. */
+/** @typedef {{ tree: import('../../../types/internal/template-tree').Tree, templates?: object }} Template A render function is one too. */
 
 /** @type {(what: string, limit: number) => GroundupError} */
 const exceeded = (what, limit) =>
@@ -27,7 +27,7 @@ class Rendering {
   /**
    * @param {(object | null | undefined)[]} tables Templates by name. The first that has a name wins.
    * @param {object | null | undefined} locale
-   * @param {import('./tree').Parse} [parse]
+   * @param {import('../../../types/internal/template-tree').Parse} [parse]
    */
   constructor(tables, locale, parse) {
     this.tables = tables;

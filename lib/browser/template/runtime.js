@@ -5,8 +5,8 @@ const { Rendering } = require('./rendering.js');
 const { ESCAPE_TRANSLATION, ESCAPE_VALUE, PLACES, Scope, called, print, readerOf } = require('./values.js');
 
 /**
- * @typedef {import('./tree').Tree} Tree
- * @typedef {import('./tree').Nodes} Nodes
+ * @typedef {import('../../../types/internal/template-tree').Tree} Tree
+ * @typedef {import('../../../types/internal/template-tree').Nodes} Nodes
  * @typedef {import('./rendering.js').Template} Template
  * @typedef {import('../../../types/template').RenderOptions} RenderOptions
  * @typedef {(scope: Scope, rendering: Rendering) => string} Part
@@ -108,7 +108,7 @@ const PARTS = {
 };
 
 /**
- * @param {import('./tree').Node[]} nodes
+ * @param {import('../../../types/internal/template-tree').Node[]} nodes
  * @param {number} level The number of blocks around them.
  * @returns {Part}
  */
@@ -163,7 +163,7 @@ const render = (template, data, rendering) => include(template, new Scope(called
  * The render function of a tree.
  * @param {Tree} tree
  * @param {{ templates?: object, locale?: object }} [defaults]
- * @param {import('./tree').Parse} [parse] Without it, other templates have to be trees already.
+ * @param {import('../../../types/internal/template-tree').Parse} [parse] Without it, other templates have to be trees already.
  */
 function link(tree, { templates, locale } = {}, parse = undefined) {
   programOf(tree);

@@ -6,7 +6,7 @@ const { embedDeclarations, embedSheet } = require('./sheets.js');
 const { srcsetUrls } = require('./syntax.js');
 
 /**
- * @typedef {import('./types').ReadFunction} ReadFunction
+ * @typedef {import('../../../types/compat/all-inline').ReadFunction} ReadFunction
  * @typedef {(element: Element, read: ReadFunction) => Promise<void>} Inliner
  */
 

@@ -1,7 +1,7 @@
 'use strict';
 // The URLs that `read` is given for what a sheet or frame refers to.
 
-/** @typedef {import('./types').ReadFunction} ReadFunction */
+/** @typedef {import('../../../types/compat/all-inline').ReadFunction} ReadFunction */
 
 /** @param {string | null | undefined} parent */
 const hasFolder = (parent) => Boolean(parent?.includes('/', 1));

@@ -5,7 +5,7 @@ const { nestingOf, urlOf } = require('./syntax.js');
 /**
  * @typedef {import('./syntax.js').Statement} Statement
  * @typedef {import('./syntax.js').Token} Token
- * @typedef {import('./types').ReadFunction} ReadFunction
+ * @typedef {import('../../../types/compat/all-inline').ReadFunction} ReadFunction
  */
 
 /** @param {Token[]} tokens */

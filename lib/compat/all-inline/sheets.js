@@ -9,7 +9,7 @@ const { isTrivia, nestingOf, parse, urlOf } = require('./syntax.js');
 /**
  * @typedef {import('./syntax.js').Statement} Statement
  * @typedef {import('./syntax.js').Token} Token
- * @typedef {import('./types').ReadFunction} ReadFunction
+ * @typedef {import('../../../types/compat/all-inline').ReadFunction} ReadFunction
  * @typedef {{ path: string, read: ReadFunction, expansion: Expansion }} Origin Where a sheet's URLs start from.
  * @typedef {{ target: string, conditions: string }} KeptImport One that `read` has no text for.
  */

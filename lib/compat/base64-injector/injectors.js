@@ -12,8 +12,8 @@ const { twins } = require('../../native/twins.js');
  * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('./types').Paths} Paths
- * @typedef {import('./types').Result} Result
+ * @typedef {import('../../../types/compat/base64-injector').Paths} Paths
+ * @typedef {import('../../../types/compat/base64-injector').Result} Result
  * @typedef {{ fonts: boolean, images: boolean }} Reach
  */
 
@@ -58,7 +58,7 @@ function injectors(reach) {
 
   /**
    * @param {Paths} paths
-   * @param {import('./types').MatchOptions} options
+   * @param {import('../../../types/compat/base64-injector').MatchOptions} options
    */
   const sourcesOf = (paths, options) =>
     new Sources(findFiles(paths, narrowed(extensions, options.sourceTypes)), FORMATS, options);
@@ -79,8 +79,8 @@ function injectors(reach) {
   /**
    * @param {Paths} paths
    * @param {Paths} targets
-   * @param {import('./types').FileOptions} [options]
-   * @returns {Steps<true | import('./types').Summary>}
+   * @param {import('../../../types/compat/base64-injector').FileOptions} [options]
+   * @returns {Steps<true | import('../../../types/compat/base64-injector').Summary>}
    */
   function* intoFiles(paths, targets, options = {}) {
     const { targetTypes, resave = true } = options;
@@ -102,7 +102,7 @@ function injectors(reach) {
       /**
        * @param {Paths} paths
        * @param {string | Buffer} content
-       * @param {import('./types').ContentOptions} [options]
+       * @param {import('../../../types/compat/base64-injector').ContentOptions} [options]
        */
       function* (paths, content, options = {}) {
         return yield* inject(type, content.toString(), sourcesOf(paths, options), { folder: options[folderOption] });

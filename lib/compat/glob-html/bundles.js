@@ -17,7 +17,7 @@ const { urlFor, urlOf } = require('./tags.js');
 /**
  * @typedef {import('./expand.js').Copy} Copy
  * @typedef {import('./expand.js').Page} Page
- * @typedef {import('./types').Options & { basepath: string, outdir: string }} Settings
+ * @typedef {import('../../../types/compat/glob-html').Options & { basepath: string, outdir: string }} Settings
  * @typedef {{ name: string, file: string, language: 'js' | 'css', members: Copy[] }} Bundle
  */
 

@@ -4,7 +4,7 @@ const { pageText } = require('../../native/as-written.js');
 const { drive, driveSync } = require('../../native/twins.js');
 const { carryOut, planFile, planPage } = require('./page.js');
 
-/** @typedef {import('./types').Options} Options */
+/** @typedef {import('../../../types/compat/glob-html').Options} Options */
 
 /**
  * @param {any[]} args

@@ -11,7 +11,7 @@ const { expand } = require('./expand.js');
 const { markedAmong, spellCopy } = require('./tags.js');
 
 /**
- * @typedef {import('./types').Options} Options
+ * @typedef {import('../../../types/compat/glob-html').Options} Options
  * @typedef {{ html: string, files: Map<string, Buffer> }} Plan `files` are to be written, by absolute path.
  */
 

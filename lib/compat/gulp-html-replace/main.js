@@ -2,8 +2,8 @@
 const { replacingStream } = require('../shared/html-replace-stream.js');
 
 /**
- * @param {import('./types').Tasks | null} [tasks]
- * @param {import('./types').Options | boolean | null} [options] A boolean is `keepUnassigned`.
+ * @param {import('../../../types/compat/gulp-html-replace').Tasks | null} [tasks]
+ * @param {import('../../../types/compat/gulp-html-replace').Options | boolean | null} [options] A boolean is `keepUnassigned`.
  * @returns {import('node:stream').Transform}
  */
 function htmlreplace(tasks, options) {

@@ -25,7 +25,7 @@ function placeholdersOf(file) {
 }
 
 /**
- * @param {import('./types').Options} [options]
+ * @param {import('../../../types/compat/gulp-imagine-64').Options} [options]
  * @returns {import('node:stream').Transform}
  */
 function img64(options) {

@@ -3,7 +3,7 @@ const { isBinary } = require('../shared/binary.js');
 const { processingStream } = require('../shared/process-html-stream.js');
 
 /**
- * @param {import('./types').Options | null} [options]
+ * @param {import('../../../types/compat/gulp-processhtml').Options | null} [options]
  * @returns {import('node:stream').Transform}
  */
 function processhtml(options) {

@@ -51,7 +51,7 @@ function tagLike(model, url, attrs = '') {
  * @param {Vinyl} page
  * @param {string} text
  * @param {import('../../native/markers.js').Block<import('./markers.js').Header>} block
- * @param {import('./types').Rule} rule
+ * @param {import('../../../types/compat/gulp-usemin-reloaded').Rule} rule
  * @returns {import('../../native/twins.js').Steps<{ replacement: string, bundles: Vinyl[] }>}
  */
 function* applyRule(page, text, block, rule) {
@@ -94,11 +94,11 @@ function* applyRule(page, text, block, rule) {
 }
 
 /**
- * @param {import('./types').Options | null} [options]
+ * @param {import('../../../types/compat/gulp-usemin-reloaded').Options | null} [options]
  * @returns {import('node:stream').Transform}
  */
 function usemin(options) {
-  /** @type {import('./types').Rules} */
+  /** @type {import('../../../types/compat/gulp-usemin-reloaded').Rules} */
   const rules = { ...options?.rules, build: { remove: () => '', ...options?.rules?.build } };
 
   /**

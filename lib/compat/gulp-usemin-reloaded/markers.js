@@ -2,7 +2,7 @@
 const { commentsIn, findBlocks } = require('../../native/markers.js');
 
 /**
- * @typedef {import('./types').Rules} Rules
+ * @typedef {import('../../../types/compat/gulp-usemin-reloaded').Rules} Rules
  * @typedef {{ action: string, context: string, outPath?: string, attrs?: string }} Header
  */
 

@@ -13,7 +13,7 @@ const { matchesOf } = require('./markers.js');
 
 /**
  * @typedef {import('vinyl')} Vinyl
- * @typedef {import('../gulp-usemin-extend/types').Options & import('./types').Options} Options
+ * @typedef {import('../../../types/compat/gulp-usemin-extend').Options & import('../../../types/compat/gulp-usemin').Options} Options
  * @typedef {import('./markers.js').Header} Header
  *
  * @typedef {object} Plan

@@ -12,7 +12,7 @@ const { isBundle } = require('./body.js');
  */
 
 /**
- * @param {import('./types').Attributes | undefined} attributes
+ * @param {import('../../../types/compat/gulp-usemin').Attributes | undefined} attributes
  * @param {number} position Among the page's new tags of this kind.
  */
 function spellAttributes(attributes, position) {

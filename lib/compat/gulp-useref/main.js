@@ -10,7 +10,7 @@ const { sourcesOf } = require('./sources.js');
 
 /**
  * @typedef {import('vinyl')} Vinyl
- * @typedef {import('./types').Options} Options
+ * @typedef {import('../../../types/compat/gulp-useref').Options} Options
  * @typedef {import('../../api/useref.js').Block} Block
  * @typedef {import('../shared/pipelines/pages.js').Output} Output
  * @typedef {import('./sources.js').Extras} Extras
@@ -48,7 +48,7 @@ function withoutRepeats(page, blocks) {
 
 /**
  * @param {Options | null} [given]
- * @param {import('./types').TransformFactory[]} factories
+ * @param {import('../../../types/compat/gulp-useref').TransformFactory[]} factories
  * @returns {import('node:stream').Transform}
  */
 function useref(given, ...factories) {

@@ -81,7 +81,7 @@ function search(reference, folders, extras) {
  * @param {string} reference
  * @param {Search} places
  * @param {Extras} extras
- * @param {import('./types').Options['transformPath']} transformPath
+ * @param {import('../../../types/compat/gulp-useref').Options['transformPath']} transformPath
  * @param {(reference: string) => Place} placeOf
  * @returns {string[]}
  */
@@ -104,7 +104,7 @@ function resolve(reference, { folders, written }, extras, transformPath, placeOf
  * Each local source once, with the page's folder as its base. An extra that is not to be joined keeps its own.
  * @param {Vinyl} page
  * @param {{ assets: string[], searchPaths?: string }} block
- * @param {import('./types').Options} options
+ * @param {import('../../../types/compat/gulp-useref').Options} options
  * @param {Extras} extras
  * @param {(reference: string) => Place} placeOf
  * @returns {Vinyl[]}

@@ -38,7 +38,7 @@ const PATTERNS = {
 /**
  * @template F
  * @param {Site} site
- * @param {import('./types').Block<F>[]} blocks
+ * @param {import('../../../types/compat/html-builder').Block<F>[]} blocks
  * @param {'scripts' | 'styles'} kind
  */
 function withExtras(site, blocks, kind) {

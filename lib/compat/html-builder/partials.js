@@ -58,7 +58,7 @@ function prettyPrint(html) {
 
 /**
  * @param {Context} context
- * @param {import('./types').Template} template
+ * @param {import('../../../types/compat/html-builder').Template} template
  * @returns {Steps<string>}
  */
 function* render({ recipe, folders, store, stamps, write, log }, template) {

@@ -6,7 +6,7 @@ const path = require('node:path');
 const vm = require('node:vm');
 const { readText } = require('../../tools/common/files.js');
 
-/** @typedef {import('./types').Recipe} Recipe */
+/** @typedef {import('../../../types/compat/html-builder').Recipe} Recipe */
 
 const DEFAULT_RECIPE = path.join('build', 'recipe.js');
 
@@ -69,7 +69,7 @@ function evaluate(file) {
 
 /**
  * A file that cannot be evaluated throws a string.
- * @param {import('./types').RecipeSource} [source]
+ * @param {import('../../../types/compat/html-builder').RecipeSource} [source]
  * @returns {Recipe}
  */
 function loadRecipe(source) {

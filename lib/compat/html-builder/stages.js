@@ -15,7 +15,7 @@ const { Store } = require('./store.js');
 /**
  * What the stages of one build share.
  * @typedef {object} Site
- * @property {import('./types').Recipe} recipe
+ * @property {import('../../../types/compat/html-builder').Recipe} recipe
  * @property {ReturnType<typeof foldersOf>} folders
  * @property {(file: string, content: string | Uint8Array) => void} write
  * @property {(message: string) => void} log
@@ -38,7 +38,7 @@ function* writeRouter(site, store) {
 
 /**
  * The templates that no other uses, each with those that it does use in place of their names.
- * @param {import('./types').Template[]} templates
+ * @param {import('../../../types/compat/html-builder').Template[]} templates
  */
 function treeOf(templates) {
   /** @type {Map<unknown, object>} */
@@ -54,9 +54,9 @@ function treeOf(templates) {
 }
 
 /**
- * @param {import('./types').RecipeSource} [source]
+ * @param {import('../../../types/compat/html-builder').RecipeSource} [source]
  * @param {Set<string>} [outputs] Gains each output before it is written.
- * @returns {import('../../native/twins.js').Steps<import('./types').Recipe>}
+ * @returns {import('../../native/twins.js').Steps<import('../../../types/compat/html-builder').Recipe>}
  */
 function* buildRecipe(source, outputs = new Set()) {
   const recipe = loadRecipe(source);

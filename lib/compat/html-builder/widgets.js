@@ -8,7 +8,7 @@ const MENU_CLASSES = new Map([
 ]);
 
 /**
- * @param {import('./types').MenuEntry[] | undefined} tree
+ * @param {import('../../../types/compat/html-builder').MenuEntry[] | undefined} tree
  * @param {string} prefix
  * @returns {string}
  */
@@ -23,7 +23,7 @@ function menuItems(tree, prefix) {
   return items.join('');
 }
 
-/** @param {import('./types').Menu} definition */
+/** @param {import('../../../types/compat/html-builder').Menu} definition */
 function menu({ type, tree, hashBang }) {
   if (!MENU_CLASSES.has(type)) return '';
   const list = `<ul id="nav" class="${MENU_CLASSES.get(type)}">${menuItems(tree, hashBang ? '#!/' : '')}</ul>`;
@@ -31,7 +31,7 @@ function menu({ type, tree, hashBang }) {
 }
 
 /**
- * @param {import('./types').SlideShow} definition
+ * @param {import('../../../types/compat/html-builder').SlideShow} definition
  * @param {import('./stamps.js').Stamps} stamps
  */
 function slideShow({ type, slides }, stamps) {

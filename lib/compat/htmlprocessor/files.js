@@ -28,7 +28,7 @@ function contentOf(processor, source) {
 
 /**
  * @param {{ src: string[], dest?: string }} files
- * @param {import('./types').Options} [options]
+ * @param {import('../../../types/compat/htmlprocessor').Options} [options]
  */
 function processFiles({ src, dest }, options) {
   const processor = new HTMLProcessor(options);

@@ -2,7 +2,7 @@
 const { Processor } = require('../../tools/process-html/processor.js');
 
 class HTMLProcessor extends Processor {
-  /** @param {import('./types').Options | null} [options] */
+  /** @param {import('../../../types/compat/htmlprocessor').Options | null} [options] */
   constructor(options) {
     super(options, { isDropIn: true, hasReplace: false });
   }

@@ -6,12 +6,12 @@ const { drive } = require('../../native/twins.js');
 const { Assets } = require('./assets.js');
 const { inlinePage } = require('./page.js');
 
-/** @typedef {import('./types').Options} Options */
+/** @typedef {import('../../../types/compat/inline-html').Options} Options */
 
 /**
  * @param {() => string} readPage
  * @param {Options | null} [options]
- * @returns {Promise<string | import('./types').Result>}
+ * @returns {Promise<string | import('../../../types/compat/inline-html').Result>}
  */
 async function run(readPage, options) {
   const assets = new Assets(options?.filename ?? '.');

@@ -8,7 +8,7 @@ const { shifted } = require('../shared/inlining.js');
 
 /**
  * @typedef {import('./page.js').Pass} Pass
- * @typedef {import('./types').Processor} Processor
+ * @typedef {import('../../../types/compat/inline-resource').Processor} Processor
  * @typedef {import('../../native/scan.js').Call} Call
  * @typedef {import('../../native/scan.js').Range} Range
  */
@@ -21,7 +21,7 @@ const takesCalls = (setting) => Boolean(setting && (Object(setting).custom ?? tr
 
 /**
  * Whether the calls in a page's scripts are replaced with those scripts, and not with the rest of the page.
- * @param {import('./types').Options} option
+ * @param {import('../../../types/compat/inline-resource').Options} option
  */
 const bodyTakesCalls = ({ js, html }) => takesCalls(js) && takesCalls(html || true);
 

@@ -5,7 +5,7 @@ const { Edits } = require('../../native/edits.js');
 const { scanHtml } = require('../../native/scan.js');
 const { driveSync } = require('../../native/twins.js');
 
-/** @typedef {import('./types').File} File */
+/** @typedef {import('../../../types/compat/inline-resource').File} File */
 
 /** @param {File} file */
 const compressCss = (file) => driveSync(minify('css', file.data, { filename: file.path })).code;

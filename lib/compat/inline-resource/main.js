@@ -6,7 +6,7 @@ const { Processor } = require('./processor.js');
 const { addInlineTaskFor, registerInlineProcessor, removeInlineTask } = require('./registry.js');
 const { Sources } = require('./sources.js');
 
-/** @param {import('./types').Options} [options] */
+/** @param {import('../../../types/compat/inline-resource').Options} [options] */
 function inline(options) {
   const { files, fileMap, ...given } = options ?? {};
   const byType = ['img', 'svg', 'font', 'css', 'js', 'html'].map((type) => [type, !given.inlineAll]);

@@ -10,7 +10,7 @@ const { typeOfUrl } = require('./extensions.js');
 
 /**
  * @typedef {import('../../native/scan.js').Element} Element
- * @typedef {(processor: import('./types').Processor, html: string) => import('../../native/twins.js').Steps<string>} Pass
+ * @typedef {(processor: import('../../../types/compat/inline-resource').Processor, html: string) => import('../../native/twins.js').Steps<string>} Pass
  */
 
 /**
@@ -56,7 +56,7 @@ function withEndTag(html, { name, tag }) {
 }
 
 /**
- * @param {import('./types').Processor} processor
+ * @param {import('../../../types/compat/inline-resource').Processor} processor
  * @param {Element} link
  * @param {string} rel
  */
@@ -67,7 +67,7 @@ function linkedFile(processor, link, rel) {
 
 /**
  * The processed text of a `style` or `script` element, if that is a change.
- * @param {import('./types').Processor} processor
+ * @param {import('../../../types/compat/inline-resource').Processor} processor
  * @param {'css' | 'js'} type
  * @param {string} data
  * @param {object} [settings]

@@ -8,9 +8,9 @@ const { rebaseSheet } = require('./sheet.js');
 const { matching, normalize } = require('./sources.js');
 
 /**
- * @typedef {import('./types').Body} Body
- * @typedef {import('./types').File} File
- * @typedef {import('./types').Processor['option']} Option
+ * @typedef {import('../../../types/compat/inline-resource').Body} Body
+ * @typedef {import('../../../types/compat/inline-resource').File} File
+ * @typedef {import('../../../types/compat/inline-resource').Processor['option']} Option
  *
  * @typedef {object} Run
  * @property {Option} option Those of the call, without any overrides.
@@ -92,7 +92,7 @@ class Processor {
 
   /**
    * @param {string | Body | null | undefined} target
-   * @param {import('./types').Options} [overrides]
+   * @param {import('../../../types/compat/inline-resource').Options} [overrides]
    * @returns {File | undefined}
    */
   getInlineResult(target, overrides) {

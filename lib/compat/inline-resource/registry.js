@@ -10,10 +10,10 @@ const { inlineWrites } = require('./script.js');
 const { inlineAssets, inlineImports } = require('./sheet.js');
 
 /**
- * @typedef {import('./types').File} File
- * @typedef {import('./types').Options} Options
- * @typedef {import('./types').Processor} Processor
- * @typedef {import('./types').Task} Task
+ * @typedef {import('../../../types/compat/inline-resource').File} File
+ * @typedef {import('../../../types/compat/inline-resource').Options} Options
+ * @typedef {import('../../../types/compat/inline-resource').Processor} Processor
+ * @typedef {import('../../../types/compat/inline-resource').Task} Task
  *
  * @typedef {object} Kind
  * @property {(processor: Processor) => boolean} isText Whether the tasks get a string.
@@ -124,7 +124,7 @@ function removeInlineTask(type, task) {
 
 /**
  * @param {string} type
- * @param {import('./types').ProcessorDefinition} definition
+ * @param {import('../../../types/compat/inline-resource').ProcessorDefinition} definition
  */
 function registerInlineProcessor(type, definition) {
   if (!definition || typeof definition !== 'object') return;

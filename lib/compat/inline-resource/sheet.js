@@ -73,7 +73,7 @@ function filterSources(css, { role, name, range }) {
 
 /**
  * @param {string} root
- * @returns {import('./types').RebaseTools}
+ * @returns {import('../../../types/compat/inline-resource').RebaseTools}
  */
 const rebaseTools = (root) => ({
   isLocal,
@@ -86,7 +86,7 @@ const rebaseTools = (root) => ({
  * @param {string} css
  * @param {string} fromFile
  * @param {string} toFile
- * @param {import('./types').Processor['option']} option
+ * @param {import('../../../types/compat/inline-resource').Processor['option']} option
  */
 function* rebaseSheet(css, fromFile, toFile, option) {
   const setting = Object(option.css).rebase;

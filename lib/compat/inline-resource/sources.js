@@ -6,8 +6,8 @@ const { decode } = require('../../native/text.js');
 const { slashed } = require('../../tools/common/urls.js');
 
 /**
- * @typedef {import('./types').File} File
- * @typedef {import('./types').Pattern} Pattern
+ * @typedef {import('../../../types/compat/inline-resource').File} File
+ * @typedef {import('../../../types/compat/inline-resource').Pattern} Pattern
  */
 
 const MARK = '\uFEFF';
@@ -61,14 +61,14 @@ class Sources {
   }
 
   /**
-   * @param {NonNullable<import('./types').Options['files']>} files
+   * @param {NonNullable<import('../../../types/compat/inline-resource').Options['files']>} files
    * @returns {File[]}
    */
   select(files) {
     const list = [files].flat();
     if (list.length === 0) return [];
     if (typeof list[0] === 'object' && !(list[0] instanceof RegExp)) {
-      const given = /** @type {(string | import('./types').Body)[]} */ (list);
+      const given = /** @type {(string | import('../../../types/compat/inline-resource').Body)[]} */ (list);
       return given.flatMap((one) => (typeof one === 'string' ? this.read(one) : this.read(one.path, one.data)) ?? []);
     }
     const names = this.#contents.size

@@ -2,7 +2,7 @@
 const { inlineHtmlOrFile } = require('../../tools/inline-source/run.js');
 const { drive } = require('../../native/twins.js');
 
-/** @type {typeof import('./types').inlineSource} */
+/** @type {typeof import('../../../types/compat/inline-source').inlineSource} */
 const inlineSource = (htmlpath, options) => drive(inlineHtmlOrFile(htmlpath, options ?? {}));
 
 exports.inlineSource = inlineSource;

@@ -11,13 +11,13 @@ const { twins } = require('../../native/twins.js');
  * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('./types').Paths} Paths
- * @typedef {import('./types').Result} Result
+ * @typedef {import('../../../types/compat/node-font2base64').Paths} Paths
+ * @typedef {import('../../../types/compat/node-font2base64').Result} Result
  */
 
 /**
  * @param {Paths} fonts
- * @param {import('./types').MatchOptions} options
+ * @param {import('../../../types/compat/node-font2base64').MatchOptions} options
  */
 const sourcesOf = (fonts, options) =>
   new Sources(findFiles(fonts, options.fontTypes ?? extensionsOf(FONTS)), FONTS, options);
@@ -36,8 +36,8 @@ function* inject(css, sources, place) {
 /**
  * @param {Paths} fonts
  * @param {Paths} styles
- * @param {import('./types').FileOptions} [options]
- * @returns {Steps<true | import('./types').FileResult[]>}
+ * @param {import('../../../types/compat/node-font2base64').FileOptions} [options]
+ * @returns {Steps<true | import('../../../types/compat/node-font2base64').FileResult[]>}
  */
 function* intoFiles(fonts, styles, options = {}) {
   const { cssTypes = ['.css', '.scss', '.less'], resave = true } = options;
@@ -51,7 +51,7 @@ function* intoFiles(fonts, styles, options = {}) {
 /**
  * @param {Paths} fonts
  * @param {string | Buffer} content
- * @param {import('./types').ContentOptions} [options]
+ * @param {import('../../../types/compat/node-font2base64').ContentOptions} [options]
  * @returns {Steps<Result>}
  */
 function* intoContent(fonts, content, options = {}) {

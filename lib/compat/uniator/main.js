@@ -3,10 +3,10 @@ const { collectInFile, collectInText } = require('../../tools/collect-css/collec
 const { getUpdatedUrl } = require('../../tools/collect-css/settings.js');
 const { driveSync } = require('../../native/twins.js');
 
-/** @type {typeof import('./types').collectCSS} */
+/** @type {typeof import('../../../types/compat/uniator').collectCSS} */
 const collectCSS = (html, settings) => driveSync(collectInText(html, settings ?? {}));
 
-/** @type {typeof import('./types').collectCssInFile} */
+/** @type {typeof import('../../../types/compat/uniator').collectCssInFile} */
 const collectCssInFile = (file, settings) => driveSync(collectInFile(file, settings ?? {}));
 
 module.exports = { collectCSS, collectCssInFile, getUpdatedUrl };

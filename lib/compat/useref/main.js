@@ -5,8 +5,8 @@ const { driveSync } = require('../../native/twins.js');
 
 /**
  * @param {string} html
- * @param {import('./types').Options | null} [options]
- * @returns {import('./types').Result}
+ * @param {import('../../../types/compat/useref').Options | null} [options]
+ * @returns {import('../../../types/compat/useref').Result}
  */
 function useref(html, options) {
   if (typeof html !== 'string') throw new TypeError('useref takes the page as a string');

@@ -10,7 +10,7 @@ const { driveSync } = require('../../native/twins.js');
 const { readBlocks } = require('./blocks.js');
 
 /**
- * @typedef {import('./types').Bundles} Bundles
+ * @typedef {import('../../../types/grunt/applymin').Bundles} Bundles
  * @typedef {import('./blocks.js').Tag} Tag
  * @typedef {{ grunt: IGrunt, folder: string, bundles: Bundles }} Context
  * @typedef {(code: string, message: string, offset: number) => void} Warn It returns only under `--force`.
@@ -142,12 +142,14 @@ function end(context) {
  * @param {Bundles} bundles
  */
 function run(grunt, task, bundles) {
-  const { beginmin, endmin } = /** @type {import('./types').Config} */ (grunt.config.get('applymin'));
+  const { beginmin, endmin } = /** @type {import('../../../types/grunt/applymin').Config} */ (
+    grunt.config.get('applymin')
+  );
   if (!beginmin || typeof endmin !== 'string') {
     throw new Error('applymin needs the targets "beginmin" (globs of templates) and "endmin" (a folder).');
   }
   const context = { grunt, bundles, folder: endmin.endsWith('/') ? endmin.slice(0, -1) : endmin };
-  const { staticPattern } = /** @type {import('./types').Options} */ (task.options({}));
+  const { staticPattern } = /** @type {import('../../../types/grunt/applymin').Options} */ (task.options({}));
   if (task.target === 'beginmin') begin(grunt.file.expand([beginmin].flat()).filter(isFile), staticPattern, context);
   if (task.target === 'endmin') end(context);
 }

@@ -32,7 +32,7 @@ function* dataUrlOf(file, url) {
  * @param {'css' | 'js'} language
  * @param {string} text
  * @param {{ filename: string, module?: boolean }} options
- * @param {import('./types').Context} context
+ * @param {import('../../../types/grunt/inline').Context} context
  */
 function* minified(language, text, options, { report }) {
   const { code, warnings } = yield* minify(language, text, options);

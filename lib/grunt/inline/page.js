@@ -13,7 +13,7 @@ const { inlineSheet } = require('./sheet.js');
 
 /**
  * @typedef {import('../../native/scan.js').Element} Element
- * @typedef {import('./types').Context} Context
+ * @typedef {import('../../../types/grunt/inline').Context} Context
  * @typedef {(html: string, element: Element & { host?: Element }, context: Context) => import('../../native/twins.js').Steps<Change | undefined>} Embedder
  * @typedef {{ range: import('../../native/scan.js').Range, text: string }} Change
  */

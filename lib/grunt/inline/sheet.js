@@ -10,7 +10,7 @@ const { dataUrlOf, fileOf, minified } = require('./assets.js');
  * @param {string} css
  * @param {string} filename
  * @param {string} folder What the URLs are relative to.
- * @param {import('./types').Context} context
+ * @param {import('../../../types/grunt/inline').Context} context
  */
 function* inlineSheet(css, filename, folder, context) {
   const { tag, cssmin } = context.options;

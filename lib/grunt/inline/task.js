@@ -7,7 +7,7 @@ const { driveSync } = require('../../native/twins.js');
 const { inlinePage } = require('./page.js');
 const { inlineSheet } = require('./sheet.js');
 
-/** @typedef {import('./types').Context} Context */
+/** @typedef {import('../../../types/grunt/inline').Context} Context */
 
 /**
  * A folder takes the whole path of the source, as in grunt-inline. In an array, which only grunt-mo-inline accepts,
@@ -43,7 +43,7 @@ function transform(source, options, report) {
  * @param {grunt.task.IMultiTask<unknown>} task
  */
 function run(grunt, task) {
-  const given = /** @type {import('./types').Options} */ (task.options({}));
+  const given = /** @type {import('../../../types/grunt/inline').Options} */ (task.options({}));
   const options = { ...given, tag: given.tag ?? '__inline' };
   // Grunt's types lack the calls without a message, which print OK and ERROR.
   const log = /** @type {typeof grunt.log & { ok(): void, error(): void }} */ (grunt.log);

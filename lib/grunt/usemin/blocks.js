@@ -11,7 +11,7 @@ const { placesOutside, scanLiveTags, scanPairs } = require('./tags.js');
  * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('./types').Block} Block
+ * @typedef {import('../../../types/grunt/usemin').Block} Block
  * @typedef {import('../../native/scan.js').Attribute} Attribute
  * @typedef {import('../../native/scan.js').Range} Range
  */
@@ -137,7 +137,7 @@ function* readBlocks(text, file) {
 /**
  * @param {string} text
  * @param {string} file
- * @param {import('./types').Options['blockReplacements']} replacements
+ * @param {import('../../../types/grunt/usemin').Options['blockReplacements']} replacements
  * @returns {Steps<string>}
  */
 function* replaceBlocks(text, file, replacements) {

@@ -4,8 +4,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 /**
- * @typedef {import('./types').Step} Step
- * @typedef {import('./types').Flow} Flow
+ * @typedef {import('../../../types/grunt/usemin').Step} Step
+ * @typedef {import('../../../types/grunt/usemin').Flow} Flow
  * @typedef {{ steps: Map<string, Step[]>, post: Map<string, Step[]> }} ResolvedFlow
  */
 
@@ -63,7 +63,7 @@ function resolveStep(step) {
 }
 
 /**
- * @param {import('./types').PrepareOptions['flow']} option
+ * @param {import('../../../types/grunt/usemin').PrepareOptions['flow']} option
  * @param {string} target
  * @returns {ResolvedFlow}
  */

@@ -4,7 +4,7 @@ const path = require('node:path');
 const { slashed } = require('../../tools/common/urls.js');
 
 /**
- * @typedef {import('./types').Block} Block
+ * @typedef {import('../../../types/grunt/usemin').Block} Block
  * @typedef {{ block: Block, inDir: string | string[], inFiles: string[] }} Placement
  */
 

@@ -10,7 +10,7 @@ const { flowOf } = require('./flow.js');
 const { commonFolder, placeAtPage, placeAtRoot } = require('./placement.js');
 
 /**
- * @typedef {import('./types').FileMapping} FileMapping
+ * @typedef {import('../../../types/grunt/usemin').FileMapping} FileMapping
  * @typedef {object} Plan What the pages of one target share.
  * @property {import('./flow.js').ResolvedFlow} flow
  * @property {string} dest
@@ -53,7 +53,7 @@ function addMapping(generated, mapping, { claims }, page) {
  */
 function configureBlock({ block, inDir, inFiles }, plan, page) {
   const steps = plan.flow.steps.get(block.type) ?? [];
-  const context = /** @type {import('./types').StepContext} */ (
+  const context = /** @type {import('../../../types/grunt/usemin').StepContext} */ (
     /** @type {object} */ ({ inDir, inFiles, outFiles: [] })
   );
   for (const [index, step] of steps.entries()) {
@@ -77,7 +77,7 @@ function configureBlock({ block, inDir, inFiles }, plan, page) {
  * @param {grunt.task.IMultiTask<unknown>} task
  */
 function run(grunt, task) {
-  const options = /** @type {import('./types').PrepareOptions} */ (task.options({}));
+  const options = /** @type {import('../../../types/grunt/usemin').PrepareOptions} */ (task.options({}));
   const flow = flowOf(options.flow, task.target);
   /** @type {Plan} */
   const plan = { flow, dest: options.dest || 'dist', staging: options.staging || '.tmp', claims: new Map() };

@@ -11,7 +11,7 @@ const { findReferences, isBuiltIn } = require('./references.js');
 const { diskLocator, mapLocator, revvedUrl } = require('./revved.js');
 
 /**
- * @typedef {import('./types').Options} Options
+ * @typedef {import('../../../types/grunt/usemin').Options} Options
  * @typedef {(url: string) => string} Rev
  */
 
@@ -36,7 +36,7 @@ function* revReferences(text, type, rev) {
 
 /**
  * @param {string} text
- * @param {import('./types').Pattern} pattern
+ * @param {import('../../../types/grunt/usemin').Pattern} pattern
  * @param {Rev} rev
  */
 function revPattern(text, [expression, , toPath, toUrl], rev) {

@@ -21,7 +21,7 @@ const literal = (value) => JSON.stringify(value).replace(/<(?=\/script|!--)/gi, 
 
 /**
  * @param {import('../../browser/template/rendering.js').Template} template
- * @param {import('../../browser/template/tree').Parse} parse
+ * @param {import('../../../types/internal/template-tree').Parse} parse
  * @returns {string}
  */
 function linkCall({ tree, templates = {} }, parse) {
@@ -34,7 +34,7 @@ function linkCall({ tree, templates = {} }, parse) {
 
 /**
  * @param {import('../../browser/template/rendering.js').Template} template
- * @param {import('../../browser/template/tree').Parse} parse
+ * @param {import('../../../types/internal/template-tree').Parse} parse
  * @param {string} [runtime] Its URL.
  */
 function moduleOf(template, parse, runtime) {

@@ -41,9 +41,9 @@ function nest(all) {
   /** @param {Position} [position] */
   const placeIn = (position) => position?.passValue(tokens[next]?.text ?? '') ?? 'text';
 
-  /** @type {(position: Position | undefined, depth: number) => import('../tree').Node[]} */
+  /** @type {(position: Position | undefined, depth: number) => import('../../../../types/internal/template-tree').Node[]} */
   function bodyOf(position, depth) {
-    /** @type {import('../tree').Node[]} */
+    /** @type {import('../../../../types/internal/template-tree').Node[]} */
     const nodes = [];
     while (next < tokens.length) {
       const { text, node, opens, closes, at } = tokens[next++];

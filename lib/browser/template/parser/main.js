@@ -4,7 +4,7 @@ const { VERSION } = require('../runtime.js');
 const { nest } = require('./blocks.js');
 const { scan } = require('./scan.js');
 
-/** @type {import('../tree').Parse} */
+/** @type {import('../../../../types/internal/template-tree').Parse} */
 const parse = (text) => ({ version: VERSION, body: nest(scan(text)) });
 
 exports.parse = parse;

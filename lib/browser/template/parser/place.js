@@ -55,7 +55,7 @@ class Position {
 
   /**
    * @param {string} next The text after the value.
-   * @returns {import('../tree').Place}
+   * @returns {import('../../../../types/internal/template-tree').Place}
    */
   passValue(next) {
     const modes = this.states.map(([mode]) => mode);

@@ -7,7 +7,7 @@ const { concat } = require('./concat.js');
 /**
  * @typedef {import('vinyl')} Vinyl
  * @typedef {import('./concat.js').Bundle} Bundle
- * @typedef {import('./types').Step} Step
+ * @typedef {import('../../../../types/internal/pipelines').Step} Step
  *
  * @typedef {object} Unending For steps that pass their files on but never signal their end.
  * @property {(file: Vinyl) => boolean} isAwaited After such a file, a long silence counts as the end.
