@@ -1,67 +1,73 @@
 'use strict';
 // Each export is assigned by name, because that is how Node finds the names for `import`.
 
+/** @typedef {typeof import('./index')} Declared */
+
 /**
  * A function whose module is loaded at its first call, so that a program pays only for what it uses.
- * @param {string} file
- * @param {string} name
- * @returns {(...args: any[]) => any}
+ * @template {keyof Declared} Name
+ * @param {Name} name
+ * @param {() => Pick<Declared, NoInfer<Name>>} load
+ * @returns {Declared[Name]}
  */
-function lazy(file, name) {
+function lazy(name, load) {
   /** @type {Function | undefined} */
   let loaded;
-  /** @type {(...args: any[]) => any} */
-  const call = (...args) => /** @type {Function} */ (loaded ??= require(`./lib/api/${file}.js`)[name])(...args);
-  return Object.defineProperty(call, 'name', { value: name });
+  /** @type {Function} */
+  const call = (/** @type {unknown[]} */ ...args) => (loaded ??= /** @type {Function} */ (load()[name]))(...args);
+  return /** @type {Declared[Name]} */ (Object.defineProperty(call, 'name', { value: name }));
 }
 
-exports.build = lazy('build', 'build');
-exports.minifyHtml = lazy('minify', 'minifyHtml');
-exports.minifyHtmlSync = lazy('minify', 'minifyHtmlSync');
-exports.minifyCss = lazy('minify', 'minifyCss');
-exports.minifyCssSync = lazy('minify', 'minifyCssSync');
-exports.minifyJs = lazy('minify', 'minifyJs');
-exports.minifyJsSync = lazy('minify', 'minifyJsSync');
-exports.useref = lazy('useref', 'useref');
-exports.userefSync = lazy('useref', 'userefSync');
-exports.inline = lazy('inline', 'inline');
-exports.inlineSync = lazy('inline', 'inlineSync');
-exports.inlineSource = lazy('inline-source', 'inlineSource');
-exports.inlineSourceSync = lazy('inline-source', 'inlineSourceSync');
-exports.collectCSS = lazy('collect-css', 'collectCSS');
-exports.collectCSSSync = lazy('collect-css', 'collectCSSSync');
-exports.collectCssInFile = lazy('collect-css', 'collectCssInFile');
-exports.collectCssInFileSync = lazy('collect-css', 'collectCssInFileSync');
-exports.dataUrl = lazy('data-url', 'dataUrl');
-exports.dataUrlSync = lazy('data-url', 'dataUrlSync');
-exports.htmlReplace = lazy('html-replace', 'htmlReplace');
-exports.htmlReplaceSync = lazy('html-replace', 'htmlReplaceSync');
-exports.processHtml = lazy('process-html', 'processHtml');
-exports.processHtmlSync = lazy('process-html', 'processHtmlSync');
-exports.editHtml = lazy('edit-html', 'editHtml');
-exports.editHtmlSync = lazy('edit-html', 'editHtmlSync');
-exports.watch = lazy('watch', 'watch');
-exports.check = lazy('check', 'check');
-exports.verify = lazy('verify', 'verify');
-exports.compose = lazy('compose', 'compose');
-exports.compileTemplate = lazy('template', 'compileTemplate');
-exports.precompileTemplate = lazy('template', 'precompileTemplate');
+exports.build = lazy('build', () => require('./lib/api/build.js'));
+exports.minifyHtml = lazy('minifyHtml', () => require('./lib/api/minify.js'));
+exports.minifyHtmlSync = lazy('minifyHtmlSync', () => require('./lib/api/minify.js'));
+exports.minifyCss = lazy('minifyCss', () => require('./lib/api/minify.js'));
+exports.minifyCssSync = lazy('minifyCssSync', () => require('./lib/api/minify.js'));
+exports.minifyJs = lazy('minifyJs', () => require('./lib/api/minify.js'));
+exports.minifyJsSync = lazy('minifyJsSync', () => require('./lib/api/minify.js'));
+exports.useref = lazy('useref', () => require('./lib/api/useref.js'));
+exports.userefSync = lazy('userefSync', () => require('./lib/api/useref.js'));
+exports.inline = lazy('inline', () => require('./lib/api/inline.js'));
+exports.inlineSync = lazy('inlineSync', () => require('./lib/api/inline.js'));
+exports.inlineSource = lazy('inlineSource', () => require('./lib/api/inline-source.js'));
+exports.inlineSourceSync = lazy('inlineSourceSync', () => require('./lib/api/inline-source.js'));
+exports.collectCSS = lazy('collectCSS', () => require('./lib/api/collect-css.js'));
+exports.collectCSSSync = lazy('collectCSSSync', () => require('./lib/api/collect-css.js'));
+exports.collectCssInFile = lazy('collectCssInFile', () => require('./lib/api/collect-css.js'));
+exports.collectCssInFileSync = lazy('collectCssInFileSync', () => require('./lib/api/collect-css.js'));
+exports.dataUrl = lazy('dataUrl', () => require('./lib/api/data-url.js'));
+exports.dataUrlSync = lazy('dataUrlSync', () => require('./lib/api/data-url.js'));
+exports.htmlReplace = lazy('htmlReplace', () => require('./lib/api/html-replace.js'));
+exports.htmlReplaceSync = lazy('htmlReplaceSync', () => require('./lib/api/html-replace.js'));
+exports.processHtml = lazy('processHtml', () => require('./lib/api/process-html.js'));
+exports.processHtmlSync = lazy('processHtmlSync', () => require('./lib/api/process-html.js'));
+exports.editHtml = lazy('editHtml', () => require('./lib/api/edit-html.js'));
+exports.editHtmlSync = lazy('editHtmlSync', () => require('./lib/api/edit-html.js'));
+exports.watch = lazy('watch', () => require('./lib/api/watch.js'));
+exports.check = lazy('check', () => require('./lib/api/check.js'));
+exports.verify = lazy('verify', () => require('./lib/api/verify.js'));
+exports.compose = lazy('compose', () => require('./lib/api/compose.js'));
+exports.compileTemplate = lazy('compileTemplate', () => require('./lib/api/template.js'));
+exports.precompileTemplate = lazy('precompileTemplate', () => require('./lib/api/template.js'));
 
 // These are no functions. The assignment gives `import` their names, and a getter loads each when it is read.
-const unread = /** @type {unknown} */ (undefined);
+const unread = undefined;
 exports.HtmlCompiler = unread;
 exports.HTMLCompiler = unread;
 exports.DOMinion = unread;
 exports.Errors = unread;
 exports.colors = unread;
 exports.ductTape = unread;
-for (const [name, load] of Object.entries({
+
+/** @satisfies {{ [Name in keyof Declared]?: () => Declared[Name] }} */
+const getters = {
   HtmlCompiler: () => require('./lib/api/template.js').HtmlCompiler,
   HTMLCompiler: () => require('./lib/api/template.js').HtmlCompiler,
   DOMinion: () => require('./lib/browser/dominion/main.js').DOMinion,
   Errors: () => require('./lib/browser/error-kinds.js').Errors,
   colors: () => require('./lib/browser/colors.js').colors,
   ductTape: () => require('./lib/compat/groundup/duct-tape/main.js'),
-})) {
-  Object.defineProperty(exports, name, { enumerable: true, get: load });
-}
+};
+/** @type {Omit<Declared, keyof typeof getters>} The compiler holds the other exports to their declarations. */
+const entry = exports;
+for (const [name, get] of Object.entries(getters)) Object.defineProperty(entry, name, { enumerable: true, get });

@@ -2,13 +2,21 @@
 const { FolderBuild, resultOf } = require('../tools/builds/folder.js');
 
 /**
- * @param {any} [input] Options, an application map, or the path of one.
+ * @typedef {import('../../index').BuildOptions} BuildOptions
+ * @typedef {import('../../index').MapInput} MapInput
+ */
+
+/** @type {(input: any) => input is MapInput} */
+const namesMap = (input) => typeof input === 'string' || Boolean(input?.entries || input?.ductTape);
+
+/**
+ * @param {BuildOptions | MapInput} [input]
  * @returns {Promise<import('../../index').BuildResult>}
  */
 async function build(input = {}) {
-  const isMap = typeof input === 'string' || input?.entries || input?.ductTape;
-  const maps = isMap ? require('../tools/maps/plan.js') : undefined;
-  return resultOf(await (maps ? maps.buildPlan(maps.readMap(input)) : new FolderBuild(input).run()));
+  if (!namesMap(input)) return resultOf(await new FolderBuild(input).run());
+  const { buildPlan, readMap } = require('../tools/maps/plan.js');
+  return resultOf(await buildPlan(readMap(input)));
 }
 
 exports.build = build;
