@@ -32,7 +32,7 @@ test('the language, in Chromium', async () => {
     import { language, locale, outcomes, templates, throughDom } from './cases.mjs';
     const compiler = new HtmlCompiler(new DOMParser(), new XMLSerializer());
     report(outcomes([...language, ...throughDom], (text, data) => compiler.compileToString(templates, locale, data, text)));`,
-    { 'groundup.mjs': read('groundup-native/browser'), 'cases.mjs': read('./support/template-cases.mjs') },
+    { 'groundup.mjs': read('groundup-native/browser'), 'cases.mjs': read('../support/template-cases.mjs') },
   );
   assert.deepEqual(actual, expected);
 });

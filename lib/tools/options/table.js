@@ -123,7 +123,7 @@ const inline = {
 
 /**
  * Of two options, the earlier comes first in its group's help, and is the hint for a name that is as near to both.
- * @satisfies {Option[]}
+ * @satisfies {(Option & ({ crosses?: undefined } | { name: keyof import('../../native/jobs').Jobs['build']['options'] }))[]}
  */
 const TABLE = [
   // A folder as a whole.
