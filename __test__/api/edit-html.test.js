@@ -196,3 +196,18 @@ test('attribute tests match what they match in cheerio', () => {
     assert.deepEqual(ids(html, selector), expected, selector);
   }
 });
+
+test('a bare value in an attribute test need not be a CSS token', () => {
+  const html = '<i id=a x="image/*"></i><i id=b x="url(c)"></i><i id=c x=",:first"></i>';
+  assert.deepEqual(ids(html, '[x=image/*], [x^=url(]'), ['a', 'b']);
+  assert.deepEqual(ids(html, '[x=,:first], i[x!=image/*]:first'), ['b', 'c']);
+});
+
+test('a text that is cut in the middle of a character is taken', () => {
+  const { html } = editHtmlSync('<p></p>', { text: say('p', 'a😀'.slice(0, 2)) });
+  assert.deepEqual(Buffer.from(html), Buffer.from('<p>a\ufffd</p>'));
+});
+
+test('a text that goes into many elements stops at the limit', async () => {
+  await assert.rejects(editHtml('<p></p>'.repeat(5000), { text: say('p', 'a'.repeat(2 ** 20)) }), { code: 'limit' });
+});

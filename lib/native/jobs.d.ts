@@ -256,6 +256,21 @@ export interface Jobs {
     };
     asks: never;
   };
+  editHtml: {
+    options: {
+      entries: EditEntry[];
+      /** For messages. It may be empty. */
+      filename: string;
+    };
+    result: {
+      text: string;
+      /** Otherwise the text is empty, since the caller has the page. */
+      isChanged: boolean;
+      /** The values that each `read` entry has found. */
+      readings: string[][];
+    };
+    asks: never;
+  };
   embedScript: {
     options: {
       module?: boolean;
@@ -290,6 +305,15 @@ export interface Jobs {
       folder?: string;
     };
     result: string[];
+    asks: never;
+  };
+  fillSlots: {
+    options: {
+      fillings: Filling[];
+    };
+    result: {
+      text: string;
+    };
     asks: never;
   };
   filterGlob: {
@@ -835,6 +859,19 @@ export type Download = {
 /** By the URL that was asked for. */
 export type Downloads = Record<string, Download>;
 
+export type EditEntry = {
+  kind: EditKind;
+  /** Where the user wrote it, such as `update[1]`. */
+  label: string;
+  selector: string;
+  /** Empty for a kind that has none. */
+  attribute: string;
+  /** The value, markup or text. Empty for a kind that has none. */
+  content: string;
+};
+
+export type EditKind = 'read' | 'remove' | 'update' | 'prefix' | 'suffix' | 'append' | 'prepend' | 'text';
+
 export type Element = {
   /** In lower case. */
   name: string;
@@ -856,6 +893,15 @@ export type Embedding = 'marked' | 'all' | {
 };
 
 export type EntryKind = 'js' | 'css' | 'html' | 'files';
+
+export type Filling = {
+  /** Where the start tag of the element begins, in UTF-16 units. */
+  at: number;
+  text: string;
+  mode: FillingMode;
+};
+
+export type FillingMode = 'replace' | 'append';
 
 export type Format = 'amd' | 'cjs' | 'es' | 'iife' | 'umd';
 

@@ -12,6 +12,11 @@ pub fn escape_attribute(value: &str, quote: char) -> Cow<'_, str> {
   value.replace('&', "&amp;").replace(quote, if quote == '"' { "&quot;" } else { "&#39;" }).into()
 }
 
+/// `text` for use between tags.
+pub fn escape_text(text: &str) -> String {
+  text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
 /// What follows an attribute's name, in the given quotes or else double ones.
 pub fn quoted_attribute(value: &str, quote: Option<char>) -> String {
   let quote = quote.unwrap_or('"');

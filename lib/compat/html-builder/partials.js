@@ -4,7 +4,7 @@ const path = require('node:path');
 const { Expansion } = require('../../tools/common/limits.js');
 const { requirePeer } = require('../../tools/common/peers.js');
 const { attributeOf, scanHtml, textOf } = require('../../native/scan.js');
-const { fillSlots } = require('../../native/slots.js');
+const { call } = require('../../native/call.js');
 const { driveSync } = require('../../native/twins.js');
 const { blockTags } = require('./blocks.js');
 const { listOf } = require('./recipe.js');
@@ -34,7 +34,7 @@ function voidTag(name, attributes) {
  * @returns {Steps<string>}
  */
 function* fill(html, slots, expansion) {
-  /** @type {import('../../native/slots.js').Filling[]} */
+  /** @type {import('../../native/jobs').Filling[]} */
   const fillings = [];
   for (const element of (yield* scanHtml(html)).elements) {
     const marker = element.attributes.find(({ quote, value }) => quote && slots.has(value));
@@ -44,9 +44,10 @@ function* fill(html, slots, expansion) {
       const inside = expansion.enter(`a script in ${html.length} characters of markup`);
       if (!element.selfClosing) text = yield* fill(textOf(html, element.inner), slots, inside);
     }
-    if (text !== undefined) fillings.push({ element, text: expansion.grow(text), mode: 'replace' });
+    if (text !== undefined)
+      fillings.push({ at: element.tag.start, text: expansion.grow(text).toWellFormed(), mode: 'replace' });
   }
-  return fillSlots(html, fillings);
+  return fillings.length > 0 ? (yield* call('fillSlots', { fillings }, html)).text : html;
 }
 
 /** @param {string} html */

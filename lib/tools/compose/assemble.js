@@ -5,7 +5,7 @@ const path = require('node:path');
 const { isFile, readText } = require('../common/files.js');
 const { Expansion } = require('../common/limits.js');
 const { textOf } = require('../../native/scan.js');
-const { fillSlots } = require('../../native/slots.js');
+const { call } = require('../../native/call.js');
 const { GroundupError } = require('../../native/errors.js');
 const { missingEndTags } = require('./end-tags.js');
 const { isOnForeignDrive, locateReference, shown } = require('./paths.js');
@@ -133,7 +133,8 @@ class Assembly {
       }
       for (const part of parts) {
         const element = yield* this.#match(part, mapping, 'consumer', inner);
-        part.html = fillSlots(part.html, [{ element, text: expansion.grow(text), mode: 'append' }]);
+        const slot = { at: element.tag.start, text: expansion.grow(text) };
+        part.html = (yield* call('fillSlots', { fillings: [{ ...slot, mode: 'append' }] }, part.html)).text;
         for (const { sources } of contributors) for (const source of sources) part.sources.add(source);
       }
     }

@@ -79,7 +79,8 @@ function toEntry({ kind, label, fields }) {
     label,
     selector: own.selector,
     attribute: own.attribute ?? '',
-    content: own.value ?? own.html ?? own.text ?? '',
+    // A text may have been cut in the middle of a character, which the addon's JSON would refuse.
+    content: (own.value ?? own.html ?? own.text ?? '').toWellFormed(),
     writeto: own.writeto ?? '',
     isPath: Boolean(fields.isPath),
   };

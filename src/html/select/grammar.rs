@@ -10,7 +10,8 @@ use selectors::{
 
 use crate::source::{Diagnostic, Result};
 
-const LONGEST: usize = 4096;
+/// In bytes.
+pub const LONGEST_SELECTOR: usize = 4096;
 
 #[derive(Clone, Debug)]
 pub struct Grammar;
@@ -30,7 +31,7 @@ pub enum NoPseudoElement {}
 
 pub fn parse(selector: &str) -> Result<SelectorList<Grammar>> {
   let mut input = ParserInput::new(selector);
-  let parsed = (selector.len() <= LONGEST)
+  let parsed = (selector.len() <= LONGEST_SELECTOR)
     .then(|| SelectorList::parse(&Grammar, &mut cssparser::Parser::new(&mut input), ParseRelative::No).ok());
   parsed
     .flatten()

@@ -14,35 +14,48 @@ use selectors::{
 };
 
 use self::grammar::{Grammar, NoPseudoElement, State, Word};
-pub use self::nodes::Node;
-use super::{Document, Kind};
+pub use self::{grammar::LONGEST_SELECTOR, nodes::Node};
+use super::{Document, Element, Kind, elements};
 use crate::source::{Result, limits};
 
+/// For a page that meets only one selector.
 pub fn select<'d>(document: &'d Document, selector: &str) -> Result<Vec<Node<'d>>> {
-  let (selectors, nodes) = (grammar::parse(selector)?, nodes::nodes(document));
-  let mut depths = Vec::with_capacity(nodes.len());
-  for node in &nodes {
-    depths.push(node.parent.map_or(0, |parent| depths[parent] + 1));
-    if depths[depths.len() - 1] > limits::ELEMENT_DEPTH {
-      return Err(
-        limits::exceeded("the nesting of elements", limits::ELEMENT_DEPTH)
-          .at(node.outer.start())
-          .locate(&document.source),
-      );
-    }
+  Ok(Tree::new(document).select(selector)?.into_iter().cloned().collect())
+}
+
+/// A page that is ready for any number of selectors.
+pub struct Tree<'d> {
+  pub document: &'d Document,
+  /// Those that are written, whether or not a browser makes a node of them.
+  pub elements: Vec<Element>,
+  nodes: Vec<Node<'d>>,
+}
+
+impl<'d> Tree<'d> {
+  pub fn new(document: &'d Document) -> Self {
+    let elements = elements(document);
+    Self { document, nodes: nodes::nodes(document, &elements), elements }
   }
-  let mut caches = SelectorCaches::default();
-  let mut context = MatchingContext::new(
-    MatchingMode::Normal,
-    None,
-    &mut caches,
-    QuirksMode::NoQuirks,
-    NeedsSelectorFlags::No,
-    MatchingForInvalidation::No,
-  );
-  let is_match = |index| matches_selector_list(&selectors, &Cursor { document, nodes: &nodes, index }, &mut context);
-  let matches: Vec<_> = (0..nodes.len()).map(is_match).collect();
-  Ok(nodes.into_iter().zip(matches).filter_map(|(node, is_match)| is_match.then_some(node)).collect())
+
+  /// In document order.
+  pub fn select(&self, selector: &str) -> Result<Vec<&Node<'d>>> {
+    let (selectors, Self { document, nodes, .. }) = (grammar::parse(selector)?, self);
+    if let Some(node) = nodes.iter().find(|node| node.depth > limits::ELEMENT_DEPTH) {
+      let error = limits::exceeded("the nesting of elements", limits::ELEMENT_DEPTH);
+      return Err(error.at(node.outer.start()).locate(&document.source));
+    }
+    let mut caches = SelectorCaches::default();
+    let mut context = MatchingContext::new(
+      MatchingMode::Normal,
+      None,
+      &mut caches,
+      QuirksMode::NoQuirks,
+      NeedsSelectorFlags::No,
+      MatchingForInvalidation::No,
+    );
+    let is_match = |&index: &usize| matches_selector_list(&selectors, &Cursor { document, nodes, index }, &mut context);
+    Ok((0..nodes.len()).filter(is_match).map(|index| &nodes[index]).collect())
+  }
 }
 
 #[derive(Clone, Copy)]

@@ -3,16 +3,21 @@
 use std::borrow::Cow;
 
 use crate::{
-  html::{Document, Element, Kind, Tag, elements, tree::HEAD_CONTENT},
+  html::{Document, Element, Kind, Tag, tree::HEAD_CONTENT},
   source::Span,
 };
 
+/// `html`, `head` and `body`.
+const SECTIONS: usize = 3;
+
+#[derive(Clone)]
 pub struct Node<'d> {
   pub name: Cow<'d, str>,
   /// None for an element that is only implied.
   pub tag: Option<Tag<'d>>,
   pub inner: Span,
   pub outer: Span,
+  pub(super) depth: usize,
   pub(super) parent: Option<usize>,
   pub(super) previous: Option<usize>,
   pub(super) next: Option<usize>,
@@ -20,14 +25,28 @@ pub struct Node<'d> {
   last_child: Option<usize>,
 }
 
+impl Node<'_> {
+  /// Empty for an element that is only implied.
+  pub fn start_tag(&self) -> Span {
+    self.tag.map_or(Span::at(self.outer.start()), |tag| tag.span())
+  }
+}
+
 /// In document order.
-pub fn nodes(document: &Document) -> Vec<Node<'_>> {
-  let mut tree = Tree { document, nodes: Vec::new(), root: None, head: None, body: None };
+pub fn nodes<'d>(document: &'d Document, elements: &[Element]) -> Vec<Node<'d>> {
+  let mut tree =
+    Builder { document, nodes: Vec::with_capacity(elements.len() + SECTIONS), root: None, head: None, body: None };
   // The node of each element, or of the one that takes its children.
-  let mut places: Vec<Option<usize>> = Vec::new();
-  for element in elements(document) {
+  let mut places: Vec<Option<usize>> = Vec::with_capacity(elements.len());
+  let (mut is_in_comment, mut previous) = (false, 0);
+  for element in elements {
+    // Asking each tag of one dormant stretch would search that again and again.
+    if !document.tokens[previous..=element.tag].iter().all(|token| token.is_dormant) {
+      is_in_comment = document.tag(element.tag).is_in_comment();
+    }
+    previous = element.tag;
     let parent = element.parent.and_then(|index| places[index]);
-    places.push(if document.tag(element.tag).is_in_comment() { parent } else { Some(tree.add(&element, parent)) });
+    places.push(if is_in_comment { parent } else { Some(tree.add(element, parent)) });
   }
   let end = tree
     .root
@@ -43,7 +62,7 @@ pub fn nodes(document: &Document) -> Vec<Node<'_>> {
   tree.nodes
 }
 
-struct Tree<'d> {
+struct Builder<'d> {
   document: &'d Document,
   nodes: Vec<Node<'d>>,
   root: Option<usize>,
@@ -51,7 +70,7 @@ struct Tree<'d> {
   body: Option<usize>,
 }
 
-impl<'d> Tree<'d> {
+impl<'d> Builder<'d> {
   fn push(
     &mut self,
     name: Cow<'d, str>,
@@ -71,6 +90,7 @@ impl<'d> Tree<'d> {
       tag,
       inner,
       outer,
+      depth: parent.map_or(0, |parent| self.nodes[parent].depth + 1),
       parent,
       previous,
       next: None,
@@ -106,6 +126,9 @@ impl<'d> Tree<'d> {
 
   /// The `html`, `head` or `body`. It and those before it are implied at `at` if they have not begun.
   fn section(&mut self, name: &str, at: usize) -> usize {
+    if let ("html", Some(begun), _) | ("head", _, Some(begun)) = (name, self.root, self.head) {
+      return begun;
+    }
     let at = self.text_before(at);
     let root = self.root.unwrap_or_else(|| self.imply("html", at, None));
     self.root = Some(root);
