@@ -69,3 +69,11 @@ test('fixed texts come back in their places, in and out of blocks', async () => 
   const site = await built({ 'index.html': template }, { templates: true, minify: false, data: { yes: 1, odd } });
   assert.equal(site.read('index.html'), `${LONG}1${LONG}2${odd}${LONG}4`);
 });
+
+test('half of a surrogate pair in an answer is written as U+FFFD', async () => {
+  const site = await built(
+    { 'index.html': '{{half}}' },
+    { templates: true, data: { half: '\\ud800 \ud800 \u{1F600}' } },
+  );
+  assert.equal(site.read('index.html'), '\\ud800 \uFFFD \u{1F600}');
+});

@@ -40,7 +40,9 @@ test('a map with a byte order mark and Windows separators builds', async () => {
 
 test('this platform has a package, at the version of the main one', () => {
   const { addonFile, platform } = require('../../lib/native/platform.js');
-  assert.equal(require(`../npm/${platform}/package.json`).main, addonFile);
-  const versions = fs.readdirSync(path.join(root, 'npm')).map((name) => require(`../npm/${name}/package.json`).version);
+  assert.equal(require(`../../npm/${platform}/package.json`).main, addonFile);
+  const versions = fs
+    .readdirSync(path.join(root, 'npm'))
+    .map((name) => require(`../../npm/${name}/package.json`).version);
   assert.deepEqual(versions, Array(8).fill(require('../../package.json').version));
 });

@@ -25,13 +25,22 @@ const { drive, driveSync } = require('./twins.js');
  */
 
 /**
+ * Rust's strings cannot hold half of a surrogate pair, so one becomes U+FFFD, as it would in a file.
+ * @param {unknown} value
+ */
+function jsonOf(value) {
+  const json = JSON.stringify(value ?? null);
+  return json.includes('\\ud') ? json.replace(/(\\\\)|\\ud[89a-f]../g, (_, backslash) => backslash ?? '\uFFFD') : json;
+}
+
+/**
  * @param {(question: any) => any} answerer
  * @param {string} question
  * @returns {Steps<string>}
  */
 function* answerFrom(answerer, question) {
   const answer = answerer(JSON.parse(question));
-  return JSON.stringify((answer?.[Symbol.toStringTag] === 'Generator' ? yield* answer : yield answer) ?? null);
+  return jsonOf(answer?.[Symbol.toStringTag] === 'Generator' ? yield* answer : yield answer);
 }
 
 /**
@@ -45,7 +54,7 @@ function* answerFrom(answerer, question) {
 function* call(name, options, ...rest) {
   const [input = '', answerers = {}] = /** @type {[Input?, Record<string, (question: any) => any>?]} */ (rest);
   /** @type {Outcome} */
-  let outcome = yield start(name, JSON.stringify(options), input);
+  let outcome = yield start(name, jsonOf(options), input);
   while ('job' in outcome) {
     const { kind, question, job } = outcome;
     /** @type {string | null} */

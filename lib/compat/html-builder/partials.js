@@ -44,8 +44,7 @@ function* fill(html, slots, expansion) {
       const inside = expansion.enter(`a script in ${html.length} characters of markup`);
       if (!element.selfClosing) text = yield* fill(textOf(html, element.inner), slots, inside);
     }
-    if (text !== undefined)
-      fillings.push({ at: element.tag.start, text: expansion.grow(text).toWellFormed(), mode: 'replace' });
+    if (text !== undefined) fillings.push({ at: element.tag.start, text: expansion.grow(text), mode: 'replace' });
   }
   return fillings.length > 0 ? (yield* call('fillSlots', { fillings }, html)).text : html;
 }

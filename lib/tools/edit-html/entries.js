@@ -80,7 +80,7 @@ function toEntry({ kind, label, fields }) {
     selector: own.selector,
     attribute: own.attribute ?? '',
     // A text may have been cut in the middle of a character, which the addon's JSON would refuse.
-    content: (own.value ?? own.html ?? own.text ?? '').toWellFormed(),
+    content: own.value ?? own.html ?? own.text ?? '',
     writeto: own.writeto ?? '',
     isPath: Boolean(fields.isPath),
   };
