@@ -15,12 +15,13 @@ mod select;
 mod server_tags;
 mod srcset;
 mod template;
+mod token;
 mod tree;
 mod whitespace;
 
 pub use comments::{is_code_comment, is_plain_prose};
 pub use decode::{declared_charset, decode};
-pub use document::{Attribute, Document, Kind, ScriptKind, Tag, is_doctype};
+pub use document::{Document, ScriptKind, Tag, is_doctype};
 pub use escape::{escape_attribute, escape_text, quoted_attribute, start_tag, with_character_references};
 pub use excerpt::{Excerpt, is_inert_attribute};
 pub use hydration::hydration_marker;
@@ -29,6 +30,7 @@ pub use references::{Reference, Role, Syntax, references};
 pub use select::{LONGEST_SELECTOR, Node, Tree, select};
 pub use srcset::urls as srcset_urls;
 pub use template::may_open_server_tag;
+pub use token::{Attribute, Kind};
 pub use tree::{Element, elements};
 pub use whitespace::is_void;
 

@@ -9,8 +9,8 @@ use lol_html::{
 
 use super::{
   between::{next_token, raw_length},
-  document::{Attribute, Kind, Token},
   server_tags,
+  token::{Attribute, Kind, Token},
 };
 use crate::source::{Diagnostic, Result, Span};
 
