@@ -22,6 +22,7 @@ mod memo;
 mod names;
 pub mod paths;
 mod project;
+mod read;
 mod resolver;
 mod source_map;
 mod span;

@@ -2,17 +2,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Edits, Source, Span, edits::Piece};
-
-/// From `at` on, a stitched text comes from `from` in `source`.
-#[derive(Debug)]
-pub(super) struct Origin {
-  pub at: usize,
-  pub source: Arc<Source>,
-  pub from: usize,
-  /// False for new text, all of which stands for that one place.
-  pub is_copy: bool,
-}
+use super::{Edits, Source, Span, edits::Piece, text::Origin};
 
 /// The one way to put files into a text. A place in the result is reported in the file that it came from.
 pub struct Stitch {
