@@ -7,7 +7,7 @@ use oxc::{
 use rustc_hash::FxHashSet;
 
 use super::{
-  ESCAPE, Engines, Facts, Goal,
+  ESCAPE, Facts, Goal, Options,
   console::drop_logging,
   hazards::Hazards,
   lower::lower,
@@ -17,18 +17,6 @@ use super::{
   spelling::{Spelling, spell},
 };
 use crate::source::{Code, Diagnostic, Level, Result, is_licence};
-
-#[derive(Clone, Copy)]
-pub struct Options<'o> {
-  pub goal: Goal,
-  pub level: Level,
-  /// Runs the compressor at the safe level too, as the tools that drop-ins replace did.
-  pub compresses: bool,
-  pub engines: Option<&'o Engines>,
-  pub drops_logging: bool,
-  /// Another script may read their names.
-  pub keeps_parameters: bool,
-}
 
 pub struct Compiled<F = Facts> {
   /// None when the script is to stay as written.

@@ -18,13 +18,14 @@ mod microtasks;
 mod minify;
 mod names;
 mod nesting;
+mod options;
 mod parse;
 mod reading;
 mod shapes;
 mod spelling;
 
 pub use bundle::{Format, Linked, Linking, Module, ModuleSummary, bundle, link};
-pub use compile::{Options, compile, compile_without_facts, inspect};
+pub use compile::{compile, compile_without_facts, inspect};
 pub use embed::{embeddable, embeddable_text};
 pub use escape::ESCAPE;
 pub use facts::{Facts, Import};
@@ -34,6 +35,7 @@ pub use join::{Joined, join, partition, without_file_comments};
 pub use json::compact_json;
 pub use lower::Engines;
 pub use markers::{Call, Markers, leading_inline_call, markers};
+pub use options::Options;
 pub use parse::Goal;
 pub use reading::{HOLE, Reading};
 

@@ -28,25 +28,16 @@ use rolldown_common::{
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::{Failure, common_options, externals, generate};
+use super::{Failure, Format, common_options, externals, generate};
 use crate::{
-  js::{Goal, inspect, nesting, parse::parse},
+  js::{
+    Goal, nesting,
+    parse::{analyse, parse},
+  },
   source::{Charset, Diagnostic, Result, Source, Units, lock, paths},
 };
 
 const ENDINGS: [&str; 6] = ["", ".js", ".mjs", ".cjs", ".json", "/index.js"];
-
-#[derive(Clone, Copy, Default, Deserialize, PartialEq, Eq)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "lowercase")]
-pub enum Format {
-  Amd,
-  #[default]
-  Cjs,
-  Es,
-  Iife,
-  Umd,
-}
 
 #[derive(Clone, Default, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -159,7 +150,8 @@ pub fn link(entry: &Path, text: Option<String>, linking: &Linking) -> Result<Lin
 /// fault. Our own parse tells the last.
 fn located(message: String, source: &Source, units: usize) -> Diagnostic {
   let own = [Goal::Module, Goal::Classic].into_iter().find_map(|goal| {
-    let problem = inspect(&source.text, goal).ok()?.facts.err()?;
+    let allocator = Allocator::default();
+    let problem = parse(&allocator, &source.text, goal).and_then(|program| analyse(&program).map(drop)).err()?;
     problem.offset().filter(|_| problem.message.starts_with(message.trim_end_matches('.')))
   });
   Diagnostic::new("syntax", message).at(own.unwrap_or_else(|| Units::new(&source.text).offset(units))).locate(source)

@@ -2,6 +2,7 @@
 
 mod disk;
 mod externals;
+mod format;
 mod memory;
 
 use std::sync::Arc;
@@ -11,7 +12,8 @@ use rolldown_common::{Output, OutputChunk};
 use tokio::runtime::Builder;
 
 pub use self::{
-  disk::{Format, Linked, Linking, ModuleSummary, link},
+  disk::{Linked, Linking, ModuleSummary, link},
+  format::Format,
   memory::{Module, bundle},
 };
 use crate::threads;
