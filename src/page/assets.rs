@@ -2,9 +2,14 @@
 
 use std::sync::Arc;
 
-use super::{Use, embed::Wish, plan::Plan};
+use super::{
+  Use,
+  documents::{is_document, shows_document},
+  embed::Wish,
+  plan::Plan,
+};
 use crate::{
-  asset::{integrity, media_type},
+  asset::integrity,
   css::Outline,
   graph::{Need, Published, Sheet, is_script},
   html::{self, Attribute, Role, Syntax, Tag},
@@ -231,15 +236,4 @@ impl Plan<'_> {
     }
     Ok(())
   }
-}
-
-fn is_document(file: &File) -> bool {
-  matches!(paths::extension(&file.path).as_str(), "html" | "htm" | "xhtml" | "php")
-}
-
-/// Whether the tag opens the file as a document, with an origin, scripts and files of its own.
-pub(super) fn shows_document(tag: Tag, file: &File) -> bool {
-  let is_picture =
-    || media_type::by_name(&file.path).is_some_and(|kind| kind.starts_with("image/") && kind != media_type::SVG);
-  is_document(file) || ((tag.is("object") || tag.is("embed")) && !is_picture())
 }

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod assets;
+mod documents;
 mod embed;
 mod inline_code;
 mod join;

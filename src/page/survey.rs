@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{
   Page, Use,
   assemble::plain_blocks,
-  assets::shows_document,
+  documents::shows_document,
   modules::{Modules, goal_of},
 };
 use crate::{

@@ -11,7 +11,7 @@ mod srcset;
 use std::sync::Arc;
 
 pub(super) use self::leave::Wish;
-use super::{Use, plan::Plan};
+use super::{Use, documents::shows_document, plan::Plan};
 use crate::{
   asset::data_url,
   graph::remote_warning,
@@ -65,7 +65,7 @@ impl<'p> Plan<'p> {
         }
         Role::Sprite => self.embed_sprite(used, link, file, &mut sprites),
         Role::Frame => self.embed_frame(used, link, file),
-        Role::Media if super::assets::shows_document(tag, file) => self.embed_frame(used, link, file),
+        Role::Media if shows_document(tag, file) => self.embed_frame(used, link, file),
         _ => self.data_url(link, file).and_then(|url| self.embed_url(used, file, &url)),
       };
       outcome.map_err(|error| error.at(used.reference.attribute.value.start()))?;
