@@ -2,12 +2,12 @@
 
 use std::{env, fs, path::Path};
 
+use super::reserved::REPOSITORIES;
 use crate::{
   graph::Output,
   source::{Diagnostic, Resolver, Result, fold, paths},
 };
 
-pub const REPOSITORIES: [&str; 3] = [".git", ".hg", ".svn"];
 const MANIFESTS: [&str; 8] =
   ["package.json", "composer.json", "pyproject.toml", "requirements.txt", "Gemfile", "Cargo.toml", "go.mod", "pom.xml"];
 /// A build may have copied a manifest, but writes none of these.

@@ -13,6 +13,7 @@ mod pages;
 mod parts;
 mod private;
 mod production;
+mod reserved;
 mod session;
 mod stage;
 pub mod survey;

@@ -9,13 +9,15 @@ use std::{
 
 use rayon::prelude::*;
 
-use super::tidy::{Tidying, unless_gone};
+use super::{
+  reserved::STAGE_PREFIX,
+  tidy::{Tidying, unless_gone},
+};
 use crate::{
   graph::Sink,
   source::{Diagnostic, Folding, Memo, Result, paths},
 };
 
-pub const PREFIX: &str = ".groundup-stage-";
 /// With more entries than this at its top, moving them one by one is a noticeable part of a build.
 const MANY_ENTRIES: usize = 256;
 
@@ -43,11 +45,11 @@ impl Stage {
     let created = target.ancestors().take_while(|folder| !folder.exists()).last().map(Path::to_owned);
     if created.is_none() {
       let entries = fs::read_dir(target).into_iter().flatten().flatten();
-      let stages = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(PREFIX));
+      let stages = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(STAGE_PREFIX));
       stages.for_each(|entry| remove_if_abandoned(&entry.path()));
     }
     remove_if_abandoned(&beside(target));
-    let folder = target.join(format!("{PREFIX}{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
+    let folder = target.join(format!("{STAGE_PREFIX}{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
     let mut stage = Self {
       target: target.to_owned(),
       folder,
@@ -205,7 +207,7 @@ fn are_equal(mut a: impl Read, mut b: impl Read) -> io::Result<bool> {
 
 /// Where a stage stands while it replaces its target.
 fn beside(target: &Path) -> PathBuf {
-  target.with_file_name(format!("{PREFIX}for-{}", target.file_name().unwrap_or_default().to_string_lossy()))
+  target.with_file_name(format!("{STAGE_PREFIX}for-{}", target.file_name().unwrap_or_default().to_string_lossy()))
 }
 
 fn remove_if_abandoned(stage: &Path) {

@@ -8,7 +8,7 @@ use std::{
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{clean::REPOSITORIES, stage};
+use super::reserved::{REPOSITORIES, STAGE_PREFIX};
 use crate::{
   graph::Output,
   source::{Diagnostic, Folding, Result, paths},
@@ -116,7 +116,7 @@ impl<'i> Inspection<'i> {
     let (is_folder, is_link) = entry.file_type().map_or((false, false), |kind| (kind.is_dir(), kind.is_symlink()));
     let wanted = self.wanted.get(&*key).map(|wanted| (paths::file_name(wanted.place), wanted.is_folder));
     let is_spared = REPOSITORIES.contains(&&*self.folding.key(&name))
-      || name.starts_with(stage::PREFIX)
+      || name.starts_with(STAGE_PREFIX)
       || self.spared.as_ref().is_some_and(|spared| spared.contains(&*key));
     match wanted {
       _ if is_spared => Ok(true),

@@ -7,7 +7,7 @@ use std::{
 };
 
 use crate::{
-  site::stage,
+  site::reserved::STAGE_PREFIX,
   source::{Diagnostic, Result, glob, paths},
 };
 
@@ -57,7 +57,7 @@ impl Found {
       self.above.push(real);
       for entry in fs::read_dir(path).map_err(|error| Diagnostic::io("list", path, &error))?.flatten() {
         let name = entry.file_name().to_string_lossy().into_owned();
-        if !name.starts_with(stage::PREFIX) {
+        if !name.starts_with(STAGE_PREFIX) {
           self.add(&entry.path(), if place.is_empty() { name } else { format!("{place}/{name}") })?;
         }
       }
