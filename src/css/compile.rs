@@ -1,3 +1,5 @@
+//! Decodes a sheet, and runs the passes that its level and its targets call for.
+
 use encoding_rs::Encoding;
 use lightningcss::targets::Browsers;
 

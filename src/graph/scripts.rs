@@ -1,3 +1,5 @@
+//! Scripts: each is read and compiled once, and published by itself or in a bundle.
+
 use std::{
   ops::Range,
   sync::{Arc, OnceLock},

@@ -1,3 +1,5 @@
+//! From the bytes of a page to its text, in the encoding that a browser would choose.
+
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::Document;

@@ -1,3 +1,5 @@
+//! A scanned page, and what can be asked of its tags.
+
 use std::{borrow::Cow, sync::Arc};
 
 use encoding_rs::Encoding;

@@ -1,3 +1,5 @@
+//! Finds the URLs among the candidates of a `srcset`.
+
 use crate::source::Span;
 
 /// The URLs of a `srcset`. <https://html.spec.whatwg.org/#parse-a-srcset-attribute>

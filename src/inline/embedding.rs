@@ -1,3 +1,5 @@
+//! The options and marks that ask for a file to be embedded.
+
 use serde::Deserialize;
 
 use crate::{

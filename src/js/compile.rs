@@ -1,3 +1,5 @@
+//! Takes a script through parsing, lowering and minifying, and keeps its licences.
+
 use oxc::{
   allocator::Allocator,
   ast::ast::Program,

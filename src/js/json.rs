@@ -1,3 +1,5 @@
+//! The JSON minifier. It never reprints a value, so numbers and escapes stay as written.
+
 /// JSON without the whitespace between its tokens. None if it is not valid.
 pub fn compact_json(text: &str) -> Option<String> {
   serde_json::from_str::<serde::de::IgnoredAny>(text).ok()?;

@@ -1,3 +1,5 @@
+//! oxc's parser, scope analysis and printer, with their errors as diagnostics.
+
 use std::path::PathBuf;
 
 use oxc::{

@@ -1,3 +1,5 @@
+//! Adds the tag that registers the service worker.
+
 use super::plan::Plan;
 use crate::{
   html::Kind,

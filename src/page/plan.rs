@@ -1,3 +1,5 @@
+//! The plan of one page: runs each feature in turn, and splices the edits that they make.
+
 use std::{rc::Rc, sync::Arc};
 
 use rustc_hash::FxHashSet;

@@ -1,3 +1,5 @@
+//! The one table of what each file has to keep, and the questions that a build puts to it.
+
 use std::{
   collections::{BTreeMap, BTreeSet},
   path::{Path, PathBuf},

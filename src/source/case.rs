@@ -1,3 +1,5 @@
+//! Letter case as markup and sheets know it.
+
 use std::borrow::Cow;
 
 /// For the names of HTML and CSS, in which only ASCII letters have a case. Most are in lower case already.

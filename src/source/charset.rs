@@ -1,3 +1,5 @@
+//! Decodes and encodes without losing a byte, and escapes what an encoding cannot hold.
+
 use std::{borrow::Cow, cell::LazyCell, fmt::Write};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};

@@ -1,3 +1,5 @@
+//! Text that can be cut, joined and edited, and still yield a source map.
+
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};

@@ -1,3 +1,5 @@
+//! Changes to a text are planned as spans, and the bytes between them stay as they were.
+
 use super::Span;
 
 /// The one splicer: a plan of replacements in a text, applied in a single pass.

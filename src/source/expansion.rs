@@ -1,3 +1,5 @@
+//! The guard against includes that go round in a circle or grow without bound.
+
 use std::cell::{Cell, RefCell};
 
 use super::{Diagnostic, Result, limits};

@@ -1,3 +1,5 @@
+//! A file that the resolver has found, and the base from which its own URLs start.
+
 use std::{
   hash::{Hash, Hasher},
   path::{Path, PathBuf},

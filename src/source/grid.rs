@@ -1,3 +1,5 @@
+//! Converts byte offsets to JavaScript's offsets, lines and columns, and back.
+
 use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 

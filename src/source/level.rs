@@ -1,3 +1,5 @@
+//! The levels that all minifiers share.
+
 use serde::Deserialize;
 
 /// How hard a minifier works.

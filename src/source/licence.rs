@@ -1,3 +1,5 @@
+//! Which comments are licences, for all minifiers alike.
+
 /// Whether a comment, with its delimiters, must survive minifying. `is_first` says that it heads its file.
 pub fn is_licence(comment: &str, is_first: bool) -> bool {
   let is_marked = comment.as_bytes().get(2) == Some(&b'!')

@@ -1,3 +1,5 @@
+//! What a URL leads to, or the error that says why it leads nowhere.
+
 use std::{path::PathBuf, sync::Arc};
 
 use super::{Diagnostic, File, paths};

@@ -1,3 +1,5 @@
+//! Results that threads share, so that no work is done twice.
+
 use std::{
   borrow::Borrow,
   hash::Hash,

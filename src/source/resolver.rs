@@ -1,3 +1,5 @@
+//! Finds the file of a URL, through the site's base, prefixes and search paths, and within its project.
+
 use std::{
   collections::{BTreeMap, BTreeSet},
   fs,

@@ -1,3 +1,5 @@
+//! Puts texts together, and remembers where each part came from.
+
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;

@@ -1,3 +1,5 @@
+//! A text with its name, its charset, and the way from an offset back to a place in a file.
+
 use std::sync::{Arc, OnceLock};
 
 use super::{Charset, grid::Grid};

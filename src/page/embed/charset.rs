@@ -1,3 +1,5 @@
+//! Keeps a page's declaration of its encoding where a browser looks for it, however much is embedded before it.
+
 use crate::page::plan::Plan;
 
 /// <https://html.spec.whatwg.org/#charset1024>
