@@ -200,3 +200,73 @@ fn take_function<'s>(text: &str, tokens: &mut &'s [Token], name: &str) -> Option
   *tokens = significant(&tokens[close + 1..]);
   Some(inside)
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn texts<'t>(text: &'t str, spans: &[Span]) -> Vec<&'t str> {
+    spans.iter().map(|&span| &text[span]).collect()
+  }
+
+  #[test]
+  fn a_reference_has_its_url_its_spelling_and_its_function() {
+    for (value, expected) in [
+      (r"url( a\ b.png )", ["a b.png", r"a\ b.png", r"url( a\ b.png )"]),
+      ("red URL( 'a.png' ) top", ["a.png", "'a.png'", "URL( 'a.png' )"]),
+      ("image-set('a.png' type('image/png'))", ["a.png", "'a.png'", "'a.png'"]),
+    ] {
+      let text = format!("a {{ b: {value} }}");
+      let parts = |one: &Reference| [&one.url, &text[one.span], &text[one.whole]].map(String::from);
+      assert_eq!(Outline::of_sheet(&text).references.iter().map(parts).collect::<Vec<_>>(), [expected]);
+    }
+  }
+
+  #[test]
+  fn what_no_browser_fetches_from_the_sheet_is_at_most_a_mention() {
+    let text = "@namespace url(a); @supports (b: url(b)) { c { /* url(c) */ d: url() 'd.png'; behavior: url(e.htc) } }";
+    let outline = Outline::of_sheet(text);
+    assert!(outline.references.is_empty());
+    assert_eq!(texts(text, &outline.mentions), ["'d.png'", "url(e.htc)"]);
+  }
+
+  #[test]
+  fn imports_count_until_the_first_rule_and_keep_their_conditions() {
+    let text = "@import url(a); @layer x; @IMPORT url('b') layer(y) supports(top: f(0)) print; p {} @import 'c';";
+    let [a, b] = &Outline::of_sheet(text).imports[..] else { panic!("there are two imports") };
+    assert_eq!((&*a.reference.url, &text[a.span], a.conditions.len()), ("a", "@import url(a);", 0));
+    assert_eq!(b.reference.url, "b");
+    assert_eq!(b.conditions, ["@media print", "@supports (top: f(0))", "@layer y"]);
+  }
+
+  #[test]
+  fn urls_and_variables_know_the_custom_property_that_holds_them() {
+    let text = "--a: url(a) var(--b); top: var(--c, auto)";
+    let outline = Outline::of_declarations(text);
+    assert_eq!(outline.references[0].custom_property.as_deref(), Some("--a"));
+    let uses = outline.variables.iter().map(|&(name, within)| (&text[name], within.map(|span| &text[span])));
+    assert_eq!(uses.collect::<Vec<_>>(), [("--b", Some("--a")), ("--c", None)]);
+  }
+
+  #[test]
+  fn it_tells_what_would_spoil_the_next_sheet_of_a_bundle() {
+    let text = "@charset \"utf-8\"; a {} b /* c */";
+    assert_eq!(texts(text, &Outline::of_sheet(text).unjoinable), ["@charset \"utf-8\";", "b /* c */"]);
+    assert_eq!(["a { b: 'c", "@layer a", "a {} b("].map(|text| Outline::of_sheet(text).closers), ["'}", ";", ""]);
+    assert!(Outline::of_sheet("a {} } b {}").has_stray_brace);
+  }
+
+  #[test]
+  fn a_new_url_keeps_the_quotes_of_the_old_one_where_it_can() {
+    for (old, url, expected) in [
+      ("a", "b", "b"),
+      ("a", "b (1)", "\"b (1)\""),
+      ("'a'", "b", "'b'"),
+      ("'a'", "it's", "\"it's\""),
+      ("\"a\"", "\"\\\n", r#""\"\\\a ""#),
+    ] {
+      let text = format!("b: url({old})");
+      assert_eq!(Outline::of_declarations(&text).references[0].spell(&text, url), expected);
+    }
+  }
+}

@@ -16,7 +16,7 @@ const NEWER_PSEUDO_CLASSES: &str = "focus-visible focus-within any-link placehol
   required optional valid invalid in-range out-of-range indeterminate default defined";
 
 /// Who is certain to accept a selector, from the most browsers to the fewest.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Known {
   #[default]
   Everywhere,
@@ -192,5 +192,52 @@ fn attribute(parts: &[Part]) -> Known {
     [value] if is_value(value) => Known::Everywhere,
     [value, flag] if is_value(value) && flag.is_keyword(&["i"]) => Known::Today,
     _ => Known::Nowhere,
+  }
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn parsed(text: &str) -> Selectors {
+    Selectors::parse(text).unwrap_or_else(|| panic!("{text} is a selector"))
+  }
+
+  #[test]
+  fn a_list_with_one_misshapen_selector_is_none() {
+    for text in ["", "a,", "a >", "a > > b", ". a", "a: hover", "#1", "[a]b", "a, 50%"] {
+      assert!(Selectors::parse(text).is_none(), "{text}");
+    }
+  }
+
+  #[test]
+  fn specificity_counts_ids_classes_and_types() {
+    for (text, weights) in [
+      ("*", [0, 0, 0]),
+      ("ul > li.a[b]:hover", [0, 3, 2]),
+      ("#a:before", [1, 0, 1]),
+      ("a:is(.b, #c, d)", [1, 0, 1]),
+      (":not(.a):where(#b)", [0, 1, 0]),
+      (":nth-child(2n + 1)", [0, 1, 0]),
+    ] {
+      assert_eq!(parsed(text).0[0].weights, weights, "{text}");
+    }
+  }
+
+  #[test]
+  fn selectors_of_unknown_weight_are_never_equally_specific() {
+    let are_equal = |text| parsed(text).are_equally_specific();
+    assert_eq!([".a b, i:hover", ".a, b", ".a, :has(#b)"].map(are_equal), [true, false, false]);
+  }
+
+  #[test]
+  fn a_list_is_as_widely_known_as_its_least_known_part() {
+    for (known, texts) in [
+      (Known::Everywhere, &["a + b ~ *", "A:HOVER::after", "[a^='b']", ":not(.a)", ":nth-of-type(odd)"][..]),
+      (Known::Today, &["a, :focus-visible", ":is(a)", ":not(a, b)", ":not(a.b)", "[a=b i]"]),
+      (Known::Nowhere, &["a, ::-moz-selection", ":after:hover", "> a", "& a", "[a=1]", ":nth-child(a)", ":not(:after)"]),
+    ] {
+      texts.iter().for_each(|text| assert_eq!(parsed(text).known(), known, "{text}"));
+    }
   }
 }

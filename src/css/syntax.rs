@@ -5,7 +5,7 @@ use std::{borrow::Cow, ops::Range};
 use super::tokens::{Kind, Token, tokenize};
 use crate::source::{Diagnostic, Span};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
   /// A selector or an at-rule, with its `{`.
   Open,
@@ -206,5 +206,75 @@ impl<'t> Syntax<'t> {
       Some(first.span.to(significant.next_back().unwrap_or(first).span))
     };
     tokens.split(separates).filter_map(trimmed).collect()
+  }
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use super::Role::*;
+
+  fn statements<'t>(syntax: &Syntax<'t>) -> Vec<(Role, usize, &'t str)> {
+    syntax.statements.iter().map(|one| (one.role, one.depth, &syntax.text[syntax.span_of(one)])).collect()
+  }
+
+  #[test]
+  fn a_sheet_is_a_flat_list_of_statements_with_their_depths() {
+    assert_eq!(
+      statements(&Syntax::of_sheet("<!-- @import 'a'; a { top: f(;}); /* b */ &:hover { --c: {;} } } d;")),
+      [
+        (Directive, 0, "@import 'a';"),
+        (Open, 0, "a {"),
+        (Declaration, 1, "top: f(;});"),
+        (Open, 1, "&:hover {"),
+        (Declaration, 2, "--c: {;}"),
+        (Close, 1, "}"),
+        (Close, 0, "}"),
+        (Dangling, 0, "d;"),
+      ]
+    );
+  }
+
+  #[test]
+  fn a_semicolon_ends_a_declaration_but_not_a_selector() {
+    assert_eq!(statements(&Syntax::of_declarations("a:b; c:d")), [(Declaration, 1, "a:b;"), (Declaration, 1, "c:d")]);
+    assert_eq!(statements(&Syntax::of_sheet("a:b; c{"))[0], (Open, 0, "a:b; c{"));
+  }
+
+  #[test]
+  fn what_is_left_open_is_closed_from_the_inside_out() {
+    assert_eq!(Syntax::of_sheet("@media a { b { c: f(['d").closers, "'])}}");
+    assert_eq!(Syntax::of_sheet("a { b: '{' }").closers, "");
+  }
+
+  #[test]
+  fn a_fault_is_placed_where_a_browser_starts_to_skip() {
+    for (text, rest) in [
+      ("a{} b{c:d", Some("{c:d")),
+      ("a{b:url(c d)}", Some("url(c d)}")),
+      ("a{}} b{}", Some("} b{}")),
+      ("a{b:c;d}", Some("d}")),
+      ("a{} b", Some("b")),
+      ("a{;b:c;;};", None),
+    ] {
+      assert_eq!(Syntax::of_sheet(text).fault().map(|fault| &text[fault.offset().unwrap()..]), rest, "{text}");
+    }
+  }
+
+  #[test]
+  fn items_are_parted_by_the_commas_outside_brackets() {
+    let syntax = Syntax::of_sheet("a:is(b, c) , [d=','] { font: f(1, 2) x, y; }");
+    let items = |index| syntax.items_of(&syntax.statements[index]).into_iter().map(|span| &syntax.text[span]);
+    assert_eq!(items(0).collect::<Vec<_>>(), ["a:is(b, c)", "[d=',']"]);
+    assert_eq!(items(1).collect::<Vec<_>>(), ["f(1, 2) x", "y"]);
+  }
+
+  #[test]
+  fn a_sheet_has_selector_names_only_if_every_selector_needs_one() {
+    let names = |text: &'static str| {
+      Syntax::of_sheet(text).selector_names().map(|names| names.into_iter().map(|span| &text[span]).collect())
+    };
+    assert_eq!(names("@keyframes k { to {} } @media print { p.a, #b > i { color: #fff } }"), Some(vec!["a", "b"]));
+    assert_eq!(names(".a, p {}"), None);
   }
 }

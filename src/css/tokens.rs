@@ -243,3 +243,68 @@ pub fn unescape(text: &str) -> Cow<'_, str> {
   }
   (result + rest).into()
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use super::Kind::{AtKeyword, BadString, BadUrl, Comment, Function, Hash, HtmlComment, Ident, Number, Symbol, Url};
+  use crate::testing::Dice;
+
+  fn tokens(text: &str) -> Vec<(Kind, &str)> {
+    tokenize(text).0.iter().map(|token| (token.kind, &text[token.span])).collect()
+  }
+
+  #[test]
+  fn each_of_these_is_one_token() {
+    for (kind, texts) in [
+      (Ident, &["--", "-a", "_\u{e9}1", r"a\:b", r"\31 a", "\\31\r\na"][..]),
+      (Number, &["1", "+.5", "-1.5e-3px", "1em", "1e3", "50%", r"1\9"]),
+      (Hash, &["#123", "#-"]),
+      (AtKeyword, &["@-moz-document"]),
+      (Function, &["calc("]),
+      (Kind::String, &[r#""a\"'""#, "'a\\\nb'", "'/*'"]),
+      (Url, &["url()", "URL( a/*;b )", r"url(a\)b)"]),
+      (BadUrl, &["url(a b)", "url(a'b)", "url(a(b)"]),
+      (Comment, &["/*/ ' **/"]),
+      (HtmlComment, &["<!--", "-->"]),
+    ] {
+      texts.iter().for_each(|&text| assert_eq!(tokens(text), [(kind, text)]));
+    }
+  }
+
+  #[test]
+  fn a_token_ends_where_its_grammar_does() {
+    assert_eq!(tokens("1.a"), [(Number, "1"), (Symbol(b'.'), "."), (Ident, "a")]);
+    assert_eq!(tokens("1+2"), [(Number, "1"), (Number, "+2")]);
+    assert_eq!(tokens("url('a')"), [(Function, "url("), (Kind::String, "'a'"), (Symbol(b')'), ")")]);
+    assert_eq!(tokens("'a\nb"), [(BadString, "'a"), (Kind::Space, "\n"), (Ident, "b")]);
+  }
+
+  #[test]
+  fn a_text_that_breaks_off_says_what_would_end_it() {
+    assert_eq!(["/* a", "'a", "\"a", "url(a", "a("].map(|text| tokenize(text).1), ["*/", "'", "\"", ")", ""]);
+  }
+
+  #[test]
+  fn escapes_stand_for_their_characters() {
+    for (written, meant) in [
+      (r"\41 b\000041b", "AbAb"),
+      (r"a\ b\)\\", r"a b)\"),
+      (r"\1f600", "\u{1f600}"),
+      (r"\0 \d800 \110000", "\u{fffd}\u{fffd}\u{fffd}"),
+      ("a\\\nb", "ab"),
+    ] {
+      assert_eq!(unescape(written), meant);
+    }
+  }
+
+  #[test]
+  fn the_tokens_cover_every_byte_of_any_text() {
+    let pieces: Vec<_> = "a|e|1|.|-|+|%|#|@|\\|'|\"|(|)|url(|/*|*/|<!--|>| |\r|\n|\0|\u{e9}|\u{1f600}".split('|').collect();
+    for mut dice in Dice::for_cases(5000) {
+      let text = dice.text(&pieces, 12);
+      let parts: Vec<_> = tokens(&text).into_iter().map(|(_, part)| part).collect();
+      assert!(parts.concat() == text && !parts.contains(&""), "{text:?} gave {parts:?}");
+    }
+  }
+}

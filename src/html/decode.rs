@@ -31,3 +31,23 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     Document::scan(head).ok()?.tags().find_map(|tag| tag.declared_encoding())
   })
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn only_a_meta_tag_declares_the_encoding() {
+    for (page, expected) in [
+      ("<META CHARSET = latin1>", Some("windows-1252")),
+      ("<meta content='text/html; charset=\"sjis\"' http-equiv=Content-Type>", Some("Shift_JIS")),
+      ("<meta charset=utf-16>", Some("UTF-8")),
+      ("<!-- <meta charset=gbk> --><script charset=gbk></script><meta charset=koi8-r>", Some("KOI8-R")),
+      ("<meta content='charset=gbk'>", None),
+      ("<meta charset=unheard-of>", None),
+    ] {
+      assert_eq!(declared_charset(page).map(|charset| charset.encoding.name()), expected, "{page}");
+    }
+    assert_eq!(decode(b"<meta charset=koi8-r>\xD1".to_vec()).0, "<meta charset=koi8-r>\u{44f}");
+  }
+}

@@ -101,7 +101,7 @@ impl Document {
   }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ScriptKind {
   Classic,
   Module,
@@ -255,4 +255,62 @@ impl<'d> Tag<'d> {
 
 fn has_xml_name(source: &Source) -> bool {
   matches!(&*paths::extension(&source.name), "xhtml" | "xht" | "svg")
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn scanned(name: &str, text: &str) -> Document {
+    Document::scan(Source::of_text(name, text.to_owned())).unwrap()
+  }
+
+  #[test]
+  fn attributes_are_found_in_any_case_and_decoded_as_a_browser_does() {
+    let document = scanned("", "<A HREF='?a&amp;b&copy=1&#x41;' href=second>");
+    assert_eq!(document.tag(0).name(), "a");
+    assert_eq!(document.tag(0).value("href").unwrap(), "?a&b&copy=1A");
+  }
+
+  #[test]
+  fn a_server_tag_neither_ends_a_tag_nor_opens_one() {
+    let document = scanned("", r#"<a href="<?= $a->url("b") ?>" id=c><% "<p>" %>"#);
+    assert_eq!(document.tags().count(), 1);
+    let is_computed = |name| document.is_computed(document.tag(0).attribute(name).unwrap().value);
+    assert_eq!([is_computed("href"), is_computed("id")], [true, false]);
+  }
+
+  #[test]
+  fn a_script_closes_itself_in_xml_alone() {
+    let count = |name| scanned(name, "<script src='a.js'/><p/>").tags().count();
+    assert_eq!([count("a.xhtml"), count("a.html")], [2, 1]);
+  }
+
+  #[test]
+  fn the_type_of_a_script_says_how_it_is_run() {
+    for (attributes, expected) in [
+      ("", ScriptKind::Classic),
+      ("type=''", ScriptKind::Classic),
+      ("type=' Application/X-JavaScript '", ScriptKind::Classic),
+      ("language=JavaScript1.2", ScriptKind::Classic),
+      ("type=MODULE", ScriptKind::Module),
+      ("type=importmap", ScriptKind::ImportMap),
+      ("type='text/javascript; charset=utf-8'", ScriptKind::Data),
+      ("language=vbscript", ScriptKind::Data),
+    ] {
+      assert_eq!(scanned("", &format!("<script {attributes}>")).tag(0).script_kind(), expected, "{attributes}");
+    }
+  }
+
+  #[test]
+  fn the_body_ends_before_anything_that_would_swallow_an_addition() {
+    for (page, rest) in [
+      ("<body>a</body><!--</body>-->", "</body><!--</body>-->"),
+      ("a<script>b", "<script>b"),
+      ("a<!-- b", "<!-- b"),
+      ("<p>a", ""),
+    ] {
+      assert_eq!(&page[scanned("", page).end_of_body()..], rest);
+    }
+  }
 }

@@ -136,3 +136,56 @@ fn may_tell(element: &[u8], name: &[u8], value: &[u8]) -> bool {
     }
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn excerpt(text: &str) -> Option<String> {
+    Excerpt::of(&Source::of_text("", text.to_owned())).map(|excerpt| excerpt.parts().collect())
+  }
+
+  #[test]
+  fn text_and_tags_that_name_no_file_are_left_out() {
+    for page in [
+      "<div class='a.b' id=main>See a.png, as 1 < 2</div>",
+      "<img alt='a.png' aria-label='b/c'>",
+      "<a href='/docs/a.html#b.c'></a><a href=/about></a>",
+      "<title>a.js</title>",
+    ] {
+      assert_eq!(excerpt(page).unwrap(), "", "{page}");
+    }
+  }
+
+  #[test]
+  fn whatever_may_name_a_file_or_change_the_scan_is_kept() {
+    for part in [
+      "<!doctype html>",
+      "<!-- build:js a -->",
+      "<BODY>",
+      "<img SRC=a>",
+      "<a href=a.pdf>",
+      "<a href='b.html?file=a'>",
+      "<div data-image = 'a.png'>",
+      "<div id=__next>",
+      "<script>a < b</script>",
+      "<svg></svg>",
+    ] {
+      assert_eq!(excerpt(&format!("<p>one{part}two</p>")).unwrap(), part);
+    }
+  }
+
+  #[test]
+  fn a_page_that_is_out_of_the_ordinary_has_no_excerpt() {
+    for page in ["{{ a }}", "<?xml ?>", "<![CDATA[a]]>", "<!-- a", "<!-- a --!><img src=a> -->", "<p a='", "</p a>"] {
+      assert_eq!(excerpt(page), None, "{page}");
+    }
+  }
+
+  #[test]
+  fn a_place_in_the_excerpt_is_reported_in_the_page() {
+    let page = Source::of_text("a.html", "<p>one\ntwo <img src=a>\nsix".to_owned());
+    let source = Excerpt::of(&page).unwrap().source();
+    assert_eq!((&*source.text, &*source.place(5)), ("<img src=a>", "a.html:2:10"));
+  }
+}

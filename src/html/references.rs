@@ -2,7 +2,7 @@
 
 use super::{Attribute, Document, ScriptKind, Tag};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
   Script,
   Module,
@@ -20,7 +20,7 @@ pub enum Role {
   Destination,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
   Url,
   Srcset,
@@ -96,5 +96,52 @@ fn link_role(tag: Tag) -> Role {
     () if rel.contains("icon") || has(&["apple-touch-startup-image"]) => Role::Media,
     () if rel.contains("stylesheet") || has(&["manifest", "import"]) => Role::SameOrigin,
     () => Role::Destination,
+  }
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::source::Source;
+
+  fn found(page: &str) -> Vec<(&str, Role, Syntax)> {
+    let document = Document::scan(Source::of_text("", page.to_owned())).unwrap();
+    references(&document).iter().map(|one| (&page[one.attribute.value], one.role, one.syntax)).collect()
+  }
+
+  #[test]
+  fn the_tag_says_what_a_url_is_for() {
+    for (page, role) in [
+      ("<SCRIPT SRC=u>", Role::Script),
+      ("<svg><script href=u src=v>", Role::Script),
+      ("<script type=module src=u>", Role::Module),
+      ("<script type=text/template src=u>", Role::SameOrigin),
+      ("<link rel='Alternate StyleSheet' href=u>", Role::Sheet),
+      ("<link rel=stylesheet/less href=u>", Role::Sheet),
+      ("<link rel=stylesheet type=text/xsl href=u>", Role::SameOrigin),
+      ("<link rel=modulepreload href=u>", Role::Hint),
+      ("<link rel=apple-touch-icon href=u>", Role::Media),
+      ("<link rel=canonical href=u>", Role::Destination),
+      ("<noscript><img src=u src=v></noscript>", Role::Media),
+      ("<video poster=u>", Role::Media),
+      ("<svg><use xlink:href=u>", Role::Sprite),
+      ("<iframe src=u>", Role::Frame),
+      ("<button formaction=u>", Role::Destination),
+    ] {
+      assert_eq!(found(page), [("u", role, Syntax::Url)], "{page}");
+    }
+  }
+
+  #[test]
+  fn some_attributes_hold_several_urls() {
+    assert_eq!(found("<source srcset='u 2x'>"), [("u 2x", Role::Media, Syntax::Srcset)]);
+    assert_eq!(found("<p style=a:url(u)>"), [("a:url(u)", Role::Media, Syntax::Css)]);
+    assert_eq!(found("<svg><path fill=url(u) stroke=red>"), [("url(u)", Role::Media, Syntax::Css)]);
+  }
+
+  #[test]
+  fn what_no_browser_fetches_is_no_reference() {
+    assert_eq!(found("<img src='' data-src=u><p src=u srcset=u fill=url(u)><script href=u></script>"), []);
+    assert_eq!(found("<!-- <img src=u> --><textarea><img src=u></textarea>"), []);
   }
 }

@@ -178,3 +178,92 @@ impl Recorder<'_> {
 fn name_length(bytes: &[u8]) -> u32 {
   bytes.iter().take_while(|&&byte| !byte.is_ascii_whitespace() && byte != b'/' && byte != b'>').count() as u32
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use super::Kind::*;
+  use crate::testing::Dice;
+
+  fn tokens(text: &str) -> Vec<(Kind, &str)> {
+    scan(text).unwrap().tokens.iter().map(|token| (token.kind, &text[token.span])).collect()
+  }
+
+  fn tokens_that(text: &str, has: fn(&Token) -> bool) -> Vec<&str> {
+    scan(text).unwrap().tokens.into_iter().filter(has).map(|token| &text[token.span]).collect()
+  }
+
+  #[test]
+  fn a_page_is_cut_where_a_browser_cuts_it() {
+    assert_eq!(
+      tokens("<!DOCTYPE html><P title='a>b'>1 < 2<!-- <b> --></p ></stray><img src=\"a"),
+      [
+        (Other, "<!DOCTYPE html>"),
+        (StartTag, "<P title='a>b'>"),
+        (Text, "1 < 2"),
+        (Kind::Comment, "<!-- <b> -->"),
+        (EndTag, "</p >"),
+        (EndTag, "</stray>"),
+        (Other, "<img src=\"a"),
+      ]
+    );
+  }
+
+  #[test]
+  fn raw_text_ends_only_at_its_own_end_tag() {
+    for (page, raw) in [
+      ("<script>'<b></scripts>'</SCRIPT >a", "'<b></scripts>'"),
+      ("<script><!--<script></script>--></script>", "<!--<script></script>-->"),
+      ("<script><!--</script>-->", "<!--"),
+      ("<textarea><!--</textarea>-->", "<!--"),
+      ("<style/>a<b>", "a<b>"),
+      ("<plaintext></plaintext>", "</plaintext>"),
+      ("<svg/><script>a<b</script>", "a<b"),
+    ] {
+      assert_eq!(tokens_that(page, |token| token.kind == RawText), [raw], "{page}");
+    }
+  }
+
+  #[test]
+  fn noscript_and_conditional_comments_hold_dormant_markup() {
+    let page = "<noscript><img></noscript><!--[if IE]><script>a</script><![endif]--><!--<br>--><hr>";
+    assert_eq!(tokens_that(page, |token| token.is_dormant), ["<img>", "<script>", "a", "</script>"]);
+  }
+
+  #[test]
+  fn svg_is_foreign_until_it_ends() {
+    let page = "<p><svg><style><path/></style></svg><br/>";
+    assert_eq!(tokens_that(page, |token| token.is_foreign), ["<svg>", "<style>", "<path/>"]);
+  }
+
+  #[test]
+  fn an_attribute_knows_its_value_its_quotes_and_its_extent() {
+    let page = "<a one two=2/ six = '\u{e9}\"' ten=\"\">";
+    let parts = |one: &Attribute| (&page[one.name], &page[one.value], one.quote, &page[one.assignment()]);
+    assert_eq!(
+      scan(page).unwrap().attributes.iter().map(parts).collect::<Vec<_>>(),
+      [
+        ("one", "", None, ""),
+        ("two", "2/", None, "=2/"),
+        ("six", "\u{e9}\"", Some('\''), " = '\u{e9}\"'"),
+        ("ten", "", Some('"'), "=\"\""),
+      ]
+    );
+  }
+
+  #[test]
+  fn the_tokens_cover_every_byte_of_any_text() {
+    let pieces = "<|</|>|/>|<p|<a b=|'|\"|=| |\r\n|\0|\u{e9}|\u{1f600}|<!--|-->|<!|<?|<![CDATA[|]]>|<!doctype|<script>|\
+      </script>|<svg>|<svg/>|</svg>|<title>|</title>|<noscript>|</noscript>|<!--[if IE]>|<![endif]-->";
+    let pieces: Vec<_> = pieces.split('|').collect();
+    for mut dice in Dice::for_cases(3000) {
+      let text = dice.text(&pieces, 16);
+      let mut done = 0;
+      for token in scan(&text).unwrap().tokens {
+        assert!(token.span.start() == done && !text[token.span].is_empty(), "{text:?} at {done}");
+        done = token.span.end();
+      }
+      assert_eq!(done, text.len(), "{text:?}");
+    }
+  }
+}

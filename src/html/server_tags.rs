@@ -181,3 +181,67 @@ fn expression_length(bytes: &[u8], closer: &[u8]) -> Option<usize> {
     };
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn tags(text: &str) -> Vec<&str> {
+    find(text).into_iter().map(|span| &text[span]).collect()
+  }
+
+  #[test]
+  fn a_tag_ends_where_its_language_ends_it() {
+    for tag in [
+      "<?php echo '?>'; /* ?> */ ?>",
+      "<?= $a // it's ?>",
+      "<?php $a = <<<END\n?>\nEND; ?>",
+      "<?if ($a):?>",
+      "<%= a > b %>",
+      "{{ f({a: {b: '}}'}}) }}",
+      "{{-- <b>}}</b> --}}",
+      "{# <b> #}",
+      "{!! $a !!}",
+      "{% if a %}",
+      "{% raw %}<b>{{ a }}{% endraw %}",
+      "@if (f(')'))",
+      "@endif",
+      "@php echo '<b>'; @endphp",
+    ] {
+      assert_eq!(tags(&format!("<p>{tag}</p>")), [tag]);
+    }
+  }
+
+  #[test]
+  fn what_plain_pages_hold_is_no_tag() {
+    for text in [
+      "<?xml version='1.0'?>",
+      "<?import namespace='a'>",
+      "a@endive.test",
+      "@media (width > 0) {#a{top:0}}",
+      "<a @click='b' @default=c>",
+      "{{ a <b> }}",
+      "{{ a",
+      "1 <% 2",
+    ] {
+      assert_eq!(tags(text), [""; 0]);
+    }
+  }
+
+  #[test]
+  fn a_file_may_end_inside_php() {
+    assert_eq!(tags("<p><?php echo '<b>';"), ["<?php echo '<b>';"]);
+  }
+
+  #[test]
+  fn front_matter_counts_at_the_top_only() {
+    assert_eq!(tags("---\r\ntitle: {{ a }}\r\n---\r\n<p>"), ["---\r\ntitle: {{ a }}\r\n---"]);
+    assert_eq!(tags("<p>\n---\na\n---\n"), [""; 0]);
+  }
+
+  #[test]
+  fn masking_moves_no_byte() {
+    let text = "\u{e9}{{ \u{e9} }}b";
+    assert_eq!(mask(text, &find(text)), "\u{e9}xxxxxxxxb");
+  }
+}

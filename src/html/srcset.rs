@@ -20,3 +20,22 @@ pub fn urls(value: &str) -> Vec<Span> {
     }
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn a_comma_parts_candidates_unless_it_is_inside_a_url_or_parentheses() {
+    for (value, expected) in [
+      ("a.png 1x,b.png 2x", &["a.png", "b.png"][..]),
+      (" ,\na.png,, b.png,", &["a.png", "b.png"]),
+      ("a.png,b.png 2x", &["a.png,b.png"]),
+      ("data:image/png;base64,AA== 1x, \u{e9}\u{a0}.png", &["data:image/png;base64,AA==", "\u{e9}\u{a0}.png"]),
+      ("a.png future(1, 2), b.png", &["a.png", "b.png"]),
+      (" , ", &[]),
+    ] {
+      assert_eq!(urls(value).into_iter().map(|span| &value[span]).collect::<Vec<_>>(), expected);
+    }
+  }
+}

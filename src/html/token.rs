@@ -2,7 +2,7 @@
 
 use crate::source::Span;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
   StartTag,
   EndTag,

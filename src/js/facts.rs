@@ -256,3 +256,94 @@ impl<'a> Visit<'a> for Finder<'_> {
     self.import(&export.source.value, export.source.span, export.with_clause.is_some(), false);
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use oxc::allocator::Allocator;
+
+  use crate::js::{
+    Goal,
+    parse::{analyse, parse},
+  };
+
+  fn facts(text: &str, goal: Goal) -> Facts {
+    let allocator = Allocator::default();
+    let program = parse(&allocator, text, goal).unwrap();
+    Facts::of(&program, analyse(&program).unwrap().scoping())
+  }
+
+  fn sorted<'n>(names: impl IntoIterator<Item = &'n String>) -> String {
+    let mut names: Vec<_> = names.into_iter().map(String::as_str).collect();
+    names.sort_unstable();
+    names.join(" ")
+  }
+
+  #[test]
+  fn only_the_top_level_declares_names_for_other_scripts() {
+    let facts = facts("var a; { var b; let inner } function c(p) { var own } let [d] = []; class E {}", Goal::Classic);
+    assert_eq!([&facts.variables, &facts.functions, &facts.lexicals].map(sorted), ["a b", "c", "E d"]);
+  }
+
+  #[test]
+  fn a_global_is_probed_if_it_matters_whether_it_exists_yet() {
+    let text = "a(); function f(own) { typeof b; c = 1; self.d; later(); typeof own }";
+    assert_eq!(sorted(&facts(text, Goal::Classic).probes), "a b c d");
+  }
+
+  #[test]
+  fn a_lexical_name_is_at_risk_after_anything_that_may_throw() {
+    for (text, expected) in [
+      ("function f() {} var a = [1, { b() {} }]; const c = () => d; f()", false),
+      ("f(); var a", false),
+      ("f(); let a", true),
+      ("const a = b", true),
+      ("const { a } = null", true),
+    ] {
+      assert_eq!(facts(text, Goal::Classic).declares_after_effects, expected, "{text}");
+    }
+  }
+
+  #[test]
+  fn writing_to_the_document_is_seen_through_variables() {
+    for (text, expected) in [
+      ("top.document.writeln(a)", true),
+      ("var d = document, e = d; e.write(a)", true),
+      ("var d = document; function f(d) { d.write(a) }", false),
+      ("stream.write(a)", false),
+    ] {
+      assert_eq!(facts(text, Goal::Classic).writes_document, expected, "{text}");
+    }
+  }
+
+  #[test]
+  fn every_kind_of_import_is_listed_with_its_literal() {
+    let text = "import 'a'; export * from 'b'; export { c } from \"c\"; import(`d`)";
+    let facts = facts(text, Goal::Module);
+    assert_eq!(
+      facts.imports.iter().map(|one| (&*one.specifier, &text[one.literal], one.is_lazy)).collect::<Vec<_>>(),
+      [("a", "'a'", false), ("b", "'b'", false), ("c", "\"c\"", false), ("d", "`d`", true)]
+    );
+    assert!(!facts.has_opaque_import);
+  }
+
+  #[test]
+  fn what_a_bundle_would_change_is_noticed() {
+    let hindrances = |text| {
+      let facts = facts(text, Goal::Module);
+      [facts.has_opaque_import, facts.uses_import_meta, facts.awaits, facts.sees_its_scope]
+    };
+    assert_eq!(hindrances("import('./' + a)"), [true, false, false, false]);
+    assert_eq!(hindrances("import a from 'a' with { type: 'json' }"), [true, false, false, false]);
+    assert_eq!(hindrances("import.meta.resolve(a)"), [false, true, false, false]);
+    assert_eq!(hindrances("for await (a of b);"), [false, false, true, false]);
+    assert_eq!(hindrances("() => eval(a)"), [false, false, false, true]);
+    assert_eq!(hindrances("import.meta.url; async (require) => await require(a)"), [false; 4]);
+  }
+
+  #[test]
+  fn a_url_is_an_asset_if_it_starts_from_the_module() {
+    let facts = facts("new URL('a.png', import.meta.url); new URL('b.png', location)", Goal::Module);
+    assert_eq!(sorted(facts.asset_urls.iter().map(|asset| &asset.url)), "a.png");
+  }
+}

@@ -98,3 +98,50 @@ impl<'a> Visit<'a> for Markers {
     }
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn calls<'t>(text: &'t str, list: fn(&Markers) -> &[Call]) -> Vec<(&'t str, String, bool)> {
+    let markers = markers(text).unwrap().unwrap();
+    list(&markers).iter().map(|call| (&text[call.span], call.argument.clone(), call.is_statement)).collect()
+  }
+
+  #[test]
+  fn an_inline_marker_is_a_call_or_a_whole_string() {
+    for (text, marker, is_statement) in [
+      ("__inline('a.js');", "__inline('a.js')", true),
+      ("export let b = [__inline(`a` + '.js')]", "__inline(`a` + '.js')", false),
+      ("b = \"__inline( 'a.js' )\"", "\"__inline( 'a.js' )\"", false),
+      ("\"__inline('a.js')\"; b", "\"__inline('a.js')\"", true),
+    ] {
+      assert_eq!(calls(text, |markers| &markers.inlines), [(marker, "a.js".to_owned(), is_statement)]);
+    }
+  }
+
+  #[test]
+  fn what_only_looks_like_a_marker_is_left_alone() {
+    for text in [
+      "// __inline('a')",
+      "b = \"__inline('a') and more\"",
+      "__inline(a); __inline('a', 'b'); b.__inline('a')",
+      "function __inline() {} __inline('a')",
+    ] {
+      assert_eq!(calls(text, |markers| &markers.inlines), [], "{text}");
+    }
+  }
+
+  #[test]
+  fn a_write_counts_if_its_text_is_constant() {
+    let text = "a || document.writeln('<scr' + 'ipt>'); document.write('<p>' + a); b.write('c')";
+    let expected = ("document.writeln('<scr' + 'ipt>')", "<script>".to_owned(), false);
+    assert_eq!(calls(text, |markers| &markers.writes), [expected]);
+  }
+
+  #[test]
+  fn bad_syntax_is_a_reason_and_too_much_nesting_an_error() {
+    assert_eq!(markers("a b").unwrap().err().unwrap().code, "syntax");
+    assert_eq!(markers(&"(".repeat(2000)).err().unwrap().code, "limit");
+  }
+}

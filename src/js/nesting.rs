@@ -166,3 +166,50 @@ fn skip_quoted(bytes: &[u8], start: usize, quote: u8) -> usize {
   }
   bytes.len()
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  const DEEP: usize = limits::BRACKET_DEPTH + 1;
+  const LONG: usize = limits::CHAIN_LENGTH + 1;
+
+  #[test]
+  fn brackets_may_nest_up_to_the_limit() {
+    assert!(check(&"[".repeat(DEEP - 1)).is_ok());
+    let error = check(&"[".repeat(DEEP + 5)).unwrap_err();
+    assert_eq!((error.code, error.offset()), ("limit", Some(DEEP - 1)));
+    assert!(check(&"`${".repeat(DEEP)).is_err());
+  }
+
+  #[test]
+  fn a_chain_nests_without_any_bracket() {
+    for link in ["a+", "a.", "!", "a=>", "a?b:", "typeof ", "a()", "a``", "if(a)", "if(a)b;else "] {
+      assert!(check(&link.repeat(LONG)).is_err(), "{link}");
+    }
+  }
+
+  #[test]
+  fn a_long_script_that_is_flat_passes() {
+    for part in ["a+b;", "a+b,", "a=b\n", "a++\n", "if(a)b;else c;", "function a(){}"] {
+      assert!(check(&part.repeat(LONG)).is_ok(), "{part}");
+    }
+  }
+
+  #[test]
+  fn brackets_count_in_code_alone() {
+    let passes = |shape: &str| check(&shape.replace('@', &"(".repeat(DEEP))).is_ok();
+    for shape in ["'\\'@'", "`${a}@`", "// @", "/* @ */", "a=/[/]@/", "if(a)/@/"] {
+      assert!(passes(shape), "{shape}");
+    }
+    for shape in ["'\\\\'+@", "`${@", "// a\n@", "a/@/b", "(a)/@/b", "a++/@/b"] {
+      assert!(!passes(shape), "{shape}");
+    }
+  }
+
+  #[test]
+  fn a_pattern_has_a_limit_of_its_own_even_in_a_string() {
+    let passes = |shape: &str| check(&shape.replace('@', &"(".repeat(LONG))).is_ok();
+    assert_eq!(["/@/", "RegExp('@')", "String('@')"].map(passes), [false, false, true]);
+  }
+}

@@ -15,7 +15,7 @@ use oxc::{
 use crate::source::{Code, Diagnostic, Result};
 
 /// How a script is run. The tag decides, never the content.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Goal {
   Classic,
   Module,

@@ -331,3 +331,33 @@ impl<'a> Visit<'a> for Reader<'a> {
     self.import(&export.source.value, export.source.span.start);
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn a_sum_is_one_text_with_a_hole_for_what_is_computed() {
+    let reading = Reading::of_text("// 'no'\na('img/' + b + c + '.png', `x${f('y')}z`, /p.q/, d + e)").unwrap();
+    let texts: Vec<_> = reading.texts().map(|(text, _)| text.replace(HOLE, "*")).collect();
+    assert_eq!(texts, ["img/*.png", "y", "x*z", "p.q"]);
+  }
+
+  #[test]
+  fn habits_are_told_from_what_a_script_reads() {
+    for (text, expected) in [
+      ("document.currentScript", &[Habit::OwnUrl][..]),
+      ("var d = document, all = d.scripts; all[all.length - 1].src", &[Habit::OwnUrl]),
+      ("function f() { $('script').each((_, tag) => tag.src) }", &[Habit::ScriptUrls, Habit::OwnUrl]),
+      ("document.querySelector('link').disabled = true", &[Habit::SheetUrls]),
+      ("image.src.replace('a', 'b')", &[Habit::ImageUrls]),
+      ("return location.href", &[Habit::Location]),
+      ("import { hydrateRoot as a } from 'b'", &[Habit::Hydrates]),
+      ("tag.src = a; document.getElementsByTagName('script')[0].before(tag)", &[]),
+      ("new URL('a.png', import.meta.url)", &[]),
+    ] {
+      let habits: Vec<_> = Reading::of_text(text).unwrap().habits.into_iter().map(|(habit, _)| habit).collect();
+      assert_eq!(habits, expected, "{text}");
+    }
+  }
+}

@@ -6,7 +6,7 @@ use super::Text;
 use crate::source::Diagnostic;
 
 /// From the weakest.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reason {
   Linked,
   /// By itself, or without its extension, as a module loader does.

@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// How a script or a sheet is read. The encoding is that of the page.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Usage {
   Script(Goal, &'static Encoding),
   Sheet(&'static Encoding),
@@ -30,7 +30,7 @@ impl Usage {
   pub const MODULE: Self = Self::Script(Goal::Module, &encoding_rs::UTF_8_INIT);
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum How {
   Code(Usage),
   /// A module that a page's scripts import. The build does not rewrite imports.
@@ -292,5 +292,72 @@ impl Clues {
     let name = |span: Span| text[span].to_owned();
     self.variables.extend(outline.variables.iter().map(|&(used, within)| (name(used), within.map(name))));
     self.add_selectors(text, |at| place(text[at..].split(['=', ']']).next().unwrap_or_default()));
+  }
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::testing::Folder;
+
+  fn names(clues: &Clues) -> Vec<(&str, u32)> {
+    let mut names: Vec<_> = clues.names.iter().map(|(word, mention)| (word.as_str(), mention.at)).collect();
+    names.sort_unstable();
+    names
+  }
+
+  fn of_script(text: &str) -> Clues {
+    let mut clues = Clues::new(false);
+    clues.add_script(&Reading::of_text(text).unwrap(), 100);
+    clues
+  }
+
+  #[test]
+  fn a_script_names_files_in_its_strings_and_may_leave_out_extensions() {
+    let clues = of_script("a('b.png', 'lib/c', 'img/', 'd') // e.png");
+    assert_eq!(names(&clues), [("b.png", 102), ("lib/c", 111)]);
+    assert!(of_script("console.log('Hello')").is_empty());
+  }
+
+  #[test]
+  fn of_several_mentions_the_first_outside_prose_is_kept() {
+    let mut clues = Clues::new(false);
+    clues.add_text("see a.png, lib/c, 'a.png', 'a.png'", 100);
+    assert_eq!(names(&clues), [("a.png", 119)]);
+  }
+
+  #[test]
+  fn a_request_is_noted_without_its_query_and_folded() {
+    let clues = of_script("fetch('Data/A%20b.json?c=1'); show('d.json')");
+    assert_eq!(Vec::from_iter(&clues.requests), ["data/a b.json"]);
+  }
+
+  #[test]
+  fn a_computed_selector_is_a_habit() {
+    assert_eq!(of_script("$('img[src=\"' + a + '\"]')").habits, [(Habit::ImageUrls, 102)]);
+  }
+
+  #[test]
+  fn a_sheet_loads_the_files_that_are_there_and_only_names_the_rest() {
+    let folder = Folder::with(&["a.css", "b.png", "c.png"]);
+    let resolver = Resolver::new(&folder.0, &[], &Default::default());
+    let text = "@import 'a.css'; p { top: url(b.png?v=1) url(gone.png) url(data:,d.png); --e: url(c.png) }";
+    let mut clues = Clues::new(false);
+    let place = |part: &str| text.find(part).unwrap();
+    clues.add_sheet((text, &Outline::of_sheet(text)), (&resolver, &Base::root()), How::Asset, place);
+    let loads: Vec<_> = clues.loads.iter().map(|load| (&*load.file.path, load.how, load.has_version)).collect();
+    assert_eq!(loads, [("a.css", How::Included, false), ("b.png", How::Asset, true)]);
+    assert_eq!(names(&clues), [("c.png", 82), ("gone.png", 45)]);
+    assert_eq!(Vec::from_iter(&clues.url_properties), ["--e"]);
+  }
+
+  #[test]
+  fn all_that_a_frame_says_is_placed_at_its_attribute_and_stays_as_written() {
+    let mut inner = of_script("import 'a.js'; b('c.png')");
+    inner.loads.push(Load::new(&Resolver::without_files().file("d.png".to_owned(), 0), How::Media, "d.png", 3));
+    let mut clues = Clues::new(false);
+    clues.add_frame(inner, 7);
+    assert_eq!(names(&clues), [("a.js", 7), ("c.png", 7)]);
+    assert_eq!((clues.loads[0].at, clues.loads[0].is_fixed), (7, true));
   }
 }

@@ -21,7 +21,7 @@ pub struct Index<'i> {
   base: String,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
   /// One ends as the other does, by chance most likely.
   Loose,
@@ -101,5 +101,55 @@ impl<'i> Index<'i> {
   /// Whether the file's name has spaces, and so reads as prose.
   pub fn has_words(&self, id: usize) -> bool {
     paths::file_name(&self.files[id].path).contains(' ')
+  }
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::source::Resolver;
+
+  /// How `word`, written in the folder `js`, fits the only file of a site at `own.test/app/` with a page in `docs/en`.
+  fn fit(word: &str, path: &str) -> Option<Fit> {
+    let files = [Resolver::without_files().file(path.to_owned(), 0)];
+    let index = Index::new(&files, ["docs/en/index.html"].into_iter(), vec!["own.test".to_owned()], "/app/");
+    index.named(word, "js").first().map(|&(_, fit)| fit)
+  }
+
+  #[test]
+  fn a_word_fits_exactly_if_it_leads_there_from_its_file_a_page_or_the_root() {
+    for (word, path) in [
+      ("a.png", "js/a.png"),
+      ("a.png", "docs/en/a.png"),
+      ("a.png", "docs/a.png"),
+      ("../img/A.PNG", "img/a.png"),
+      ("/app/img/a.png", "img/a.png"),
+      ("//other.test/img/a.png", "img/a.png"),
+      ("cafe\u{301}.png", "caf\u{e9}.png"),
+    ] {
+      assert_eq!(fit(word, path), Some(Fit::Exact), "{word} for {path}");
+    }
+  }
+
+  #[test]
+  fn a_word_that_only_ends_like_a_path_fits_less() {
+    for (word, expected) in [
+      ("a.png", Some(Fit::Possible)),
+      ("/static/img/a.png", Some(Fit::Possible)),
+      ("//own.test/static/img/a.png", Some(Fit::Possible)),
+      ("//other.test/static/img/a.png", Some(Fit::Loose)),
+      ("static/img/a.png", Some(Fit::Loose)),
+      ("big-img/a.png", None),
+      ("img/a.gif", None),
+    ] {
+      assert_eq!(fit(word, "img/a.png"), expected, "{word}");
+    }
+  }
+
+  #[test]
+  fn only_a_script_is_named_without_its_extension() {
+    assert_eq!(fit("./contact", "js/contact.js"), Some(Fit::Exact));
+    assert_eq!(fit("/contact", "js/contact.js"), Some(Fit::Loose));
+    assert_eq!(fit("./contact", "js/contact.css"), Some(Fit::Loose));
   }
 }

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// How sure it is that a file is asked for under its own name by something that the build does not rewrite.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Keep {
   #[default]
   No,
@@ -30,7 +30,7 @@ pub enum Keep {
 }
 
 /// How plainly the pages show that a file is meant for visitors.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shown {
   #[default]
   No,
@@ -216,5 +216,68 @@ impl Pins {
     let pages =
       self.habits.keys().chain(old.habits.keys()).filter(|&page| self.habits.get(page) != old.habits.get(page));
     Some(files.map(|(_, (file, _))| &file.disk).chain(pages).cloned().collect())
+  }
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::{
+    pins::{Offsets, Text},
+    source::Resolver,
+  };
+
+  fn file(path: &str) -> Arc<File> {
+    Resolver::without_files().file(path.to_owned(), 0)
+  }
+
+  fn cause(reason: Reason) -> Cause {
+    Cause { reason, text: Text::new(&file("sw.js"), Kind::Script, Arc::default(), Offsets::Lost), at: 0 }
+  }
+
+  fn table(pins: impl IntoIterator<Item = (&'static str, Pin)>) -> Pins {
+    Pins { files: pins.into_iter().map(|(path, pin)| (path.to_owned(), (file(path), pin))).collect(), ..Pins::default() }
+  }
+
+  #[test]
+  fn a_user_who_asks_overrules_only_a_cause_that_would_break_nothing() {
+    let hinders = |pin: Pin| [false, true].map(|asks| pin.hindrance(asks).is_some());
+    assert_eq!(hinders(Pin { is_plain: true, ..Pin::default() }), [false, false]);
+    assert_eq!(hinders(Pin { url: Some(cause(Reason::Linked)), ..Pin::default() }), [true, false]);
+    assert_eq!(hinders(Pin { url: Some(cause(Reason::Named)), ..Pin::default() }), [true, true]);
+    assert_eq!(hinders(Pin { bytes: Some(cause(Reason::Digest)), ..Pin::default() }), [true, true]);
+  }
+
+  #[test]
+  fn a_computed_request_fits_by_its_known_parts() {
+    for (request, path, expected) in [
+      ("./data/*.json", "data/EN.json", true),
+      ("*/lang/*.json", "lang/en.json", true),
+      ("data/*.json", "other/en.json", false),
+      ("data/*.json", "data/en.json.bak", false),
+      ("*.json", "en.json", false),
+    ] {
+      let pins = Pins { requests: [request.replace('*', &HOLE.to_string())].into(), ..Pins::default() };
+      assert_eq!(pins.may_request(&file(path)), expected, "{request} for {path}");
+    }
+  }
+
+  #[test]
+  fn a_policy_forbids_embedding_kind_by_kind() {
+    let policy = "default-src 'self'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'nonce-a'";
+    let pins = Pins { policies: vec![(policy.to_owned(), cause(Reason::Policy))], ..Pins::default() };
+    let forbids = |kind| pins.forbids_embedding(kind).is_some();
+    assert_eq!(["img", "style", "script", "font"].map(forbids), [false, false, true, true]);
+  }
+
+  #[test]
+  fn a_watcher_is_told_of_the_files_whose_outputs_change() {
+    let named = || Pin { url: Some(cause(Reason::Named)), ..Pin::default() };
+    let old = table([("same.js", named()), ("freed.js", named()), ("guessed.js", Pin::default())]);
+    let guessed = Pin { keep: Keep::Perhaps, ..Pin::default() };
+    let new = table([("same.js", named()), ("new.js", named()), ("guessed.js", guessed)]);
+    let changed = ["freed.js", "new.js"].map(|path| file(path).disk.clone());
+    assert_eq!(new.changes_since(&old), Some(changed.into_iter().collect()));
+    assert_eq!(Pins { injects: true, ..new }.changes_since(&old), None);
   }
 }

@@ -36,3 +36,29 @@ fn is_hash(word: &str) -> bool {
   let is_hex = bytes.iter().all(u8::is_ascii_hexdigit);
   bytes.len() >= 8 && bytes.iter().all(u8::is_ascii_alphanumeric) && changes >= if is_hex { 1 } else { 4 }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn a_hash_is_told_from_a_name_that_people_give() {
+    for (path, hash) in [
+      ("js/app.3f9a1c2b.js", Some("3f9a1c2b")),
+      ("index-B_x4-QzA.js", Some("B_x4-QzA")),
+      ("3f9a1c2b/app.js", None),
+      ("photo-20240131.jpg", None),
+      ("jquery-3.7.1.min.js", None),
+      ("Roboto-SemiBold.woff2", None),
+      ("html5shiv.js", None),
+    ] {
+      assert_eq!(hash_in_name(path), hash, "{path}");
+    }
+  }
+
+  #[test]
+  fn not_every_query_is_a_version() {
+    assert_eq!(["a?x=1&V=b", "a?4.7.0", "a?id=3f9a1c2b"].map(has_version_in_query), [true; 3]);
+    assert_eq!(["a?v=", "a?lang=en", "a?#iefix", "a#v=1"].map(has_version_in_query), [false; 4]);
+  }
+}

@@ -93,3 +93,55 @@ pub fn unescaped(word: &str) -> Cow<'_, str> {
     rest = after;
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn words(text: &str) -> Vec<(String, usize, bool)> {
+    let mut words = Vec::new();
+    paths_in(text, |word, at, in_prose| words.push((word.to_owned(), at, in_prose)));
+    words
+  }
+
+  #[test]
+  fn a_word_is_cut_out_of_any_syntax() {
+    for (text, word, at) in [
+      ("{\"src\":\"img/a.png?v=1\"}", "img/a.png", 8),
+      ("url(\u{e9}.svg#b)", "\u{e9}.svg", 4),
+      ("https://a.test/b", "//a.test/b", 6),
+      ("1.5 / 2 a.js...", "a.js", 8),
+    ] {
+      assert_eq!(words(text), [(word.to_owned(), at, false)]);
+    }
+  }
+
+  #[test]
+  fn an_escaped_word_is_found_as_it_is_meant() {
+    for (text, meant) in [
+      (r"img\/a\u002epng/", "img/a.png/"),
+      (r"img\a.png", "img/a.png"),
+      (r"b\na\.png", "a.png"),
+      ("img%2Fcaf%C3%A9.png", "img/caf\u{e9}.png"),
+    ] {
+      assert!(words(text).iter().any(|(word, ..)| word == meant), "{text} gave {:?}", words(text));
+    }
+  }
+
+  #[test]
+  fn a_bare_name_beside_a_plain_word_is_prose() {
+    let texts = ["Tooltips need popper.js", "popper.js: not found", "see lib/popper.js", "a=popper.js defer", "a.js 2x"];
+    assert_eq!(texts.map(|text| words(text)[0].2), [true, true, false, false, false]);
+  }
+
+  #[test]
+  fn an_extension_is_short_and_has_a_letter() {
+    assert_eq!(["a.mp3", ".7z", "v1.2", "a.b/c", "a.b-c"].map(has_extension), [true, true, false, false, false]);
+  }
+
+  #[test]
+  fn a_file_name_is_cut_as_a_text_that_names_it_would_be() {
+    assert_eq!(tail("img/My Logo.PNG"), "logo.png");
+    assert_eq!(words("'img/my logo.png'").last().unwrap().0, "logo.png");
+  }
+}

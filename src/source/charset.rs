@@ -153,3 +153,56 @@ fn decode_losslessly(bytes: &[u8], encoding: &'static Encoding) -> String {
     }
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use encoding_rs::{SHIFT_JIS, WINDOWS_1252};
+
+  use crate::testing::Dice;
+
+  fn decoded(bytes: &[u8], declared: Option<&'static Encoding>) -> (String, &'static str, bool) {
+    let (text, charset) = Charset::decode(bytes.to_vec(), declared, WINDOWS_1252);
+    (text, charset.encoding.name(), charset.declared)
+  }
+
+  #[test]
+  fn a_mark_outranks_a_declaration_which_outranks_a_guess() {
+    assert_eq!(decoded(b"\xEF\xBB\xBF\xC3\xA9", Some(SHIFT_JIS)), ("\u{e9}".into(), "UTF-8", true));
+    assert_eq!(decoded(b"\xFE\xFF\0\xE9", Some(UTF_8)), ("\u{e9}".into(), "UTF-16BE", true));
+    assert_eq!(decoded(b"\xC3\xA9", Some(WINDOWS_1252)), ("\u{c3}\u{a9}".into(), "windows-1252", true));
+    assert_eq!(decoded(b"\xC3\xA9", None), ("\u{e9}".into(), "UTF-8", false));
+    assert_eq!(decoded(b"\x80", None), ("\u{20ac}".into(), "windows-1252", false));
+  }
+
+  #[test]
+  fn a_declaration_of_utf_16_without_a_mark_means_utf_8() {
+    assert_eq!(decoded(b"ab", Some(UTF_16LE)), ("ab".into(), "UTF-8", true));
+  }
+
+  #[test]
+  fn bytes_that_the_encoding_cannot_read_are_written_back_unchanged() {
+    for mut dice in Dice::for_cases(2000) {
+      let mark = dice.pick(&[&b""[..], b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"]);
+      let rest = (0..dice.below(12)).map(|_| dice.pick(b"a\0\x80\x81\xA9\xC3\xD8\xDC\xE2\xF0\xFF"));
+      let bytes: Vec<u8> = mark.iter().copied().chain(rest).collect();
+      let (text, charset) = Charset::decode(bytes.clone(), dice.pick(&[None, Some(UTF_8)]), WINDOWS_1252);
+      assert_eq!(charset.encode(text), bytes, "{charset:?}");
+    }
+  }
+
+  #[test]
+  fn each_language_has_its_own_escapes() {
+    let escaped = |escape: Escape, text| escape.edits(text, |letter| letter == '\u{df}').apply(text);
+    assert_eq!(escaped(Escape::Html, "\u{df}\u{e9}\u{1f600}"), "\u{df}&#233;&#128512;");
+    assert_eq!(escaped(Escape::Css, "'\u{e9}a\u{e9}'"), r"'\e9 a\e9'");
+    let script = Escape::Script(|_| vec![Span::new(0, 4)]);
+    assert_eq!(escaped(script, "\u{20000}='\u{20000}'"), r"\u{20000}='\ud840\udc00'");
+  }
+
+  #[test]
+  fn a_letter_that_was_escaped_as_itself_gets_no_second_backslash() {
+    let escaped = |text| Escape::Css.edits(text, |_| false).apply(text);
+    assert_eq!([escaped("'\\\u{e9}'"), escaped("'\\\\\u{e9}'")], [r"'\e9'", r"'\\\e9'"]);
+  }
+}

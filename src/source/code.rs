@@ -126,3 +126,54 @@ impl Code {
     self.with(edits)
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use encoding_rs::WINDOWS_1252;
+
+  fn traced(name: &str, text: &str) -> Code {
+    Code::of(&Source::of_text(name, text.to_owned()), true)
+  }
+
+  /// Where the first `part` of the code was written.
+  fn origin(code: &Code, part: &str) -> String {
+    let mark = code.mark_at(code.text.find(part).unwrap()).unwrap();
+    mark.source.place(mark.from as usize)
+  }
+
+  #[test]
+  fn words_keep_their_origin_through_edits() {
+    let mut edits = Edits::default();
+    edits.remove(Span::new(0, 4));
+    edits.replace(Span::new(8, 11), "a longer one");
+    let code = traced("a.js", "one two\nsix ten").edited(edits);
+    assert_eq!(code.text, "two\na longer one ten");
+    assert_eq!(["two", "longer", "ten"].map(|word| origin(&code, word)), ["a.js:1:5", "a.js:2:1", "a.js:2:5"]);
+  }
+
+  #[test]
+  fn joined_code_remembers_each_of_its_files() {
+    let mut code = traced("a.js", "one");
+    code.push_str(";\n");
+    code.push_slice(&traced("b.js", "two six ten"), Span::new(4, 7));
+    assert_eq!(code.text, "one;\nsix");
+    assert_eq!(["one", "six"].map(|word| origin(&code, word)), ["a.js:1:1", "b.js:1:5"]);
+  }
+
+  #[test]
+  fn stored_code_is_traced_to_the_source_that_it_is_given_back() {
+    let stored = traced("old.js", "one two").detached();
+    let code = stored.attached_to(&Source::of_text("new.js", "one two".to_owned()));
+    assert_eq!(origin(&code, "two"), "new.js:1:5");
+  }
+
+  #[test]
+  fn code_that_changes_its_charset_reads_the_same_to_a_browser() {
+    let western = Charset { encoding: WINDOWS_1252, ..Charset::UTF8 };
+    let in_western = |text, from| Code::new(text).transcoded(from, western, Escape::Css).text;
+    assert_eq!(in_western("'\u{e9}\u{3a9}'", Charset::UTF8), "'\u{e9}\\3a9'");
+    // With no declaration, the page's encoding was applied to its bytes all along.
+    assert_eq!(in_western("'\u{e9}'", Charset { declared: false, ..Charset::UTF8 }), "'\u{c3}\u{a9}'");
+  }
+}

@@ -93,3 +93,73 @@ impl Edits {
     visit(Piece::Kept(Span::new(done, length.max(done))));
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::testing::Dice;
+
+  fn edited(text: &str, plan: &[(usize, usize, &str)]) -> String {
+    let mut edits = Edits::default();
+    plan.iter().for_each(|&(start, end, new)| edits.replace(Span::new(start, end), new));
+    edits.apply(text)
+  }
+
+  #[test]
+  fn edits_may_be_planned_in_any_order() {
+    assert_eq!(edited("abcdef", &[(6, 6, "!"), (3, 5, ""), (0, 1, "AA")]), "AAbcf!");
+    assert_eq!(edited("abcdef", &[(2, 4, "2"), (0, 2, "1")]), "12ef");
+  }
+
+  #[test]
+  fn of_two_that_overlap_the_first_to_start_wins_and_then_the_first_planned() {
+    assert_eq!(edited("abcdef", &[(2, 5, "late"), (1, 3, "X")]), "aXdef");
+    assert_eq!(edited("abcdef", &[(1, 2, "X"), (1, 5, "long")]), "aXcdef");
+  }
+
+  #[test]
+  fn an_insertion_survives_at_either_edge_of_a_replacement_but_not_inside() {
+    assert_eq!(edited("abcd", &[(1, 3, "X"), (3, 3, ")"), (2, 2, "lost"), (1, 1, "(")]), "a(X)d");
+  }
+
+  #[test]
+  fn insertions_at_one_place_keep_their_order_unless_one_asks_to_be_first() {
+    let mut edits = Edits::default();
+    edits.insert(1, "2");
+    edits.insert(1, "3");
+    edits.insert_first(1, "1");
+    assert_eq!(edits.apply("ab"), "a123b");
+  }
+
+  #[test]
+  fn only_the_edits_that_take_effect_are_listed() {
+    let mut edits = Edits::default();
+    edits.remove(Span::at(0));
+    assert!(edits.is_empty());
+    edits.replace(Span::new(5, 6), "four");
+    edits.remove(Span::new(1, 4));
+    edits.remove(Span::new(2, 3));
+    assert_eq!(edits.spans(), [(Span::new(1, 4), true), (Span::new(5, 6), false)]);
+    assert_eq!([edits.added_before(5), edits.added_before(6)], [0, 3]);
+  }
+
+  #[test]
+  fn the_splicer_agrees_with_a_walk_over_every_byte() {
+    for mut dice in Dice::for_cases(2000) {
+      let text = &"abcdefghijkl"[..dice.below(13)];
+      let random_edit = |dice: &mut Dice| {
+        let start = dice.below(text.len() + 1);
+        (start, text.len().min(start + dice.below(4)), dice.pick(&["", "1", "22", "\u{e9}", "\u{1f600}"]))
+      };
+      let plan: Vec<_> = (0..dice.below(40)).map(|_| random_edit(&mut dice)).collect();
+      let (mut expected, mut at) = (String::new(), 0);
+      while at <= text.len() {
+        expected.extend(plan.iter().filter(|edit| (edit.0, edit.1) == (at, at)).map(|edit| edit.2));
+        let replacement = plan.iter().find(|edit| edit.0 == at && edit.1 > at);
+        expected += replacement.map_or(text.get(at..=at).unwrap_or_default(), |edit| edit.2);
+        at = replacement.map_or(at + 1, |edit| edit.1);
+      }
+      assert_eq!(edited(text, &plan), expected, "{plan:?} in {text:?}");
+    }
+  }
+}

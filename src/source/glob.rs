@@ -141,3 +141,42 @@ impl Walk<'_> {
     found
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::testing::Folder;
+
+  #[test]
+  fn one_star_stays_in_its_folder_and_two_do_not() {
+    let is_match = |pattern, path| matcher([pattern], false).unwrap().is_match(path);
+    assert_eq!(["a.js", "b/a.js", "A.JS"].map(|path| is_match("*.js", path)), [true, false, false]);
+    assert_eq!(["a.js", "b/c/a.js"].map(|path| is_match("**/*.js", path)), [true, true]);
+    assert!(matcher(["*.js"], true).unwrap().is_match("A.JS"));
+    assert_eq!(matcher(["[b-a]"], false).unwrap_err().code, "invalid-option");
+  }
+
+  #[test]
+  fn the_fixed_start_ends_at_the_last_slash_before_a_wildcard() {
+    assert_eq!(split("a/b/c*/d.js"), Some(("a/b/", "c*/d.js")));
+    assert_eq!(split("a/!(b).js"), Some(("a/", "!(b).js")));
+    assert_eq!(split("a/b (1).js"), None);
+  }
+
+  #[test]
+  fn expanding_finds_what_is_on_the_disk_in_the_order_of_the_alphabet() {
+    let folder = Folder::with(&["a.js", "B.js", "c.css", ".d.js", "lib/e.js", "lib/e.spec.js", "old [1]/f.js"]);
+    for (pattern, expected) in [
+      ("*.js", &["a.js", "B.js"][..]),
+      (".*.js", &[".d.js"]),
+      ("{c,a,z}.*", &["a.js", "c.css"]),
+      ("**/e*", &["lib/e.js", "lib/e.spec.js"]),
+      ("./lib/!(*.spec).js", &["./lib/e.js"]),
+      ("*/", &["lib/", "old [1]/"]),
+      ("old [1]/*.js", &["old [1]/f.js"]),
+      ("missing.js", &[]),
+    ] {
+      assert_eq!(expand(&folder.0, pattern).unwrap(), expected, "{pattern}");
+    }
+  }
+}

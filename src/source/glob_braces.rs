@@ -110,3 +110,37 @@ pub fn range(text: &str) -> Option<Vec<String>> {
   let width = if is_padded(first) || is_padded(last) { first.len().max(last.len()) } else { 0 };
   Some(values(number(first)?.into(), number(last)?.into()).map(|value| format!("{value:0width$}")).collect())
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn lists_and_ranges_expand_in_the_order_in_which_they_are_written() {
+    for (pattern, expected) in [
+      ("{b,a}.{js,css}", "b.js b.css a.js a.css"),
+      ("a{,{.min,.dev},}", "a a.min a.dev"),
+      ("{08..10}", "08 09 10"),
+      ("{3..-3..3}", "3 0 -3"),
+      ("{a..e..2}", "a c e"),
+      ("{\u{e9},[,}]}", "\u{e9} [,}]"),
+    ] {
+      assert_eq!(alternatives(pattern).unwrap().join(" "), expected);
+    }
+  }
+
+  #[test]
+  fn braces_that_offer_no_choice_stay() {
+    for pattern in ["{a}", "{a,b", "{1..b}", "[{a,b}]", "!({a,b}).js"] {
+      assert_eq!(alternatives(pattern).unwrap(), [pattern]);
+    }
+  }
+
+  #[test]
+  fn a_pattern_that_stands_for_too_many_is_refused() {
+    assert_eq!(alternatives("{1..10000}").unwrap().len(), 10_000);
+    for pattern in ["{1..10001}", "{1..9223372036854775807}", &"{a,b}".repeat(64)] {
+      assert_eq!(alternatives(pattern).unwrap_err().code, "limit", "{pattern}");
+    }
+  }
+}

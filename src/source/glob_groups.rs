@@ -95,3 +95,30 @@ fn is_in_class(class: &str, letter: char) -> bool {
   let is_alone = |at: usize| listed[at] != '-' || at == 0 || at + 1 == listed.len();
   (in_range || (0..listed.len()).any(|at| listed[at] == letter && is_alone(at))) != negated.is_some()
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn the_sign_of_a_group_says_how_often_it_matches() {
+    for (pattern, expected) in [
+      ("@(a|bc).js", "a.js bc.js"),
+      ("?(a|bc).js", ".js a.js bc.js"),
+      ("+(a|bc).js", "a.js bc.js abca.js"),
+      ("*(a|bc).js", ".js a.js bc.js abca.js"),
+      ("!(a|bc).js", ".js abca.js 7.js \u{e9}.js"),
+      ("@([!a-z]).js", "7.js \u{e9}.js"),
+      ("@({1..9}|b?).*", "bc.js 7.js"),
+    ] {
+      let names = [".js", "a.js", "bc.js", "abca.js", "7.js", "\u{e9}.js"];
+      let matching: Vec<_> = names.into_iter().filter(|name| matches(pattern, name)).collect();
+      assert_eq!(matching.join(" "), expected, "{pattern}");
+    }
+  }
+
+  #[test]
+  fn nested_repeats_come_to_an_end() {
+    assert!(!matches("+(+(+(+(*))))b", &"a".repeat(40)));
+  }
+}

@@ -68,3 +68,23 @@ impl Grid {
     Some(self.units.offset(self.units.of(*self.line_starts.get(line as usize)?) + column as usize))
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn offsets_in_bytes_and_in_units_convert_both_ways() {
+    let units = Units::new("a\u{e9}\u{20ac}\u{1f600}b");
+    for (bytes, count) in [(0, 0), (1, 1), (3, 2), (6, 3), (10, 5), (11, 6)] {
+      assert_eq!((units.of(bytes), units.offset(count)), (count, bytes));
+    }
+  }
+
+  #[test]
+  fn each_kind_of_line_end_counts_once() {
+    let grid = Grid::new("a\nb\r\nc\r\u{1f600}d");
+    assert_eq!([0, 2, 5, 11].map(|offset| grid.position(offset)), [(0, 0), (1, 0), (2, 0), (3, 2)]);
+    assert_eq!([grid.offset(3, 2), grid.offset(4, 0)], [Some(11), None]);
+  }
+}

@@ -317,3 +317,140 @@ fn nearest_folder(source: &Path, name: &str) -> PathBuf {
   let [in_source, in_working] = [source.join(name), name.into()].map(|path| paths::absolute(&path));
   if !in_source.is_dir() && in_working.is_dir() { in_working } else { in_source }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::testing::Folder;
+
+  fn from(folder: &str) -> Base {
+    Base { folder: Some(folder.to_owned()), ..Base::default() }
+  }
+
+  /// For the site in the folder `site`.
+  fn resolver(folder: &Folder, search_paths: &[&str], prefixes: &[(&str, &str)]) -> Resolver {
+    let search_paths: Vec<_> = search_paths.iter().map(|path| folder.0.join(path)).collect();
+    let prefixes = prefixes.iter().map(|&(prefix, folder)| (prefix.to_owned(), folder.to_owned())).collect();
+    Resolver::new(&folder.0.join("site"), &search_paths, &prefixes)
+  }
+
+  /// The path of the file in the test's folder, or the code of the error.
+  fn outcome(link: Option<Link>) -> String {
+    match link.as_ref().map(Link::require) {
+      Some(Ok(file)) => String::from_utf8(file.read_bytes().unwrap()).unwrap(),
+      Some(Err(error)) => error.code.to_owned(),
+      None => "not local".to_owned(),
+    }
+  }
+
+  #[test]
+  fn a_url_starts_from_its_folder_or_from_the_root() {
+    let folder = Folder::with(&["site/a.js", "site/docs/a.js", "site/docs/b c.js"]);
+    let resolver = resolver(&folder, &[], &[]);
+    for (url, expected) in [
+      ("a.js", "site/docs/a.js"),
+      (" ./a.js?v=1#b\n", "site/docs/a.js"),
+      ("b%20c.js", "site/docs/b c.js"),
+      ("../a.js", "site/a.js"),
+      (r"..\a.js", "site/a.js"),
+      ("/a.js", "site/a.js"),
+      ("../../../a.js", "site/a.js"),
+      ("z.js", "missing-file"),
+      ("/docs", "missing-file"),
+      ("https://a.test/a.js", "not local"),
+      ("data:,a.js", "not local"),
+      ("#a.js", "not local"),
+    ] {
+      assert_eq!(outcome(resolver.resolve(&from("docs"), url)), expected, "{url}");
+    }
+    assert_eq!(outcome(resolver.resolve(&Base::default(), "/a.js")), "not local");
+  }
+
+  #[test]
+  fn under_a_sub_path_the_rest_of_the_host_is_another_site() {
+    let resolver = Resolver::without_files();
+    resolver.set_base("https://a.test/my%20app");
+    let locate = |url| resolver.locate(&from("docs"), url);
+    assert_eq!(locate("/my%20app/a.js"), Some(("a.js".to_owned(), true)));
+    assert_eq!(locate("a.js"), Some(("docs/a.js".to_owned(), false)));
+    assert_eq!([locate("/a.js"), locate("/my%20apple/a.js")], [None, None]);
+  }
+
+  #[test]
+  fn the_longest_prefix_wins_and_may_make_a_remote_url_local() {
+    let folder = Folder::with(&["site/one/a.js", "site/one/lib/a.js", "site/two/a.js"]);
+    let resolver = resolver(&folder, &[], &[("/s/", "one"), ("/s/lib/", "two"), ("https://cdn.test/", "two")]);
+    assert_eq!(
+      ["/s/a.js", "/s/lib/a.js", "https://cdn.test/a.js"].map(|url| outcome(resolver.resolve(&from("docs"), url))),
+      ["site/one/a.js", "site/two/a.js", "site/two/a.js"]
+    );
+  }
+
+  #[test]
+  fn the_folders_of_a_block_come_before_the_source_and_search_paths_after_it() {
+    let folder = Folder::with(&["site/a.js", "site/built/a.js", "extra/a.js", "extra/b.js"]);
+    let resolver = resolver(&folder, &["extra"], &[]);
+    assert_eq!(["a.js", "b.js"].map(|url| outcome(resolver.resolve(&from(""), url))), ["site/a.js", "extra/b.js"]);
+    for page_folder in ["", "docs"] {
+      assert_eq!(outcome(resolver.resolve_in(&["built".to_owned()], &from(page_folder), "a.js")), "site/built/a.js");
+    }
+  }
+
+  #[test]
+  fn a_file_beside_the_project_is_read_only_if_its_folder_is_named() {
+    let folder = Folder::with(&["site/a.js", "beside/b.js"]);
+    let with = |search_paths| outcome(resolver(&folder, search_paths, &[]).resolve(&from(""), "../beside/b.js"));
+    assert_eq!([with(&[]), with(&["beside"])], ["outside-project", "beside/b.js"]);
+  }
+
+  #[cfg(unix)]
+  #[test]
+  fn a_link_does_not_lead_out_of_the_project() {
+    let folder = Folder::with(&["site/a.js", "beside/b.js"]);
+    for (target, link) in [("a.js", "site/in.js"), ("../beside/b.js", "site/out.js"), ("../beside", "site/out")] {
+      std::os::unix::fs::symlink(target, folder.0.join(link)).unwrap();
+    }
+    let resolver = resolver(&folder, &[], &[]);
+    assert_eq!(
+      ["in.js", "out.js", "out/b.js"].map(|url| outcome(resolver.resolve(&from(""), url))),
+      ["site/a.js", "outside-project", "outside-project"]
+    );
+  }
+
+  #[test]
+  fn on_request_another_letter_case_fails_on_any_disk() {
+    let folder = Folder::with(&["site/img/Logo.png"]);
+    let mut resolver = resolver(&folder, &[], &[]);
+    resolver.insist_on_case(&[resolver.file("img/Logo.png".to_owned(), 0)]);
+    assert_eq!(
+      ["img/Logo.png", "img/logo.png", "IMG"].map(|url| outcome(resolver.resolve(&from(""), url))),
+      ["site/img/Logo.png", "letter-case", "letter-case"]
+    );
+  }
+
+  #[test]
+  fn an_overlay_stands_in_for_the_file_of_the_source() {
+    let folder = Folder::with(&["site/a.js", "made/1"]);
+    let resolver = resolver(&folder, &[], &[]).with_overlays([("a.js".to_owned(), folder.0.join("made/1"))].into());
+    assert_eq!(outcome(resolver.resolve(&from(""), "a.js")), "made/1");
+  }
+
+  #[test]
+  fn a_watcher_learns_of_every_place_where_a_missing_file_may_appear() {
+    let folder = Folder::with(&["site/index.html"]);
+    let mut resolver = resolver(&folder, &["extra"], &[]);
+    resolver.record_dependencies();
+    resolver.resolve(&resolver.file("index.html".to_owned(), 0).base(), "a.js");
+    let tried: Vec<_> = resolver.take_dependencies().into_iter().map(|(_, path)| path).collect();
+    assert_eq!(tried, ["site/a.js", "extra/a.js"].map(|path| paths::absolute(&folder.0.join(path))));
+  }
+
+  #[test]
+  fn a_glob_gives_urls_and_leaves_out_folders_and_the_target() {
+    let folder = Folder::with(&["site/js/a b.js", "site/js/lib.js/c.css", "site/dist/d.js"]);
+    let mut resolver = resolver(&folder, &[], &[]);
+    resolver.target = Some(paths::absolute(&folder.0.join("site/dist")));
+    assert_eq!(resolver.glob(&from("js"), "/**/*.js").unwrap(), ["/js/a%20b.js"]);
+    assert_eq!(resolver.glob(&from("js"), "*.js").unwrap(), ["a%20b.js"]);
+  }
+}

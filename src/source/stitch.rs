@@ -58,3 +58,46 @@ impl Stitch {
     })
   }
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  fn source(name: &str, text: &str) -> Arc<Source> {
+    Source::of_text(name, text.to_owned())
+  }
+
+  fn place(source: &Source, part: &str) -> String {
+    source.place(source.text.find(part).unwrap())
+  }
+
+  #[test]
+  fn a_place_is_reported_in_the_innermost_file_that_it_came_from() {
+    let mut part = Stitch::of(&source("part", "two\n@ six"));
+    part.include(Span::new(4, 5), source("leaf", "\n\n leaf"));
+    let mut page = Stitch::of(&source("page", "one @@ ten"));
+    page.include(Span::new(4, 6), part.finish());
+    let page = page.finish();
+    assert_eq!(page.text, "one two\n\n\n leaf six ten");
+    assert_eq!(
+      ["one", "two", "leaf", "six", "ten"].map(|word| place(&page, word)),
+      ["page:1:1", "part:1:1", "leaf:3:2", "part:2:3", "page:1:8"]
+    );
+  }
+
+  #[test]
+  fn all_of_a_new_text_stands_for_the_place_that_it_took() {
+    let mut stitch = Stitch::of(&source("page", "a @ z"));
+    stitch.replace(Span::new(2, 3), "one\ntwo");
+    let page = stitch.finish();
+    assert_eq!(["two", "z"].map(|word| place(&page, word)), ["page:1:3", "page:1:5"]);
+  }
+
+  #[test]
+  fn an_insertion_beside_an_include_does_not_repeat_it() {
+    let mut stitch = Stitch::of(&source("page", "@"));
+    stitch.include(Span::new(0, 1), source("part", "part"));
+    stitch.replace(Span::at(0), "before ");
+    assert_eq!(stitch.finish().text, "before part");
+  }
+}

@@ -89,3 +89,57 @@ pub fn host(url: &str) -> &str {
 pub fn is_relative(url: &str) -> bool {
   is_local(url) && !url.starts_with(['/', '\\'])
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn a_question_mark_in_the_fragment_starts_no_query() {
+    let parts = |url| [split(url).path, split(url).query, split(url).fragment];
+    assert_eq!(parts("a.css?v=1?2#b#c"), ["a.css", "?v=1?2", "#b#c"]);
+    assert_eq!(parts("a.eot#b?c"), ["a.eot", "", "#b?c"]);
+  }
+
+  #[test]
+  fn cleaning_drops_line_ends_anywhere_but_spaces_only_at_the_ends() {
+    assert_eq!(clean(" \0a\tb\r\n c.png\x0c"), "ab c.png");
+    assert_eq!(clean("\u{a0}a"), "\u{a0}a");
+  }
+
+  #[test]
+  fn a_url_is_remote_or_local_or_neither() {
+    let kind = |url| (is_remote(url), is_local(url), is_relative(url));
+    for url in ["https://a.test/b", "HTTP://a.test", "//a.test/b", r"\\a.test\b", r"/\a.test"] {
+      assert_eq!(kind(url), (true, false, false), "{url}");
+    }
+    for url in ["/a.js", r"\a.js"] {
+      assert_eq!(kind(url), (false, true, false), "{url}");
+    }
+    for url in ["a.js", "../a.js", "a/b:c.js", "1:2.png", ":a", "a?b=https://c"] {
+      assert_eq!(kind(url), (false, true, true), "{url}");
+    }
+    for url in ["", "#top", "?page=2", "data:,a", "mailto:a@b.test", "web+app:a"] {
+      assert_eq!(kind(url), (false, false, false), "{url}");
+    }
+  }
+
+  #[test]
+  fn a_remote_url_has_a_host_and_a_path() {
+    let parts = |url| (host(url), after_host(url));
+    assert_eq!(parts("https://a.test:8080/b/c"), ("a.test:8080", "/b/c"));
+    assert_eq!(parts("//a.test?b"), ("a.test", ""));
+  }
+
+  #[test]
+  fn a_path_is_decoded_unless_that_gives_no_text() {
+    assert_eq!(decode_path(r"a%20b\caf%C3%A9+100%"), "a b/caf\u{e9}+100%");
+    assert_eq!(decode_path("caf%E9%20"), "caf%E9%20");
+  }
+
+  #[test]
+  fn an_encoded_path_can_stand_in_any_attribute_or_sheet() {
+    assert_eq!(encode_path("a b/(1),'\u{e9}'#?:%.png"), "a%20b/%281%29%2C%27%C3%A9%27%23%3F%3A%25.png");
+    assert_eq!(with_file_name(r"..\a b/c.js", "d e.js"), r"..\a b/d%20e.js");
+  }
+}

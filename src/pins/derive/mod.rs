@@ -5,6 +5,8 @@ mod habits;
 mod links;
 mod origin;
 mod shown;
+#[cfg(test)]
+mod tests;
 mod urls;
 mod variables;
 
