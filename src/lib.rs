@@ -1,8 +1,11 @@
 //! The core of groundup-native. `docs/architecture.md` explains the layers, which are listed here from the lowest.
 //!
-//! It is a plain library, whose entry is [`jobs`]. The feature `node` adds the addon.
+//! It is a plain library, whose entries are [`jobs`] and [`parsers`]. The feature `node` adds the addon.
 
-pub mod source;
+#[cfg(test)]
+mod testing;
+
+mod source;
 
 pub mod caller;
 
@@ -34,5 +37,9 @@ mod tasks;
 
 pub mod jobs;
 
+pub mod parsers;
+
 #[cfg(all(feature = "node", not(test)))]
 mod binding;
+
+pub use source::{Diagnostic, Result};

@@ -1,20 +1,10 @@
-//! The addon's lower layers, compiled without Node, and what must hold for any input to their parsers.
-#![allow(dead_code, unused_imports, reason = "the higher layers, which use the rest, are left out")]
+//! What must hold for any input to the parsers.
 
-#[path = "../../src/css/mod.rs"]
-mod css;
-#[path = "../../src/html/mod.rs"]
-mod html;
-#[path = "../../src/inline/mod.rs"]
-mod inline;
-#[path = "../../src/markers/mod.rs"]
-mod markers;
-#[path = "../../src/source/mod.rs"]
-mod source;
-#[path = "../../src/template/mod.rs"]
-mod template;
-
-use source::{Base, Edits, Level, Resolver, Source, paths, url};
+use groundup_native::parsers::{
+  css, html, inline, markers,
+  source::{Base, Edits, Level, Resolver, Source, clamped},
+  template, url,
+};
 
 /// The first byte chooses the parser.
 pub fn exercise(bytes: &[u8]) {
@@ -79,7 +69,7 @@ fn urls(text: &str) {
   _ = (url::after_host(text), url::with_file_name(text, "a"));
   let base = Base { folder: Some("a/b".to_owned()), ..Base::default() };
   if let Some((path, _)) = Resolver::without_files().locate(&base, &url::clean(text)) {
-    assert!(paths::clamped(&path).split('/').all(|part| part != ".."), "a place stays in the target");
+    assert!(clamped(&path).split('/').all(|part| part != ".."), "a place stays in the target");
     assert_eq!(url::decode_path(&url::encode_path(&path)), path, "a place survives being spelled");
   }
 }
