@@ -235,7 +235,10 @@ mod tests {
     for (known, texts) in [
       (Known::Everywhere, &["a + b ~ *", "A:HOVER::after", "[a^='b']", ":not(.a)", ":nth-of-type(odd)"][..]),
       (Known::Today, &["a, :focus-visible", ":is(a)", ":not(a, b)", ":not(a.b)", "[a=b i]"]),
-      (Known::Nowhere, &["a, ::-moz-selection", ":after:hover", "> a", "& a", "[a=1]", ":nth-child(a)", ":not(:after)"]),
+      (
+        Known::Nowhere,
+        &["a, ::-moz-selection", ":after:hover", "> a", "& a", "[a=1]", ":nth-child(a)", ":not(:after)"],
+      ),
     ] {
       texts.iter().for_each(|text| assert_eq!(parsed(text).known(), known, "{text}"));
     }

@@ -211,8 +211,8 @@ impl<'t> Syntax<'t> {
 
 #[cfg(test)]
 mod tests {
-  use super::*;
   use super::Role::*;
+  use super::*;
 
   fn statements<'t>(syntax: &Syntax<'t>) -> Vec<(Role, usize, &'t str)> {
     syntax.statements.iter().map(|one| (one.role, one.depth, &syntax.text[syntax.span_of(one)])).collect()

@@ -246,8 +246,8 @@ pub fn unescape(text: &str) -> Cow<'_, str> {
 
 #[cfg(test)]
 mod tests {
-  use super::*;
   use super::Kind::{AtKeyword, BadString, BadUrl, Comment, Function, Hash, HtmlComment, Ident, Number, Symbol, Url};
+  use super::*;
   use crate::testing::Dice;
 
   fn tokens(text: &str) -> Vec<(Kind, &str)> {
@@ -300,7 +300,8 @@ mod tests {
 
   #[test]
   fn the_tokens_cover_every_byte_of_any_text() {
-    let pieces: Vec<_> = "a|e|1|.|-|+|%|#|@|\\|'|\"|(|)|url(|/*|*/|<!--|>| |\r|\n|\0|\u{e9}|\u{1f600}".split('|').collect();
+    let pieces: Vec<_> =
+      "a|e|1|.|-|+|%|#|@|\\|'|\"|(|)|url(|/*|*/|<!--|>| |\r|\n|\0|\u{e9}|\u{1f600}".split('|').collect();
     for mut dice in Dice::for_cases(5000) {
       let text = dice.text(&pieces, 12);
       let parts: Vec<_> = tokens(&text).into_iter().map(|(_, part)| part).collect();

@@ -181,8 +181,8 @@ fn name_length(bytes: &[u8]) -> u32 {
 
 #[cfg(test)]
 mod tests {
-  use super::*;
   use super::Kind::*;
+  use super::*;
   use crate::testing::Dice;
 
   fn tokens(text: &str) -> Vec<(Kind, &str)> {

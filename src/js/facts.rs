@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
   Reading,
-  shapes::{is_own_url, text_of},
+  shapes::{is_document, is_own_url, text_of},
 };
 use crate::source::Span as Place;
 
@@ -140,14 +140,10 @@ impl Finder<'_> {
   }
 
   fn is_document(&self, expression: &Expression) -> bool {
-    match expression {
-      Expression::StaticMemberExpression(member) => member.property.name == "document",
-      Expression::Identifier(identifier) => {
-        let symbol = self.scoping.get_reference(identifier.reference_id()).symbol_id();
-        identifier.name == "document" || symbol.is_some_and(|symbol| self.documents.contains(&symbol))
-      }
-      _ => false,
-    }
+    is_document(expression, |identifier| {
+      let symbol = self.scoping.get_reference(identifier.reference_id()).symbol_id();
+      symbol.is_some_and(|symbol| self.documents.contains(&symbol))
+    })
   }
 
   fn import(&mut self, specifier: &str, span: Span, has_attributes: bool, is_lazy: bool) {

@@ -103,7 +103,7 @@ impl<'a> Visit<'a> for Markers {
 mod tests {
   use super::*;
 
-  fn calls<'t>(text: &'t str, list: fn(&Markers) -> &[Call]) -> Vec<(&'t str, String, bool)> {
+  fn calls(text: &str, list: fn(&Markers) -> &[Call]) -> Vec<(&str, String, bool)> {
     let markers = markers(text).unwrap().unwrap();
     list(&markers).iter().map(|call| (&text[call.span], call.argument.clone(), call.is_statement)).collect()
   }

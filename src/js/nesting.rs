@@ -184,7 +184,7 @@ mod tests {
 
   #[test]
   fn a_chain_nests_without_any_bracket() {
-    for link in ["a+", "a.", "!", "a=>", "a?b:", "typeof ", "a()", "a``", "if(a)", "if(a)b;else "] {
+    for link in ["a+", "a.", "!", "a=>", "a?b:", "typeof ", "(a)", "a``", "if(a)", "if(a)b;else "] {
       assert!(check(&link.repeat(LONG)).is_err(), "{link}");
     }
   }

@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use super::{
   habits::{self, Habit, Listing},
   nesting,
-  shapes::{is_own_url, text_of},
+  shapes::{is_document, is_own_url, text_of},
 };
 
 /// Stands in a text for a part that is computed.
@@ -92,7 +92,7 @@ struct Reader<'a> {
   function: InFunction,
   lists_scripts: Option<u32>,
   writes: bool,
-  /// The names of the variables that hold the document.
+  /// The names of the variables that hold the document. A script that is only read has no scopes.
   documents: Vec<&'a str>,
 }
 
@@ -134,11 +134,7 @@ impl<'a> Reader<'a> {
   }
 
   fn is_document(&self, expression: &Expression) -> bool {
-    match expression {
-      Expression::StaticMemberExpression(member) => member.property.name == "document",
-      Expression::Identifier(name) => name.name == "document" || self.documents.contains(&name.name.as_str()),
-      _ => false,
-    }
+    is_document(expression, |identifier| self.documents.contains(&identifier.name.as_str()))
   }
 
   fn reads(&mut self, name: &str) {

@@ -236,7 +236,10 @@ mod tests {
   }
 
   fn table(pins: impl IntoIterator<Item = (&'static str, Pin)>) -> Pins {
-    Pins { files: pins.into_iter().map(|(path, pin)| (path.to_owned(), (file(path), pin))).collect(), ..Pins::default() }
+    Pins {
+      files: pins.into_iter().map(|(path, pin)| (path.to_owned(), (file(path), pin))).collect(),
+      ..Pins::default()
+    }
   }
 
   #[test]

@@ -130,7 +130,8 @@ mod tests {
 
   #[test]
   fn a_bare_name_beside_a_plain_word_is_prose() {
-    let texts = ["Tooltips need popper.js", "popper.js: not found", "see lib/popper.js", "a=popper.js defer", "a.js 2x"];
+    let texts =
+      ["Tooltips need popper.js", "popper.js: not found", "see lib/popper.js", "a=popper.js defer", "a.js 2x"];
     assert_eq!(texts.map(|text| words(text)[0].2), [true, true, false, false, false]);
   }
 

@@ -44,7 +44,10 @@ mod tests {
       json!([{ "type": "if", "name": "a", "negated": true, "body": [inner] }])
     );
     assert_eq!(body("{{@a}}b{{$a}}"), json!([{ "type": "scope", "name": "a", "body": ["b"] }]));
-    assert_eq!(body("{{#a{{b}}}}"), json!([{ "type": "translation", "place": "text", "body": ["a", value("b", false)] }]));
+    assert_eq!(
+      body("{{#a{{b}}}}"),
+      json!([{ "type": "translation", "place": "text", "body": ["a", value("b", false)] }])
+    );
   }
 
   #[test]

@@ -109,7 +109,8 @@ fn prose_and_the_files_of_tools_pin_nothing() {
 
 #[test]
 fn a_text_that_is_pruned_pins_nothing() {
-  let with = |prunes| Example { page: &[(SCRIPT, "a.js")], files: &[("old.js", "f('a.js')")], prunes, public_path: None };
+  let with =
+    |prunes| Example { page: &[(SCRIPT, "a.js")], files: &[("old.js", "f('a.js')")], prunes, public_path: None };
   assert_eq!([false, true].map(|prunes| with(prunes).pins().at("a.js").keeps_name()), [true, false]);
 }
 
