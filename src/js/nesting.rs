@@ -8,6 +8,10 @@ const CONTINUING: [&[u8]; 12] =
   [b"typeof", b"void", b"delete", b"new", b"await", b"yield", b"else", b"do", b"in", b"instanceof", b"return", b"case"];
 /// Words whose parentheses are followed by a statement.
 const HEADERS: [&[u8]; 4] = [b"if", b"for", b"while", b"with"];
+/// Words that belong with the next one, so that no statement starts between the two.
+const LEADING: [&[u8]; 9] = [b"async", b"function", b"class", b"extends", b"for", b"var", b"let", b"const", b"throw"];
+/// Words that belong with what is before them.
+const TRAILING: [&[u8]; 5] = [b"in", b"instanceof", b"extends", b"catch", b"finally"];
 
 #[derive(Clone, Copy, Default)]
 struct Level {
@@ -16,10 +20,20 @@ struct Level {
   /// `else` branches so far: each nests in the one before, across semicolons.
   branches: usize,
   links: usize,
+  /// The height of the tallest bracket that has closed in this chain. Each later link puts it one level deeper.
+  closed: usize,
+  /// The deepest that anything in this level has been, counted from its own bracket.
+  height: usize,
   is_header: bool,
   is_template: bool,
   /// In the arguments of `RegExp`, whose strings oxc parses too.
   is_pattern: bool,
+}
+
+impl Level {
+  fn end_chain(&mut self) {
+    (self.links, self.closed) = (0, 0);
+  }
 }
 
 pub fn check(text: &str) -> Result<()> {
@@ -50,12 +64,19 @@ pub fn check(text: &str) -> Result<()> {
     if is_word_byte(byte) {
       at += bytes[at..].iter().take_while(|&&byte| is_word_byte(byte)).count();
       word = &bytes[start..at];
+      if previous_word == b"for" && word == b"await" {
+        word = previous_word;
+      }
     }
     if word == b"else" {
       level.branches += 1;
-      level.links = 0;
-    } else if after_statement || (after_value && !word.is_empty() && !word.starts_with(b"in")) {
-      (level.branches, level.links) = (0, 0);
+      level.end_chain();
+    } else if after_statement || (after_value && may_start_statement(previous_word, word)) {
+      level.end_chain();
+      // The end of a `do` and the label of a jump may still be within a branch.
+      if word != b"while" && !matches!(previous_word, b"break" | b"continue") {
+        level.branches = 0;
+      }
     }
     after_statement = byte == b';';
     after_value = match byte {
@@ -78,7 +99,7 @@ pub fn check(text: &str) -> Result<()> {
       }
       b'`' | b'}' if byte == b'`' || level.is_template => {
         if byte == b'}' {
-          level = levels.pop().unwrap_or_default();
+          level = leave(&mut levels, level);
         } else {
           level.links += 1;
         }
@@ -99,9 +120,13 @@ pub fn check(text: &str) -> Result<()> {
         level = enter(&mut levels, level, Level { is_header, is_pattern, ..Level::default() });
         false
       }
-      b')' | b']' | b'}' => !std::mem::replace(&mut level, levels.pop().unwrap_or_default()).is_header,
+      b')' | b']' | b'}' => {
+        let is_header = level.is_header;
+        level = leave(&mut levels, level);
+        !is_header
+      }
       b',' | b';' => {
-        level.links = 0;
+        level.end_chain();
         false
       }
       _ => {
@@ -115,11 +140,17 @@ pub fn check(text: &str) -> Result<()> {
     if levels.len() > limits::BRACKET_DEPTH {
       return Err(limits::exceeded("the nesting of brackets", limits::BRACKET_DEPTH).at(start));
     }
-    if level.outer + level.branches + level.links > limits::CHAIN_LENGTH {
+    level.height = level.height.max(level.branches + level.links + level.closed);
+    if level.outer + level.height > limits::CHAIN_LENGTH {
       return Err(limits::exceeded("the chain of operators", limits::CHAIN_LENGTH).at(start));
     }
   }
   Ok(())
+}
+
+/// For `word` after a value, which is `previous` if that is a word.
+fn may_start_statement(previous: &[u8], word: &[u8]) -> bool {
+  !word.is_empty() && !LEADING.contains(&previous) && !TRAILING.contains(&word)
 }
 
 /// A bracket in a class or after a backslash opens nothing, but counting it only errs on the safe side.
@@ -145,6 +176,11 @@ fn is_word_byte(byte: u8) -> bool {
 fn enter(levels: &mut Vec<Level>, outer: Level, inner: Level) -> Level {
   levels.push(outer);
   Level { outer: outer.outer + outer.branches + outer.links, ..inner }
+}
+
+fn leave(levels: &mut Vec<Level>, inner: Level) -> Level {
+  let outer = levels.pop().unwrap_or_default();
+  Level { closed: outer.closed.max(inner.height), ..outer }
 }
 
 /// The offset after a string, a regular expression, or a template up to its end or its next `${`.
@@ -184,15 +220,35 @@ mod tests {
 
   #[test]
   fn a_chain_nests_without_any_bracket() {
-    for link in ["a+", "a.", "!", "a=>", "a?b:", "typeof ", "(a)", "a``", "if(a)", "if(a)b;else "] {
+    for link in ["a+", "a.", "!", "a=>", "a?b:", "typeof ", "(a)", "``", "if(a)", "if(a)b;else "] {
       assert!(check(&link.repeat(LONG)).is_err(), "{link}");
     }
+  }
+
+  #[test]
+  fn two_words_in_a_row_need_not_end_a_chain() {
+    for link in ["async a=>", "+function a(){}", "+class A extends B{}", "for await(a of b)"] {
+      assert!(check(&link.repeat(LONG)).is_err(), "{link}");
+    }
+    for branch in ["throw b;", "var b;", "break b;", "try{}catch{}finally{}", "do b;while(c);"] {
+      assert!(check(&format!("if(a){branch}else ").repeat(LONG)).is_err(), "{branch}");
+    }
+  }
+
+  #[test]
+  fn a_chain_goes_on_after_the_bracket_that_holds_its_start() {
+    let half = "+a".repeat(LONG / 2 + 1);
+    assert!(check(&format!("(a{half}){half}")).is_err());
+    assert!(check(&format!("(a{half})+(a{half}), a{half}")).is_ok());
   }
 
   #[test]
   fn a_long_script_that_is_flat_passes() {
     for part in ["a+b;", "a+b,", "a=b\n", "a++\n", "if(a)b;else c;", "function a(){}"] {
       assert!(check(&part.repeat(LONG)).is_ok(), "{part}");
+    }
+    for line in ["index=1", "var a=b", "case 1:break", "while(a){}", "do{}while(a)", "try{}catch{}", "class A{}"] {
+      assert!(check(&format!("{line}\n").repeat(LONG)).is_ok(), "{line}");
     }
   }
 
