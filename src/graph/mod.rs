@@ -13,6 +13,7 @@ mod relocate;
 mod script_includes;
 mod scripts;
 mod settings;
+mod sheet;
 mod sheet_join;
 mod sheets;
 mod variables;
@@ -36,8 +37,8 @@ use rustc_hash::FxHashSet;
 pub use script_includes::may_include;
 pub use scripts::Script;
 pub use settings::{Hashing, Settings};
+pub use sheet::Sheet;
 pub use sheet_join::{numbered, sheet_url};
-pub use sheets::Sheet;
 
 use crate::{
   asset::{data_url, integrity, media_type},
@@ -160,10 +161,4 @@ impl<'g> Graph<'g> {
     let actual = self.memos.derived.digests.get(&(file.clone(), strongest), digest)?;
     Ok(integrity::hashes(promised).any(|(_, hash)| integrity::same(hash, &actual)))
   }
-}
-
-/// A file that its name declares to be minified already.
-fn is_minified(file: &File) -> bool {
-  let name = crate::source::paths::file_name(&file.path).to_ascii_lowercase();
-  name.contains(".min.") || name.contains("-min.")
 }

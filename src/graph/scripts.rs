@@ -7,7 +7,7 @@ use std::{
 
 use encoding_rs::{Encoding, ISO_2022_JP, UTF_8};
 
-use super::{Graph, Need, Published, cache::Entry, is_minified, own_maps::map_file};
+use super::{Graph, Need, Published, cache::Entry, own_maps::map_file};
 use crate::{
   inline::Embedding,
   js::{self, Facts, Goal, Joined},
@@ -116,11 +116,11 @@ impl Graph<'_> {
 
   fn level_of(&self, script: &Script) -> Level {
     let level = self.settings.minify.js;
-    if level == Level::Safe && is_minified(&script.file) { Level::Off } else { level }
+    if level == Level::Safe && script.file.is_minified() { Level::Off } else { level }
   }
 
   fn drops_logging(&self, script: &Script) -> bool {
-    self.settings.drop_console && !is_minified(&script.file)
+    self.settings.drop_console && !script.file.is_minified()
   }
 
   fn is_compiled(&self, script: &Script) -> bool {

@@ -1,13 +1,14 @@
-use std::sync::{Arc, OnceLock};
+//! Reads and compiles sheets, follows their URLs, and publishes them.
+
+use std::sync::Arc;
 
 use encoding_rs::Encoding;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::{
-  Graph, Published, Referrer,
+  Graph, Published, Referrer, Sheet,
   cache::Entry,
   chores::{Chore, Preprocessor},
-  is_minified,
   variables::Target,
 };
 use crate::{
@@ -18,53 +19,6 @@ use crate::{
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["/*", " */"];
-
-/// A compiled sheet whose URLs are still as written.
-pub struct Sheet {
-  pub file: Option<Arc<File>>,
-  /// The file, or the page that holds the sheet.
-  pub source: Arc<Source>,
-  /// Where it starts in `source`, and how long it is there.
-  origin: Span,
-  /// Where each URL is first written in `origin`.
-  places: OnceLock<FxHashMap<String, usize>>,
-  pub code: Code,
-  pub outline: Outline,
-  pub base: Base,
-}
-
-impl Sheet {
-  pub fn new(source: Arc<Source>, origin: Span, code: Code, outline: Outline, base: Base) -> Self {
-    Self { file: None, source, origin, places: OnceLock::new(), code, outline, base }
-  }
-
-  /// A sheet that is taken as it is.
-  pub fn of_text(source: Arc<Source>, base: Base) -> Self {
-    let text = &source.text;
-    Self::new(source.clone(), Span::new(0, text.len()), Code::new(text), Outline::of_sheet(text), base)
-  }
-
-  /// Where `part` is first written in the source, for a message that may never be given. So it looks only so far.
-  pub fn offset_of(&self, part: &str) -> usize {
-    let is_worth_it = self.outline.references.len() * self.origin.len() < 1 << 26;
-    is_worth_it.then(|| memchr::memmem::find(self.source.text.as_bytes(), part.as_bytes())).flatten().unwrap_or(0)
-  }
-
-  /// `problem` at the place where `reference` was written. Compiling has moved it, so it is looked up afresh.
-  pub fn locate(&self, problem: Diagnostic, reference: &Reference) -> Diagnostic {
-    if problem.line.is_some() {
-      return problem;
-    }
-    let written = &self.source.text[self.origin];
-    let places = self.places.get_or_init(|| {
-      let Outline { imports, references, .. } = Outline::of_sheet(written);
-      let all = imports.into_iter().map(|import| import.reference).chain(references);
-      all.rev().map(|found| (found.url, found.span.start())).collect()
-    });
-    let found = places.get(&reference.url).copied();
-    problem.at(self.origin.start() + found.or_else(|| written.find(&reference.url)).unwrap_or(0)).locate(&self.source)
-  }
-}
 
 /// The language of a sheet that has to be compiled to CSS.
 fn preprocessor(file: &File) -> Option<Preprocessor> {
@@ -105,7 +59,7 @@ impl Graph<'_> {
       // Front matter makes it a template.
       let level = if source.text.starts_with("---") { Level::Off } else { self.settings.minify.css };
       let options =
-        self.settings.css_options(if level == Level::Safe && is_minified(file) { Level::Off } else { level })?;
+        self.settings.css_options(if level == Level::Safe && file.is_minified() { Level::Off } else { level })?;
       let mut code = Code::of(&source, self.settings.source_maps);
       let entry = self
         .settings
@@ -122,16 +76,7 @@ impl Graph<'_> {
           }
         }
       }
-      let (origin, outline) = (Span::new(0, source.text.len()), Outline::of_sheet(&code.text));
-      Ok(Arc::new(Sheet {
-        file: Some(file.clone()),
-        source,
-        origin,
-        places: OnceLock::new(),
-        code,
-        outline,
-        base: file.base(),
-      }))
+      Ok(Arc::new(Sheet::of_file(file, source, code)))
     })
   }
 

@@ -44,6 +44,12 @@ impl File {
     self.label.clone().unwrap_or_else(|| paths::display(&self.disk))
   }
 
+  /// Whether its name declares it to be minified already.
+  pub fn is_minified(&self) -> bool {
+    let name = paths::file_name(&self.path).to_ascii_lowercase();
+    name.contains(".min.") || name.contains("-min.")
+  }
+
   pub fn read(&self, decode: impl FnOnce(Vec<u8>) -> (String, Charset)) -> Result<Arc<Source>, Diagnostic> {
     Ok(Source::new(self.name(), decode(self.read_bytes()?)))
   }
