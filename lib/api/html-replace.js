@@ -1,5 +1,4 @@
 'use strict';
-const { decode } = require('../native/text.js');
 const { GroundupError } = require('../native/errors.js');
 const { replaceNamedBlocks } = require('../tools/html-replace/page.js');
 const { resolveTasks } = require('../tools/html-replace/tasks.js');
@@ -24,8 +23,7 @@ const [htmlReplace, htmlReplaceSync] = twins(
     requireText(html);
     requireTasks(tasks);
     validate(options, { ...schema, filename: rules.text });
-    const text = typeof html === 'string' ? html : decode(html, 'html').text;
-    return replaceNamedBlocks(text, yield* resolveTasks(tasks), { ...options, cwd: process.cwd() });
+    return yield* replaceNamedBlocks(html, yield* resolveTasks(tasks), { ...options, cwd: process.cwd() });
   },
 );
 

@@ -1,6 +1,5 @@
 'use strict';
 const { dataRule, resolveData } = require('../tools/common/data.js');
-const { decode } = require('../native/text.js');
 const { Processor, render } = require('../tools/process-html/processor.js');
 const { twins } = require('../native/twins.js');
 const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
@@ -37,7 +36,7 @@ const [processHtml, processHtmlSync] = twins(
     validate(options, { ...schema, filename: rules.text });
     const data = yield* resolveData(options.data);
     const processor = new Processor({ ...options, data }, { isDropIn: false, hasReplace: true });
-    return yield* render(processor, typeof html === 'string' ? html : decode(html, 'html').text, options.filename);
+    return yield* render(processor, html, options.filename);
   },
 );
 

@@ -367,6 +367,15 @@ export interface Jobs {
     result: string;
     asks: never;
   };
+  findBlocks: {
+    options: {
+      /** What messages call the text. */
+      filename: string;
+      dialect: BlockDialect;
+    };
+    result: MarkedBlock[];
+    asks: never;
+  };
   findWorkspace: {
     options: {
       source: string;
@@ -401,6 +410,20 @@ export interface Jobs {
     };
     result: number;
     asks: never;
+  };
+  htmlReplace: {
+    options: {
+      /** What messages call the page. */
+      filename: string;
+      tasks: Record<string, string[] | null>;
+      keepUnassigned: boolean;
+      keepBlockTags: boolean;
+      resolvePaths?: PathFolders | null;
+    };
+    result: {
+      text: string;
+    };
+    asks: 'formatTasks';
   };
   inline: {
     options: {
@@ -606,6 +629,38 @@ export interface Jobs {
     result: Array<[string, string]>;
     asks: never;
   };
+  processHtml: {
+    options: {
+      /** The page's path, which may be empty. */
+      filename: string;
+      settings: ProcessorSettings;
+    };
+    result: {
+      text: string;
+    };
+    asks: 'enterPage' | 'renderBlock' | 'runBlockHook';
+  };
+  processHtmlBlocks: {
+    options: {
+      filename: string;
+      commentMarker: string;
+    };
+    result: ProcessHtmlBlock[];
+    asks: never;
+  };
+  processHtmlIfPlain: {
+    options: {
+      /** The page's path, which may be empty. */
+      filename: string;
+      settings: ProcessorSettings;
+    };
+    result: {
+      text: string;
+      /** If not, there is no text: the page needs the disk or JavaScript. */
+      isPlain: boolean;
+    };
+    asks: never;
+  };
   scanCss: {
     options: {
       /** The text is that of a `style` attribute. */
@@ -731,6 +786,44 @@ export interface Questions {
     question: Chore[];
     answer: ChoreAnswer[];
   };
+  enterPage: {
+    question: {
+      /** Set for an included file. */
+      file: string | null;
+      content: string;
+      linefeed: string;
+      /** The URLs for the `list` file. */
+      listed: string[];
+    };
+    answer: null;
+  };
+  formatTasks: {
+    question: {
+      names: string[];
+    };
+    answer: string[][];
+  };
+  renderBlock: {
+    question: {
+      body: string;
+    };
+    answer: string;
+  };
+  runBlockHook: {
+    question: {
+      /** Set for an included file. */
+      file: string | null;
+      document: string;
+      linefeed: string;
+      block: ProcessHtmlBlock;
+    };
+    answer: {
+      /** None if the hook gave no string. */
+      document?: string | null;
+      /** The hook may have changed its processor. */
+      settings: ProcessorSettings;
+    };
+  };
 }
 
 export type Attribute = {
@@ -746,11 +839,24 @@ export type Attribute = {
   valueRange: Range;
 };
 
+export type BlockDialect = {
+  name: 'gulpUsemin';
+  openers?: Range[] | null;
+  closers?: Range[] | null;
+} | {
+  name: 'reloaded';
+  rules: Record<string, string[]>;
+} | {
+  name: 'gruntUsemin';
+} | {
+  name: 'applymin';
+};
+
 /** The options that decide what a block does. */
 export type Choices = {
   environment?: string | null;
-  /** The names in `replace`. */
-  replaced?: string[];
+  /** The entries of `replace`. */
+  replaced?: Record<string, string[] | null>;
 };
 
 export type Chore = {
@@ -946,6 +1052,19 @@ export type MapEntry = {
   followsRollup?: boolean;
 };
 
+/** A block, with the parts of `ACTION:KIND(SEARCH) OUTPUT ATTRIBUTES` in its opener. Those that it lacks are empty. */
+export type MarkedBlock = {
+  action: string;
+  kind: string;
+  search: string;
+  output: string;
+  attributes: string;
+  range: Range;
+  open: Range;
+  body: Range;
+  close: Range;
+};
+
 export type ModuleSummary = {
   path: string;
   originalLength: number;
@@ -961,7 +1080,44 @@ export type Output = {
   sources: string[];
 };
 
+/** Both are absolute. */
+export type PathFolders = {
+  working: string;
+  page: string;
+};
+
 export type Preprocessor = 'less' | 'scss' | 'sass';
+
+/** A block, as a hook gets it. */
+export type ProcessHtmlBlock = {
+  type: string;
+  attr: string | null;
+  targets: string[] | null;
+  inline: boolean;
+  scoped: boolean;
+  asset: string | null;
+  indent: string;
+  text: string;
+};
+
+export type ProcessorSettings = {
+  /** May be empty, like `include_base`. */
+  environment: string;
+  includeBase: string;
+  commentMarker: string;
+  strip: boolean;
+  recursive: boolean;
+  /** Whether there is a `list` file. */
+  lists: boolean;
+  /** The types of block that a user has registered. */
+  hooked: string[];
+  /** A user has the processor or its list, and so JavaScript has to hear of each page. */
+  isWatched: boolean;
+  /** Line ends become those of the system, and a block that cannot run stays without a word. */
+  isDropIn: boolean;
+  /** Whether `replace` is a type of block. */
+  hasReplace: boolean;
+};
 
 /** A span in UTF-16 units, so that JavaScript's `text.slice(start, end)` reads it. */
 export type Range = {

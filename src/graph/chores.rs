@@ -21,7 +21,7 @@ pub enum Chore {
   Sheet { language: Preprocessor, text: String, file: PathBuf, mounts: Vec<(String, String)>, traces: bool },
   /// Compile the CSS entry of an application map.
   LessEntry { sources: Vec<PathBuf> },
-  /// Give the items of a task of `replace`.
+  /// Format the items of a task of `replace` that has a template.
   Replace { name: String, file: PathBuf },
   /// Fill in a lodash template.
   Template { text: String },

@@ -1,10 +1,12 @@
-use std::collections::BTreeSet;
+//! The one `Block` that every dialect gives a build, and what it can ask for.
+
+use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
 use crate::source::{Span, paths, url};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
   Js,
   Css,
@@ -40,7 +42,9 @@ pub enum Rewrite {
   Include(String),
   /// The body, rendered by lodash.
   Template,
-  /// The entry of this name in `replace`.
+  /// The items of an entry in `replace`, whose URLs start from the root.
+  Items(String),
+  /// The entry of this name in `replace`, which JavaScript has to format.
   Named(String),
   SetAttribute {
     name: String,
@@ -63,14 +67,17 @@ pub struct Block {
   pub action: Action,
 }
 
+/// The values for html-replace's blocks, by name. None stands for a template, which only JavaScript can format.
+pub type NamedValues = BTreeMap<String, Option<Vec<String>>>;
+
 /// The options that decide what a block does.
 #[derive(Default, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default)]
 pub struct Choices {
   pub environment: Option<String>,
-  /// The names in `replace`.
-  pub replaced: BTreeSet<String>,
+  /// The entries of `replace`.
+  pub replaced: NamedValues,
 }
 
 impl Language {
@@ -88,6 +95,19 @@ impl Language {
 
   pub fn name(self) -> &'static str {
     if self == Self::Js { "js" } else { "css" }
+  }
+
+  /// The tag that loads a file. `url` and the `more` that follows it are written as they are.
+  pub fn tag(self, url: &str, more: &str) -> String {
+    match self {
+      Self::Js => format!("<script src=\"{url}\"{more}></script>"),
+      Self::Css => format!("<link rel=\"stylesheet\" href=\"{url}\"{more}>"),
+    }
+  }
+
+  /// The name of that tag, and of the attribute with its URL.
+  pub fn tag_names(self) -> (&'static str, &'static str) {
+    if self == Self::Js { ("script", "src") } else { ("link", "href") }
   }
 }
 

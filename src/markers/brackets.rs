@@ -1,6 +1,9 @@
 //! `<!-- [[ build TYPE OUT ]] -->` and `<!-- [[ endbuild ]] -->`.
 
-use super::{Action, Join, Language, pairing::Dialect};
+use super::{
+  block::{Action, Join, Language},
+  dialect::Dialect,
+};
 
 fn inside(words: &str) -> impl Iterator<Item = &str> {
   words.strip_prefix("[[").and_then(|rest| rest.strip_suffix("]]")).unwrap_or_default().split_whitespace()

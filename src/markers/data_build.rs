@@ -1,6 +1,6 @@
 //! `data-build="OUT"`: the tags that name one output share a bundle.
 
-use super::{Action, Block, Join, Language};
+use super::block::{Action, Block, Join, Language};
 use crate::html::Tag;
 
 pub fn block(tag: Tag) -> Option<Block> {

@@ -1,7 +1,7 @@
 //! glob-html: a `glob` attribute repeats its tag for each matching file, and `group` names a bundle.
 
 use super::{
-  Action, Block, Rewrite,
+  block::{Action, Block, Rewrite},
   data_build::{language_of, loose},
 };
 use crate::{

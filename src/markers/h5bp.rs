@@ -1,8 +1,8 @@
 //! The markers of the HTML5 Boilerplate build script. Its bundles have no names.
 
 use super::{
-  Action, Join, Language,
-  pairing::{Dialect, Draft},
+  block::{Action, Join, Language},
+  dialect::{Dialect, Draft},
 };
 
 fn join_scripts(_: &Draft) -> Action {

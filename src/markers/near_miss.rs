@@ -47,3 +47,15 @@ pub fn warning(words: &str) -> Option<Diagnostic> {
     Diagnostic::new("stray-marker", "this comment is nearly a marker").hint(format!("Did you mean <!-- {meant} -->?")),
   )
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn a_slip_of_one_letter_is_noticed() {
+    assert_eq!(["sj", "remov", "js", "js1", "libs"].map(kind), [Some("js"), Some("remove"), None, None, None]);
+    assert_eq!(warning("end build").unwrap().hint.as_deref(), Some("Did you mean <!-- endbuild -->?"));
+    assert!(["endbuild", "build", "a remark"].into_iter().all(|words| warning(words).is_none()));
+  }
+}

@@ -15,6 +15,14 @@ pub struct Expansion {
 impl Expansion {
   /// Runs `work`, which pulls in the file called `name`.
   pub fn enter<T>(&self, name: String, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    self.descend(name)?;
+    let outcome = work();
+    self.ascend();
+    outcome
+  }
+
+  /// The start of `enter`, for work that may be suspended. `ascend` ends it.
+  pub fn descend(&self, name: String) -> Result<()> {
     let mut chain = self.chain.borrow_mut();
     if let Some(start) = chain.iter().position(|other| *other == name) {
       let message = format!("these files include each other: {} -> {name}", chain[start..].join(" -> "));
@@ -28,10 +36,11 @@ impl Expansion {
       return Err(limits::exceeded("the number of files pulled in", limits::EXPANDED_FILES));
     }
     chain.push(name);
-    drop(chain);
-    let outcome = work();
+    Ok(())
+  }
+
+  pub fn ascend(&self) {
     self.chain.borrow_mut().pop();
-    outcome
   }
 
   /// Whether the work is within the file called `name`.

@@ -50,7 +50,7 @@ function tagLike(model, url, attrs = '') {
 /**
  * @param {Vinyl} page
  * @param {string} text
- * @param {import('../../native/markers.js').Block<import('./markers.js').Header>} block
+ * @param {import('./markers.js').Block} block
  * @param {import('../../../types/compat/gulp-usemin-reloaded').Rule} rule
  * @returns {import('../../native/twins.js').Steps<{ replacement: string, bundles: Vinyl[] }>}
  */
@@ -110,7 +110,7 @@ function usemin(options) {
     const { text, encode } = decode(page.contents, 'html');
     const edits = new Edits();
     const files = [];
-    for (const block of blocksIn(text, page.path, rules)) {
+    for (const block of yield* blocksIn(text, page.path, rules)) {
       const rule = rules[block.header.action][block.header.context];
       const { replacement, bundles } = yield* applyRule(page, text, block, rule);
       edits.replace(block, replacement);

@@ -1,62 +1,34 @@
 'use strict';
-const { commentsIn, findBlocks } = require('../../native/markers.js');
+const { call } = require('../../native/call.js');
+const { GroundupError } = require('../../native/errors.js');
 
 /**
- * @typedef {import('../../../types/compat/gulp-usemin-reloaded').Rules} Rules
+ * @typedef {import('../../native/jobs').Range} Range
  * @typedef {{ action: string, context: string, outPath?: string, attrs?: string }} Header
+ * @typedef {Range & { header: Header, open: Range, body: Range, close: Range }} Block
  */
 
-const OPENER = /^([a-z\d]+):([a-z\d]+)(?:\s+([\w./-]+))?(?:\s*\[(.*)\])?$/is;
-
 /**
- * @param {string} words
- * @returns {Header | undefined}
- */
-function headerOf(words) {
-  const [, action, context, outPath, attrs] = OPENER.exec(words) ?? [];
-  if (action) return { action, context, ...(outPath && { outPath }), ...(attrs && { attrs }) };
-}
-
-/**
- * The blocks that have a rule. Any comment that starts with `end` closes one, unless the closer that names its
- * action follows before the next block.
+ * The blocks that have a rule.
  * @param {string} text
- * @param {string} file
- * @param {Rules} rules
- * @returns {import('../../native/markers.js').Block<Header>[]}
+ * @param {string} filename
+ * @param {import('../../../types/compat/gulp-usemin-reloaded').Rules} given
+ * @returns {import('../../native/twins.js').Steps<Block[]>}
  */
-function blocksIn(text, file, rules) {
-  const opens = (/** @type {string} */ words) => {
-    const header = headerOf(words);
-    const contexts = header && Object.hasOwn(rules, header.action) && rules[header.action];
-    return contexts && Object.hasOwn(contexts, header.context) && contexts[header.context] ? header : undefined;
-  };
-  /** @type {import('../../native/markers.js').Comment[]} */
-  const comments = [];
-  let [ownCloser, afterOpener] = ['', 0];
-  /** @type {Header | undefined} */
-  let unknown;
-  for (const comment of commentsIn(text)) {
-    const { words } = comment;
-    const header = headerOf(words);
-    const isOpen = ownCloser !== '' && comments.length === afterOpener;
-    if (header && opens(words)) {
-      [ownCloser, afterOpener, unknown] = [`end${header.action}`, comments.push(comment), undefined];
-    } else if (header && !isOpen) {
-      [ownCloser, unknown] = ['', Object.hasOwn(rules, header.action) ? undefined : header];
-    } else if (ownCloser && words === ownCloser) {
-      comments.splice(afterOpener, Infinity, comment);
-      ownCloser = '';
-    } else if (words.startsWith('end')) {
-      // A remark such as `TODO:tidy` has neither a closer of its own nor an output.
-      if (unknown && (words === `end${unknown.action}` || unknown.outPath?.includes('.'))) {
-        throw new TypeError(`there are no rules for the action "${unknown.action}"`);
-      }
-      comments.push(comment);
-    }
+function* blocksIn(text, filename, given) {
+  const contextsOf = (/** @type {string} */ action) =>
+    Object.keys(given[action] ?? {}).filter((name) => given[action][name]);
+  const rules = Object.fromEntries(Object.keys(given).map((action) => [action, contextsOf(action)]));
+  try {
+    const blocks = yield* call('findBlocks', { filename, dialect: { name: 'reloaded', rules } }, text);
+    return blocks.map(({ action, kind: context, output: outPath, attributes: attrs, range, open, body, close }) => {
+      const header = { action, context, ...(outPath && { outPath }), ...(attrs && { attrs }) };
+      return { ...range, header, open, body, close };
+    });
+  } catch (error) {
+    // An action with no rules is known by this class.
+    throw error instanceof GroundupError && error.code === 'unknown-block' ? new TypeError(error.message) : error;
   }
-  const closes = (/** @type {string} */ words) => words.startsWith('end') && !opens(words);
-  return findBlocks(text, { opens, closes, closer: '<!-- endbuild -->' }, { file, comments });
 }
 
 exports.blocksIn = blocksIn;

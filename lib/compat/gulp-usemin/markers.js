@@ -1,16 +1,17 @@
 'use strict';
-const { commentsIn, findBlocks } = require('../../native/markers.js');
+const { call } = require('../../native/call.js');
+const { GroundupError } = require('../../native/errors.js');
 
 /**
+ * @typedef {import('../../native/jobs').Range} Range
+ * @typedef {Range & { header: Header, body: Range }} Block
+ *
  * @typedef {object} Header
  * @property {string} id
  * @property {string} [folder] Where the sources are.
  * @property {string} [url] The output, as its tag spells it.
  * @property {string} [name] The output, as a file.
  */
-
-const OPENER = /^build:(\w+)(?:\(([^)]+)\))?(?:\s+(\/?(\S+)))?$/i;
-const CLOSER = /^endbuild$/i;
 
 /**
  * Every match of a user's pattern, whatever its flags and its `lastIndex`.
@@ -19,38 +20,32 @@ const CLOSER = /^endbuild$/i;
  */
 const matchesOf = (text, pattern) => [...text.matchAll(new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`))];
 
+/** @param {RegExpExecArray} match */
+const rangeOf = ({ 0: marker, index }) => ({ start: index, end: index + marker.length });
+
 /**
  * @param {string} text
- * @param {string} file
+ * @param {string} filename
  * @param {{ startReg?: RegExp, endReg?: RegExp }} patterns
- * @returns {import('../../native/markers.js').Block<Header>[]}
+ * @returns {import('../../native/twins.js').Steps<Block[]>}
  */
-function blocksIn(text, file, { startReg, endReg }) {
-  const comments = commentsIn(text);
-  /** @type {(own: RegExp | undefined, grammar: RegExp) => (import('../../native/markers.js').Comment & { groups: string[] })[]} */
-  const find = (own, grammar) =>
-    own
-      ? matchesOf(text, own).map((groups) => {
-          return { start: groups.index, end: groups.index + groups[0].length, words: groups[0], groups };
-        })
-      : comments.flatMap((comment) => {
-          const groups = grammar.exec(comment.words);
-          return groups ? { ...comment, groups } : [];
-        });
-  const [openers, closers] = [find(startReg, OPENER), find(endReg, CLOSER)];
-  const headers = new Map(
-    openers.map(({ words, groups: [, id, folder, url, name] }) => [words, { id, folder, url, name }]),
+function* blocksIn(text, filename, { startReg, endReg }) {
+  const [starts, ends] = [startReg, endReg].map((own) => (own ? matchesOf(text, own) : undefined));
+  const [openers, closers] = [starts?.map(rangeOf), ends?.map(rangeOf)];
+  const ownHeaders = new Map(
+    starts?.map(({ index, 1: id, 2: folder, 3: url, 4: name }) => [index, { id, folder, url, name }]),
   );
-  const closing = new Set(closers.map(({ words }) => words));
-  return findBlocks(
-    text,
-    {
-      opens: (words) => headers.get(words),
-      closes: (words) => closing.has(words),
-      closer: endReg ? `a match of ${endReg}` : '<!-- endbuild -->',
-    },
-    { file, comments: [...openers, ...closers].sort((a, b) => a.start - b.start) },
-  );
+  try {
+    const blocks = yield* call('findBlocks', { filename, dialect: { name: 'gulpUsemin', openers, closers } }, text);
+    return blocks.map(({ kind: id, search: folder, output: url, range, body }) => {
+      const header = ownHeaders.get(range.start) ?? { id, folder, url, name: url.replace(/^\/(?=.)/, '') };
+      return { ...range, header, body };
+    });
+  } catch (error) {
+    if (endReg && error instanceof GroundupError && error.code === 'unclosed-block')
+      error.hint = `End it with a match of ${endReg}.`;
+    throw error;
+  }
 }
 
 module.exports = { blocksIn, matchesOf };

@@ -86,7 +86,7 @@ function outputOf(page, { url = '', name = url }, options) {
 /**
  * @param {Vinyl} page
  * @param {string} text
- * @param {import('../../native/markers.js').Block<Header>} block
+ * @param {import('./markers.js').Block} block
  * @param {Options} options
  * @returns {import('../../native/twins.js').Steps<Plan>}
  */

@@ -33,7 +33,7 @@ function useminStream(options, { lacks, importEnd }) {
       return runPipeline(files, steps, { name, separator: '\n' }, { isAwaited: isBundle, late: output });
     };
     const { text, encode } = decode(page.contents, 'html');
-    const blocks = blocksIn(text, page.path, options);
+    const blocks = yield* blocksIn(text, page.path, options);
     const plans = [];
     for (const block of blocks) plans.push(yield* planBlock(page, text, block, options));
     const started = plans.map(({ sources, name }, index) => run(sources, blocks[index].header.id, name));

@@ -24,7 +24,9 @@ function replacingStream(plugin, tasks, settings, accepts) {
     const resolved = await resolving;
     if (accepts({ path: file.path, contents })) {
       const { text, encode } = decode(contents, 'html');
-      const replaced = replaceNamedBlocks(text, resolved, { ...settings, filename: file.path, cwd: file.cwd });
+      const replaced = await drive(
+        replaceNamedBlocks(text, resolved, { ...settings, filename: file.path, cwd: file.cwd }),
+      );
       if (replaced !== text) contents = encode(replaced);
     }
     file.contents = file.isStream() ? Readable.from([contents], { objectMode: false }) : contents;

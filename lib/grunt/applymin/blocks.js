@@ -1,7 +1,7 @@
 'use strict';
 // Reads the `beginmin` blocks of a template.
 const escapeRegExp = require('lodash/escapeRegExp');
-const { findBlocks } = require('../../native/markers.js');
+const { call } = require('../../native/call.js');
 const { attributeOf, textOf } = require('../../native/scan.js');
 const { scanLiveTags } = require('../usemin/tags.js');
 
@@ -15,12 +15,6 @@ const { scanLiveTags } = require('../usemin/tags.js');
  * @typedef {{ path: string, kind: 'js' | 'css', before: string, after: string }} Bundle With the rest of its URL.
  * @typedef {import('../../native/scan.js').Range & { url: string, bundle?: Bundle, tags: Tag[] }} Block
  */
-
-const DIALECT = {
-  opens: (/** @type {string} */ words) => /^beginmin:\s*(\S+)$/.exec(words)?.[1],
-  closes: (/** @type {string} */ words) => words === 'endmin',
-  closer: '<!-- endmin -->',
-};
 
 const SOURCES = { js: ['script', 'src'], css: ['link', 'href'] };
 
@@ -65,10 +59,11 @@ function* sourceTags(body, offset, kind) {
  */
 function* readBlocks(text, file, folder) {
   const blocks = [];
-  for (const { header: url, start, end, body } of findBlocks(text, DIALECT, { file })) {
+  const found = yield* call('findBlocks', { filename: file, dialect: { name: 'applymin' } }, text);
+  for (const { output: url, range, body } of found) {
     const bundle = bundleOf(url, folder);
     const tags = bundle ? yield* sourceTags(textOf(text, body), body.start, bundle.kind) : [];
-    blocks.push({ start, end, url, bundle, tags });
+    blocks.push({ ...range, url, bundle, tags });
   }
   return blocks;
 }

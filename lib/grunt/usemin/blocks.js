@@ -1,7 +1,7 @@
 'use strict';
 // Reads the build blocks of a page, and replaces them.
+const { call } = require('../../native/call.js');
 const { Edits } = require('../../native/edits.js');
-const { findBlocks, indentAt } = require('../../native/markers.js');
 const { textOf } = require('../../native/scan.js');
 const { errorAt } = require('../../native/text.js');
 const { placesOutside, scanLiveTags, scanPairs } = require('./tags.js');
@@ -15,13 +15,6 @@ const { placesOutside, scanLiveTags, scanPairs } = require('./tags.js');
  * @typedef {import('../../native/scan.js').Attribute} Attribute
  * @typedef {import('../../native/scan.js').Range} Range
  */
-
-const DIALECT = {
-  // The space is optional, so `build:remove` alone is a block of an unknown type, and goes.
-  opens: (/** @type {string} */ words) => /^build:(\w+)(?:\(([^)]+)\))?\s*(\S+)$/.exec(words),
-  closes: (/** @type {string} */ words) => words === 'endbuild',
-  closer: '<!-- endbuild -->',
-};
 
 const MIXED = /** @type {const} */ ([
   ['defer', 'You are not supposed to mix deferred and non-deferred scripts in one block.'],
@@ -70,6 +63,16 @@ function lineEnd(text, offset) {
 }
 
 /**
+ * The leading whitespace of the line that holds `offset`.
+ * @param {string} text
+ * @param {number} offset
+ */
+function indentAt(text, offset) {
+  const line = text.slice(offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1, offset);
+  return /^[ \t]*/.exec(line)?.[0] ?? '';
+}
+
+/**
  * @param {Block} block
  * @param {string} body
  * @param {(message: string, offset: number) => Error} failure
@@ -109,8 +112,9 @@ function* readBody(block, body, failure) {
  */
 function* readBlocks(text, file) {
   const blocks = [];
-  for (const { header, start, end, body } of findBlocks(text, DIALECT, { file })) {
-    const [, type, searchPath, dest] = header;
+  for (const found of yield* call('findBlocks', { filename: file, dialect: { name: 'gruntUsemin' } }, text)) {
+    const { kind: type, search: searchPath, output: dest, body } = found;
+    const { start, end } = found.range;
     const indent = indentAt(text, start);
     const lead = start === indent.length || text[start - indent.length - 1] === '\n' ? indent : '';
     const rest = text.slice(end, lineEnd(text, end));

@@ -1,71 +1,49 @@
 'use strict';
-// What one task writes in place of its block.
+// Tasks in the form that the core takes, and the items of those that only JavaScript can format.
 const path = require('node:path');
 const { format } = require('node:util');
-const { isLocal, slashed, splitUrl } = require('../common/urls.js');
 
 /**
  * A task is its own `src` unless it is an object that has one, or a template.
- * @param {any} task
+ * @param {unknown} task
  * @returns {{ src: unknown, tpl?: string }}
  */
 function partsOf(task) {
   if (task == null) throw new TypeError(`a task cannot be ${task}`);
-  return task.src !== undefined || task.tpl !== undefined ? { src: task.src ?? null, tpl: task.tpl } : { src: task };
-}
-
-/** @param {string} value */
-function tagFor(value) {
-  const extension = value.split('?')[0].toLowerCase().split('.').at(-1);
-  if (extension === 'js') return `<script src="${value}"></script>`;
-  return extension === 'css' ? `<link rel="stylesheet" href="${value}">` : value;
+  const { src, tpl } = /** @type {{ src?: unknown, tpl?: string }} */ (task);
+  return src !== undefined || tpl !== undefined ? { src: src ?? null, tpl } : { src: task };
 }
 
 /**
- * Whether a value names a file, as opposed to being a URL, markup or prose.
- * @param {string} value
+ * @param {unknown} task One that holds no stream or promise.
+ * @returns {string[] | null} Null for one that is left to `formatTask`.
  */
-function isPath(value) {
-  if (!(isLocal(value) || path.win32.isAbsolute(value)) || /^[/\\]{2}|[<>\n]/.test(value)) return false;
-  const written = splitUrl(value).path;
-  return (/\s/.test(written) ? /\.(js|css)$/i : /\/|\.[a-z]\w*$/i).test(written);
+function valuesOf(task) {
+  const { src, tpl } = partsOf(task);
+  const values = src === null && tpl === '' ? [''] : [src].flat(Infinity);
+  return !tpl && values.every((value) => typeof value === 'string') ? values : null;
 }
 
-/**
- * @param {string} value
- * @param {string} cwd
- * @param {string} pagePath
- */
-function seenFromPage(value, cwd, pagePath) {
-  if (!isPath(value)) return value;
-  const { path: written, query, fragment } = splitUrl(value);
-  const file = path.resolve(cwd, written);
-  const isRootUrl = written.startsWith('/') && !file.startsWith(path.join(path.resolve(cwd), path.sep));
-  return isRootUrl ? value : slashed(path.relative(path.dirname(pagePath), file)) + query + fragment;
-}
+/** @param {Iterable<[string, unknown]>} tasks */
+const namedValues = (tasks) => Object.fromEntries(Array.from(tasks, ([name, task]) => [name, valuesOf(task)]));
 
 /**
- * The output items of a task that holds no stream. None means that the block is unassigned.
+ * The items of a task that has a template. One that has none, and yet comes here, is wrong.
  * @param {unknown} task
  * @param {string} [pagePath] For `%f` and `%e`.
- * @param {{ resolveFrom?: string }} [options] With `resolveFrom`, paths start in that folder and are spelled for the page.
  * @returns {string[]}
  */
-function itemsOf(task, pagePath = '', { resolveFrom } = {}) {
+function formatTask(task, pagePath = '') {
   const { src, tpl } = partsOf(task);
-  if (tpl) {
-    const { name, ext } = path.parse(pagePath);
-    /** @param {string} percent How a percent sign in the page's name is written. */
-    const filled = (percent) => tpl.replace(/%[fe]/g, (code) => (code === '%f' ? name : ext).replaceAll('%', percent));
-    if (src === null) return [filled('%')];
-    return [src].flat().map((element) => format(filled('%%'), ...[element].flat()));
+  if (!tpl) {
+    const wrong = [src].flat(Infinity).find((value) => typeof value !== 'string');
+    throw new TypeError(`a task without "tpl" takes strings, not ${format('%O', wrong)}`);
   }
-  if (src === null && tpl === '') return [''];
-  return [src].flat(Infinity).map((value) => {
-    if (typeof value !== 'string')
-      throw new TypeError(`a task without "tpl" takes strings, not ${format('%O', value)}`);
-    return tagFor(resolveFrom === undefined ? value : seenFromPage(value, resolveFrom, pagePath));
-  });
+  const { name, ext } = path.parse(pagePath);
+  /** @param {string} percent How a percent sign in the page's name is written. */
+  const filled = (percent) => tpl.replace(/%[fe]/g, (code) => (code === '%f' ? name : ext).replaceAll('%', percent));
+  if (src === null) return [filled('%')];
+  return [src].flat().map((element) => format(filled('%%'), ...[element].flat()));
 }
 
-module.exports = { itemsOf, partsOf };
+module.exports = { formatTask, namedValues, partsOf };

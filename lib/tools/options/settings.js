@@ -1,5 +1,6 @@
 'use strict';
 // The form that options have in `src/graph/settings.rs`.
+const { namedValues } = require('../html-replace/items.js');
 const { optionsOf, withDefaults } = require('./table.js');
 
 /**
@@ -31,7 +32,7 @@ function settings(taker, given) {
     inline: typeof inline === 'number' ? { upTo: inline } : inline || 'marked',
     targets: targets === undefined ? undefined : list(targets),
     searchPaths: list(options.searchPaths),
-    choices: { environment: options.environment, replaced: Object.keys(options.replace ?? {}) },
+    choices: { environment: options.environment, replaced: namedValues(Object.entries(options.replace ?? {})) },
   };
   for (const { name, crosses } of optionsOf(taker)) if (crosses) Reflect.set(fields, name, options[name]);
   return fields;

@@ -1,115 +1,84 @@
 'use strict';
-const os = require('node:os');
-const path = require('node:path');
-const { Expansion } = require('../common/limits.js');
-const { errorAt } = require('../../native/text.js');
-const { LINE_END, blocksIn } = require('./blocks.js');
-const { builtIn } = require('./built-in.js');
-const { Draft } = require('./draft.js');
+// Has the core run the blocks of a page, and answers for the processor. See `src/tasks/process_html`.
+const { EOL } = require('node:os');
+const { call, callSync } = require('../../native/call.js');
 
 /**
- * @typedef {import('./blocks.js').Found} Found
- * @typedef {import('../../native/twins.js').Steps<string>} Steps
+ * @typedef {import('./processor.js').Processor} Processor
+ * @typedef {import('../../native/jobs').ProcessorSettings} Settings
  */
 
-/** One run of a processor over a page, or over a file that a page includes. */
-class Page {
-  /**
-   * @param {import('./processor.js').Processor} processor
-   * @param {string} text
-   * @param {string} [file]
-   * @param {Expansion} [expansion]
-   */
-  constructor(processor, text, file, expansion = new Expansion()) {
-    const { isDropIn } = processor.flavour;
-    this.processor = processor;
-    this.file = file;
-    this.expansion = expansion;
-    this.linefeed = isDropIn ? os.EOL : (/\r\n|\r|\n/.exec(text)?.[0] ?? '\n');
-    this.text = isDropIn ? text.replace(LINE_END, os.EOL) : text;
-  }
+const LINE_END = /\r\n|\r|\n/g;
 
-  /** @returns {Steps} */
-  *run() {
-    const { processor, text, file } = this;
-    const { commentMarker: word, strip } = processor.options;
-    Object.assign(processor, { content: text, linefeed: this.linefeed });
-    const blocks = blocksIn(text, { word, file });
-    yield* processor.parser.list(blocks, file);
-    let draft = new Draft(text);
-    for (const found of blocks) {
-      const { type } = found.block;
-      const hook = processor.blockTypes.get(type);
-      if (!this.#selects(found.block)) draft.replaceNext(found.text, strip ? found.body : found.text);
-      else if (hook) draft = new Draft(yield* this.#ask(hook, found, String(draft)));
-      else {
-        const outcome = builtIn[type](found, this);
-        const replacement = typeof outcome === 'object' ? yield* outcome : outcome;
-        const isReplaced = draft.replaceNext(found.text, replacement ?? found.text);
-        if (isReplaced && type === 'remove' && found.fillsLines) draft.joinLines();
-      }
-    }
-    return String(draft);
-  }
-
-  /** @param {Found['block']} block */
-  #selects({ type, targets }) {
-    const { options, blockTypes, flavour } = this.processor;
-    const isBuiltIn = Object.hasOwn(builtIn, type) && (type !== 'replace' || flavour.hasReplace);
-    if (!isBuiltIn && !blockTypes.has(type)) return false;
-    return !targets || (options.environment ? targets.includes(options.environment) : !options.strip);
-  }
-
-  /**
-   * @param {import('../../../index').ProcessHtmlHook} hook
-   * @param {Found} found
-   * @param {string} document
-   * @returns {Steps}
-   */
-  *#ask(hook, found, document) {
-    const { processor, linefeed } = this;
-    const { block, text } = found;
-    // An included file may have had other line ends.
-    processor.linefeed = linefeed;
-    const result = yield hook.call(processor, document, block, text, block.raw.slice(1, -1).join(linefeed), this.file);
-    if (typeof result === 'string') return result;
-    const message = `the hook for "${block.type}" must return the whole new document`;
-    throw this.#errorAt(found, { code: 'invalid-option', message });
-  }
-
-  /**
-   * @param {Found} found
-   * @param {string} text
-   * @param {string} file
-   * @returns {Steps}
-   */
-  *include(found, text, file) {
-    let expansion;
-    try {
-      expansion = this.expansion.enter(path.resolve(file));
-    } catch (/** @type {any} */ { code, message }) {
-      throw this.#errorAt(found, { code, message });
-    }
-    return yield* new Page(this.processor, text, file, expansion).run();
-  }
-
-  /**
-   * Throws for a block that cannot run. A drop-in goes on, as its original does.
-   * @param {Found} found
-   * @param {Parameters<typeof errorAt>[0]} problem
-   * @returns {undefined}
-   */
-  refuse(found, problem) {
-    if (!this.processor.flavour.isDropIn) throw this.#errorAt(found, problem);
-  }
-
-  /**
-   * @param {Found} found
-   * @param {Parameters<typeof errorAt>[0]} problem
-   */
-  #errorAt({ offset }, problem) {
-    return errorAt(problem, { text: this.text, offset, file: this.file });
-  }
+/**
+ * The drop-ins do not check their options, so these may be of any type.
+ * @param {Processor} processor
+ * @returns {Settings}
+ */
+function settingsOf({ options, blockTypes, flavour }) {
+  return {
+    ...flavour,
+    environment: String(options.environment || ''),
+    includeBase: String(options.includeBase || ''),
+    commentMarker: String(options.commentMarker),
+    strip: Boolean(options.strip),
+    recursive: Boolean(options.recursive),
+    lists: Boolean(options.list),
+    hooked: [...blockTypes.keys()].filter((name) => typeof name === 'string' && blockTypes.get(name)),
+    isWatched: Boolean(options.list || options.customBlockTypes?.length || blockTypes.size),
+  };
 }
 
-exports.Page = Page;
+/**
+ * @param {import('../../native/jobs').ProcessHtmlBlock} block
+ * @returns {import('../../../index').ProcessHtmlBlock}
+ */
+function blockForUser({ type, attr, targets = null, inline, scoped, asset, indent, text }) {
+  const raw = text.split(LINE_END);
+  return { type, attr: attr ?? undefined, targets, inline, scoped, asset: asset ?? undefined, indent, raw };
+}
+
+/**
+ * @param {string} html
+ * @param {string} commentMarker
+ * @param {string} [file]
+ */
+const blocksIn = (html, commentMarker, file) =>
+  callSync('processHtmlBlocks', { filename: String(file ?? ''), commentMarker: String(commentMarker) }, html).map(
+    blockForUser,
+  );
+
+/**
+ * @param {Processor} processor
+ * @param {string | Uint8Array} page A drop-in gives a string.
+ * @param {string} [path]
+ * @returns {import('../../native/twins.js').Steps<string>}
+ */
+function* runBlocks(processor, page, path) {
+  const request = { filename: String(path ?? ''), settings: settingsOf(processor) };
+  if (processor.flavour.isDropIn)
+    Object.assign(processor, { content: /** @type {string} */ (page).replace(LINE_END, EOL), linefeed: EOL });
+  if (!request.settings.isWatched) {
+    const { isPlain, text } = yield* call('processHtmlIfPlain', request, page);
+    if (isPlain) return text;
+  }
+  const { text } = yield* call('processHtml', request, page, {
+    enterPage({ file, content, linefeed, listed }) {
+      Object.assign(processor, { content, linefeed });
+      processor.parser.list(listed, file ?? path);
+      return null;
+    },
+    renderBlock: ({ body }) => processor.template(body, processor.data, processor.options.templateSettings),
+    *runBlockHook({ file, document, linefeed, block }) {
+      const [hook, shown] = [processor.blockTypes.get(block.type), blockForUser(block)];
+      // An included file may have had other line ends.
+      processor.linefeed = linefeed;
+      const body = shown.raw.slice(1, -1).join(linefeed);
+      const result = yield hook?.call(processor, document, shown, block.text, body, file ?? path);
+      return { document: typeof result === 'string' ? result : null, settings: settingsOf(processor) };
+    },
+  });
+  return text;
+}
+
+module.exports = { blocksIn, runBlocks };

@@ -2,8 +2,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { Writable } = require('node:stream');
-const { blocksIn } = require('./blocks.js');
-const { sourcesIn } = require('./sources.js');
+const { blocksIn } = require('./page.js');
 
 /**
  * It appends at once, so that the lines of several pages keep their order and a failure is thrown to the caller.
@@ -33,21 +32,17 @@ class Parser {
    * @param {string} [file]
    */
   getBlocks(html, file) {
-    return blocksIn(html, { word: this.options.commentMarker, file }).map(({ block }) => block);
+    return blocksIn(html, this.options.commentMarker, file);
   }
 
   /**
-   * @param {import('./blocks.js').Found[]} blocks
+   * @param {string[]} urls
    * @param {string} [file]
-   * @returns {import('../../native/twins.js').Steps<void>}
    */
-  *list(blocks, file = '') {
+  list(urls, file = '') {
     if (!this.options.list) return;
-    let lines = '';
-    for (const { body } of blocks)
-      for (const { url, isListed } of yield* sourcesIn(body)) if (isListed) lines += `${file}:${url}\n`;
     if (!this.listFile?.writable || this.listFile.writableLength > 0) this.listFile = appenderTo(this.options.list);
-    this.listFile.end(lines);
+    this.listFile.end(urls.map((url) => `${file}:${url}\n`).join(''));
   }
 }
 

@@ -4,7 +4,7 @@ const { readBytes } = require('../common/files.js');
 const { checkedTemplate } = require('../common/lodash-template.js');
 const { decode } = require('../../native/text.js');
 const { driveSync } = require('../../native/twins.js');
-const { Page } = require('./page.js');
+const { runBlocks } = require('./page.js');
 const { Parser } = require('./parser.js');
 
 /**
@@ -69,7 +69,7 @@ class Processor {
    * @returns {string}
    */
   processContent(text, file) {
-    return driveSync(new Page(this, text, file).run());
+    return driveSync(runBlocks(this, text, file));
   }
 
   /**
@@ -86,12 +86,12 @@ class Processor {
 /**
  * Runs the blocks of a page and then, with the option `process`, the whole page as a template.
  * @param {Processor} processor
- * @param {string} text
+ * @param {string | Uint8Array} page
  * @param {string} [file]
  * @returns {import('../../native/twins.js').Steps<string>}
  */
-function* render(processor, text, file) {
-  const html = yield* new Page(processor, text, file).run();
+function* render(processor, page, file) {
+  const html = yield* runBlocks(processor, page, file);
   if (!processor.options.process) return html;
   return processor.template(html, require('lodash').cloneDeep(processor.data), processor.options.templateSettings);
 }

@@ -1,5 +1,7 @@
 //! The blocks that change a page's text.
 
+use std::sync::Arc;
+
 use super::Includer;
 use crate::{
   graph::{ASKED, Chore},
@@ -49,12 +51,10 @@ impl Includer<'_> {
             .hint("Set the data option."),
         ),
       },
+      Rewrite::Items(items) => stitch.replace(span, &self.seen_from_page(items)?.text),
       Rewrite::Named(name) => {
         let answer = self.graph.ask(Chore::Replace { name: name.clone(), file: self.page_name.into() })?;
-        let items = Document::scan(Source::of_text("", answer.text.clone().unwrap_or_default()))?;
-        let mut rebased = Stitch::of(&items.source);
-        self.rebase_strays(&items, &Base::root(), &mut rebased);
-        stitch.replace(span, &rebased.finish().text);
+        stitch.replace(span, &self.seen_from_page(answer.text.as_deref().unwrap_or_default())?.text);
       }
       Rewrite::SetAttribute { name, value } => stitch.replace(span, &with_attribute(body, name, value)?),
       Rewrite::EmbedFile { url, tag, language } => {
@@ -72,6 +72,14 @@ impl Includer<'_> {
       }
     }
     Ok(())
+  }
+
+  /// The URLs in the items of `replace` start from the root.
+  fn seen_from_page(&self, items: &str) -> Result<Arc<Source>> {
+    let items = Document::scan(Source::of_text("", items.to_owned()))?;
+    let mut rebased = Stitch::of(&items.source);
+    self.rebase_strays(&items, &Base::root(), &mut rebased);
+    Ok(rebased.finish())
   }
 
   /// A file that an earlier tag names is skipped, so naming it before a wildcard moves it to the front.
