@@ -28,9 +28,12 @@ pub fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
     let ends_line = |next: &Attribute| body[attribute.name.start()..next.name.start()].contains(['\r', '\n']);
     if found.get(index + 1).is_none_or(ends_line) {
       let new = value_for(value, &body[attribute.value]);
+      let quote = attribute.quote.unwrap_or('"');
+      let new = format!("{quote}{}{quote}", escaped(&new, quote));
       match attribute.quote {
-        Some(quote) => edits.replace(attribute.value, &escaped(&new, quote)),
-        None => edits.replace_parts(attribute.assignment(), &["=\"", &escaped(&new, '"'), "\""]),
+        // With its quotes, since the one that opens it may also close a value that is never closed.
+        Some(_) => edits.replace(Span::new(attribute.value.start() - 1, attribute.span().end()), &new),
+        None => edits.replace_parts(attribute.assignment(), &["=", &new]),
       }
     }
   }
@@ -135,6 +138,11 @@ mod tests {
     {
       assert_eq!(with_source(body), body.replace("'a'", "'b/a'"));
     }
+  }
+
+  #[test]
+  fn two_values_cannot_share_a_quote() {
+    assert_eq!(with_attribute("src='\n<i src='a'>", "src", "b").unwrap(), "src='b'a'>");
   }
 
   #[test]

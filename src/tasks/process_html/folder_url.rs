@@ -112,10 +112,9 @@ fn without_dots(path: &str) -> String {
       _ => parts.push(part),
     }
   }
-  if matches!(paths::file_name(rest), "." | "..") {
-    parts.push("");
-  }
-  [root, &parts.join("/")].concat()
+  let path = [root, &parts.join("/")].concat();
+  let lacks_slash = matches!(paths::file_name(rest), "" | "." | "..") && !parts.is_empty() && !path.ends_with('/');
+  if lacks_slash { path + "/" } else { path }
 }
 
 #[cfg(test)]
@@ -143,5 +142,6 @@ mod tests {
     let olds = ["a b.png?c=d#e", "#top", "", "mailto:a@b.example", "javascript:f('a b')"];
     let news = ["lib/a%20b.png?c=d#e", "lib/#top", "lib/", "mailto:a@b.example", "javascript:f('a b')"];
     assert_eq!(olds.map(|old| value_for("lib/", old)), news);
+    assert_eq!([value_for("./", "#top"), value_for("a//b/", "..")], ["/#top", "a/"]);
   }
 }
