@@ -27,3 +27,12 @@ test('wrong input is refused', async () => {
   const place = { code: 'unclosed-block', file: 'a.html', line: 2 };
   await assert.rejects(htmlReplace('\n<!-- build:a -->', {}, { filename: 'a.html' }), place);
 });
+
+test('a wrong task is an error only on a page that uses it', () => {
+  assert.equal(htmlReplaceSync(block('a'), { a: 'x', b: [5] }), 'x');
+  assert.throws(() => htmlReplaceSync(block('b'), { a: 'x', b: [5] }), TypeError);
+});
+
+test('a value may end in half of a character', () => {
+  for (const a of ['😀'[0], { src: '😀'[0], tpl: '%s' }]) assert.equal(htmlReplaceSync(block('a'), { a }), '\uFFFD');
+});

@@ -47,3 +47,28 @@ test('the blocks of other tools stay, or go with the block that holds them', () 
   const foreign = '<!-- build:js a.js -->\n<!-- endbuild -->';
   assert.equal(processHtmlSync(`${foreign}\n${block('remove', foreign)}`), foreign);
 });
+
+test('commentMarker may be a pattern', () => {
+  const html = '<!-- a:replace 1 --><!-- /a --> <!-- b:replace 2 /b --> <!-- c:replace 3 /c -->';
+  assert.equal(processHtmlSync(html, { commentMarker: 'a|b' }), '1 2 <!-- c:replace 3 /c -->');
+  assert.throws(() => processHtmlSync(html, { commentMarker: '(' }), { code: 'invalid-option' });
+});
+
+test('a hook sees the file that it is in, and may change its processor', async () => {
+  const folder = folderWith({ 'part.html': `${block('own')}\r\n`.replace('\n', '\r\n') });
+  const seen = [];
+  function hook(document, _, text, __, file) {
+    seen.push([file, this.linefeed, this.content === document]);
+    this.options.environment = 'late';
+    return document.replace(text, 'hooked');
+  }
+  const customBlockTypes = [(processor) => processor.registerBlockType('own', hook)];
+  const html = `${block('include part.html')}\n${block('replace:late yes')}`;
+  const options = { includeBase: folder, recursive: true, environment: 'early', customBlockTypes };
+  assert.equal(await processHtml(html, options), 'hooked\nyes');
+  assert.deepEqual(seen, [[path.join(folder, 'part.html'), '\r\n', true]]);
+});
+
+test('a template may cut a character in half', () => {
+  assert.equal(processHtmlSync(block('template', '<%= a.slice(0, 3) %>'), { data: { a: '😀😀' } }), '😀\uFFFD');
+});
