@@ -10,7 +10,7 @@ use super::{
   glob, h5bp,
   header::{END_BUILD, after_build},
   html_replace, near_miss,
-  pairing::{Pairing, pair, unclosed},
+  pairing::{Pairing, pair, unclosed_in_page},
   processhtml, reloaded, usemin,
 };
 use crate::{
@@ -56,11 +56,7 @@ pub fn blocks(document: &Document, choices: &Choices, warn: &dyn Fn(Diagnostic))
         warn_of_slip(comment);
       }
       Pairing::Unclosed { header: dialect, open, next } => {
-        let before = match next {
-          Some(next) => format!("the next one opens at {}", document.source.place(next.span.start())),
-          None => format!("the page ends at {}", document.source.place(document.text().len())),
-        };
-        return Err(unclosed(open.span, &before, dialect.closer));
+        return Err(unclosed_in_page(&document.source, open.span, next.map(|next| next.span), dialect.closer));
       }
     }
   }

@@ -1,6 +1,6 @@
 //! The one routine that pairs opening and closing markers. It knows no dialect.
 
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Source, Span};
 
 /// What becomes of a marker.
 #[derive(Debug, PartialEq, Eq)]
@@ -44,6 +44,15 @@ pub fn unclosed(open: Span, before: &str, closer: &str) -> Diagnostic {
   Diagnostic::new("unclosed-block", format!("this block is not closed before {before}"))
     .hint(format!("End it with <!-- {closer} -->."))
     .at(open.start())
+}
+
+/// `next` is the opener that came in place of a closer.
+pub fn unclosed_in_page(page: &Source, open: Span, next: Option<Span>, closer: &str) -> Diagnostic {
+  let before = match next {
+    Some(next) => format!("the next one opens at {}", page.place(next.start())),
+    None => format!("the page ends at {}", page.place(page.text.len())),
+  };
+  unclosed(open, &before, closer)
 }
 
 #[cfg(test)]

@@ -2,7 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{comment::Comment, header::Header, pairing::unclosed};
+use super::{
+  comment::Comment,
+  header::Header,
+  pairing::{Pairing, pair, unclosed_in_page},
+};
 use crate::{
   html::{Document, Kind, Tag},
   source::{Edits, Indents, Result, Source, Span},
@@ -45,19 +49,19 @@ pub struct UserefBlock {
 }
 
 /// The page and its blocks. Offsets in an error are the page's.
-pub fn useref(source: &Source, options: &UserefOptions) -> Result<(String, Vec<UserefBlock>)> {
+pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String, Vec<UserefBlock>)> {
   let text = source.text.as_str();
   let line_end = if memchr::memmem::find(text.as_bytes(), b"\r\n").is_some() { "\r\n" } else { "\n" };
   let mut edits = Edits::default();
   let mut blocks = Vec::new();
   let mut indents = Indents::of(text);
-  let mut open: Option<(Span, Header)> = None;
-  for Comment { span: close, words, .. } in markers(text) {
-    if let Some(header) = words.strip_prefix("build:").and_then(Header::parse) {
-      if let Some((earlier, _)) = open.replace((close, header)).filter(|_| !options.lenient) {
-        return Err(unclosed(earlier, &format!("the next one opens at {}", source.place(close.start())), "endbuild"));
-      }
-    } else if let Some((open, header)) = open.take_if(|_| words == "endbuild") {
+  let all: Vec<_> = markers(text).collect();
+  let header_of = |comment: Comment<'t>| comment.words.strip_prefix("build:").and_then(Header::parse);
+  for pairing in pair(&all, header_of, |_, _, reach| reach.iter().position(|close| close.words == "endbuild")) {
+    if let (Pairing::Unclosed { open, next, .. }, false) = (&pairing, options.lenient) {
+      return Err(unclosed_in_page(source, open.span, next.map(|next| next.span), "endbuild"));
+    } else if let Pairing::Block { header, open, close } = pairing {
+      let (open, close) = (open.span, close.span);
       let answer = options.answers.get(blocks.len());
       let body_span = between_lines(text, open, close);
       let body = Body::read(&text[body_span])?;
@@ -91,10 +95,7 @@ pub fn useref(source: &Source, options: &UserefOptions) -> Result<(String, Vec<U
       });
     }
   }
-  match open.filter(|_| !options.lenient) {
-    Some((open, _)) => Err(unclosed(open, &format!("the page ends at {}", source.place(text.len())), "endbuild")),
-    None => Ok((edits.apply(text), blocks)),
-  }
+  Ok((edits.apply(text), blocks))
 }
 
 /// Found by their text, since useref also serves Pug, and markers inside templates and other comments.
