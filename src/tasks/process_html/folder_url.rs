@@ -47,8 +47,7 @@ fn resolve(base: &str, name: &str) -> String {
   }
   let (base, name) = (url::split(&base), url::split(&name));
   let path = match name.path {
-    "" if name.query.is_empty() && name.fragment.is_empty() => base.path.to_owned(),
-    "" if name.query.is_empty() => without_dots(base.path),
+    "" if name.query.is_empty() && !name.fragment.is_empty() => without_dots(base.path),
     "" => base.path.to_owned(),
     path if path.starts_with('/') => without_dots(path),
     path if base.path.is_empty() && !base_origin.is_empty() => without_dots(&format!("/{path}")),
@@ -79,7 +78,8 @@ fn parse(written: &str) -> (String, String) {
   let (user, rest) = rest.split_at(user_length);
   let (host, rest) = split_while(rest, |letter| !"/?# \"%';<>^`{|}".contains(letter));
   origin.extend([slashes, user, &ascii_host(host)]);
-  let root = if is_slashed && !host.is_empty() && !rest.starts_with('/') { "/" } else { "" };
+  let has_path = (is_slashed && !host.is_empty()) || (!slashes.is_empty() && !url::split(rest).path.is_empty());
+  let root = if has_path && !rest.starts_with('/') { "/" } else { "" };
   (origin, [root, &escaped(rest)].concat())
 }
 
@@ -113,7 +113,8 @@ fn without_dots(path: &str) -> String {
     }
   }
   let path = [root, &parts.join("/")].concat();
-  let lacks_slash = matches!(paths::file_name(rest), "" | "." | "..") && !parts.is_empty() && !path.ends_with('/');
+  let is_folder = !rest.is_empty() && matches!(paths::file_name(rest), "" | "." | "..");
+  let lacks_slash = is_folder && !parts.is_empty() && !path.ends_with('/');
   if lacks_slash { path + "/" } else { path }
 }
 
@@ -142,6 +143,7 @@ mod tests {
     let olds = ["a b.png?c=d#e", "#top", "", "mailto:a@b.example", "javascript:f('a b')"];
     let news = ["lib/a%20b.png?c=d#e", "lib/#top", "lib/", "mailto:a@b.example", "javascript:f('a b')"];
     assert_eq!(olds.map(|old| value_for("lib/", old)), news);
+    assert_eq!(["#top", "a.png"].map(|old| value_for("//host", old)), ["//host#top", "//host/a.png"]);
     assert_eq!([value_for("./", "#top"), value_for("a//b/", "..")], ["/#top", "a/"]);
   }
 }
