@@ -72,3 +72,7 @@ test('a script with no end tag, and a prefixed name, hide no asset', () => {
   const html = block('js all.js', '<script src="a.js">', '<script th:src="b.js"></script>');
   assert.deepEqual(userefSync(html)[1].js['all.js'].assets, ['a.js', 'b.js']);
 });
+
+test('a closer inside its opener closes nothing', () => {
+  assert.throws(() => userefSync('<!-- build:js a.js <!-- endbuild -->'), { code: 'unclosed-block' });
+});

@@ -57,7 +57,9 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
   let mut indents = Indents::of(text);
   let all: Vec<_> = markers(text).collect();
   let header_of = |comment: Comment<'t>| comment.words.strip_prefix("build:").and_then(Header::parse);
-  for pairing in pair(&all, header_of, |_, _, reach| reach.iter().position(|close| close.words == "endbuild")) {
+  // An opener that lacks its own `-->` reaches over the next marker.
+  let closes = |open: Comment, close: &Comment| close.words == "endbuild" && close.span.start() >= open.span.end();
+  for pairing in pair(&all, header_of, |_, open, reach| reach.iter().position(|close| closes(open, close))) {
     if let (Pairing::Unclosed { open, next, .. }, false) = (&pairing, options.lenient) {
       return Err(unclosed_in_page(source, open.span, next.map(|next| next.span), "endbuild"));
     } else if let Pairing::Block { header, open, close } = pairing {
