@@ -4,7 +4,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { collectCSS, collectCSSSync, collectCssInFile, collectCssInFileSync } = require('groundup-native');
 const { assertLooksSame, visit } = require('../support/browser.js');
-const { BLUE, RED, folderWith, page, sheet } = require('../support/site.js');
+const { BLUE, RED, folderWith, listing, page, sheet } = require('../support/site.js');
 
 test('the twins agree, and only the promise waits for a hook', async () => {
   const html = '<style>a{b:url(c)}</style>';
@@ -22,6 +22,26 @@ test('wrong arguments are refused by name', async () => {
   assert.throws(() => collectCSSSync('', { destFile: 'a.html' }), { code: 'unknown-option' });
   await assert.rejects(collectCssInFile('a.html', { encoding: 'morse' }), { code: 'invalid-option' });
   assert.throws(() => collectCssInFileSync(1), { code: 'invalid-input' });
+});
+
+test('updateUrl sees outer rules first, and nothing is written if it or a later sheet fails', async () => {
+  const baseDir = folderWith({ 'a.css': 'a{b{c:url(2)}d:url(1)}e{f:url(3)}', 'b.css': 'a{b:url(4)}c{' });
+  const seen = [];
+  const html = sheet('a.css') + sheet('b.css');
+  await assert.rejects(collectCSS(html, { baseDir, updateUrl: ({ url }) => seen.push(url) }), /missing '}'/);
+  assert.deepEqual(seen, ['1', '2', '3']);
+  const failure = new Error('no');
+  await assert.rejects(collectCSS(html, { baseDir, updateUrl: () => Promise.reject(failure) }), failure);
+  assert.deepEqual(listing(baseDir), ['a.css', 'b.css']);
+});
+
+test('paths start from the working folder of the call', async () => {
+  const [before, folder] = [process.cwd(), folderWith({ 'index.html': sheet('a.css'), 'a.css': 'a{b:c}' })];
+  process.chdir(folder);
+  const collecting = collectCssInFile('index.html', { removeSourceFile: true });
+  process.chdir(before);
+  assert.equal((await collecting).result, sheet('style.css'));
+  assert.deepEqual(listing(folder), ['index.html', 'style.css']);
 });
 
 async function assertSameWhenCollected(files, ...variants) {

@@ -16,6 +16,7 @@ mod input;
 mod minify;
 mod process_html;
 mod reply;
+mod respell;
 mod scan;
 mod sheets;
 mod sizes;
@@ -45,6 +46,7 @@ const ALL: &[&[Job]] = &[
   inline_source::JOBS,
   minify::JOBS,
   process_html::JOBS,
+  respell::JOBS,
   scan::JOBS,
   sheets::JOBS,
   sizes::JOBS,

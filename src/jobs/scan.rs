@@ -148,13 +148,19 @@ struct CssWanted {
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-struct CssReference {
+pub(super) struct CssReference {
   /// Unescaped.
   url: String,
   /// The URL as written, with any quotes.
   range: Range,
   /// With the `url()` round it, if there is one.
   whole: Range,
+}
+
+impl CssReference {
+  pub(super) fn new(found: &css::Reference, units: &Units) -> Self {
+    Self { url: found.url.clone(), range: units.range(found.span), whole: units.range(found.whole) }
+  }
 }
 
 #[derive(Serialize)]
@@ -209,11 +215,7 @@ fn css(wanted: CssWanted, input: Input) -> Result<CssScan> {
   let (text, units) = (source.text.as_str(), Units::new(&source.text));
   let syntax = if wanted.declarations { Syntax::of_declarations(text) } else { Syntax::of_sheet(text) };
   let (outline, range) = (Outline::new(&syntax), |span| units.range(span));
-  let reference = |found: &css::Reference| CssReference {
-    url: found.url.clone(),
-    range: range(found.span),
-    whole: range(found.whole),
-  };
+  let reference = |found: &css::Reference| CssReference::new(found, &units);
   let import = |import: &css::Import| CssImport {
     range: range(import.span),
     reference: reference(&import.reference),

@@ -37,9 +37,9 @@ struct Decoding {
 
 #[derive(Deserialize, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-struct Storage {
-  encoding: String,
-  bom: bool,
+pub(super) struct Storage {
+  pub encoding: String,
+  pub bom: bool,
 }
 
 fn decode(Decoding { language }: Decoding, input: Input) -> Result<WithText<Storage>> {

@@ -5,3 +5,4 @@ pub mod edit_html;
 pub mod html_replace;
 pub mod inline_source;
 pub mod process_html;
+pub mod respell;

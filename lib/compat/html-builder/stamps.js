@@ -3,13 +3,12 @@
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
-const { Edits } = require('../../native/edits.js');
 const { isFile, readBytes } = require('../../tools/common/files.js');
 const { readJson } = require('../../tools/common/json.js');
 const { embedScript } = require('../../native/markup.js');
 const { attributeOf, scanHtml } = require('../../native/scan.js');
 const { isLocal, pathOf, splitUrl } = require('../../tools/common/urls.js');
-const { respellTag } = require('../../tools/respell/tags.js');
+const { respellTags } = require('../../tools/respell.js');
 const { listOf } = require('./recipe.js');
 
 const MANIFEST = 'cachify-manifest.json';
@@ -60,16 +59,17 @@ class Stamps {
    */
   *page(html) {
     if (!this.#settings) return html;
-    const edits = new Edits();
+    /** @type {import('../../native/jobs').ChangedTag[]} */
+    const tags = [];
     for (const element of (yield* scanHtml(html, ['a'])).elements) {
       const href = attributeOf(element, 'href')?.value ?? '';
       if (!path.extname(pathOf(href)) || href.includes('http') || href.includes('mailto')) continue;
       // Stamps start from the web root, where a link that climbs would name another file.
       if (path.posix.normalize(pathOf(href)).startsWith('../')) continue;
       const stamped = this.url(href);
-      if (stamped !== href) edits.replace(element.tag, respellTag(html, element, new Map([['href', stamped]]), '=""'));
+      if (stamped !== href) tags.push({ start: element.tag.start, changes: [['href', stamped]] });
     }
-    return edits.apply(html);
+    return yield* respellTags(html, tags);
   }
 
   /**

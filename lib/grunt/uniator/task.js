@@ -1,10 +1,13 @@
 'use strict';
 // One target of the Grunt task.
 const path = require('node:path');
-const { isFile } = require('../../tools/common/files.js');
+const { planPage } = require('../../compat/shared/css-plan.js');
+const { isFile, readBytes, writeAtomically } = require('../../tools/common/files.js');
+const { callSync } = require('../../native/call.js');
 const { GroundupError } = require('../../native/errors.js');
 const { driveSync } = require('../../native/twins.js');
-const { announce, carryOut, destinationOf, planFile, resultOf } = require('../../tools/collect-css/collect.js');
+const { announce, resultOf } = require('../../tools/collect-css/collect.js');
+const { destinationOf, withFolders } = require('../../tools/collect-css/settings.js');
 
 /** @typedef {import('../../../types/collect-css').CollectCssInFileOptions} Options */
 
@@ -36,6 +39,21 @@ function pagesOf(grunt, task) {
 }
 
 /**
+ * Sources go last, so that a failure loses no rules, and none goes that any of the pages needs.
+ * @param {{ file: string, options: Options, plan: import('../../compat/shared/css-plan.js').Plan }[]} planned
+ */
+function carryOut(planned) {
+  for (const { file, plan } of planned) {
+    for (const [sheet, text] of plan.sheets) writeAtomically(sheet, text);
+    writeAtomically(file, plan.bytes);
+  }
+  callSync('removeSheets', {
+    merged: planned.flatMap(({ options, plan }) => (options.removeSourceFile ? plan.sources.merged : [])),
+    needed: planned.flatMap(({ plan }) => plan.sources.needed),
+  });
+}
+
+/**
  * Every page is read before any is written, since one page's output or removed source may be another's input.
  * @param {IGrunt} grunt
  * @param {grunt.task.IMultiTask<unknown>} task
@@ -49,15 +67,16 @@ function runTarget(grunt, task, claims) {
     const claim = claims.for(file, (wanted, given) =>
       warn(`another page has '${wanted}', so this one gets '${given}'`),
     );
-    const work = driveSync(planFile(source, options, claim));
-    for (const { message } of work.warnings) warn(message);
-    return { file, options, work };
+    const original = readBytes(source);
+    const plan = driveSync(planPage(original, withFolders(source, options), claim));
+    for (const { message } of plan.warnings) warn(message);
+    return { file, options, plan, isChanged: !plan.bytes.equals(original) };
   });
   const isDryRun = Boolean(grunt.option('no-write'));
-  if (!isDryRun) carryOut(planned.map(({ work }) => work));
-  for (const { file, options, work } of planned) {
-    announce({ ...resultOf(work), file }, options);
-    const outcome = options.destFile ? 'created' : work.isChanged ? 'updated' : 'is unchanged';
+  if (!isDryRun) carryOut(planned);
+  for (const { file, options, plan, isChanged } of planned) {
+    announce({ ...resultOf(plan.html, plan.warnings), file }, options);
+    const outcome = options.destFile ? 'created' : isChanged ? 'updated' : 'is unchanged';
     grunt.log.writeln(`File '${file}' ${isDryRun ? 'is not written (--no-write)' : outcome}.`);
   }
 }

@@ -1,55 +1,73 @@
 'use strict';
-const fs = require('node:fs');
+// What the core is told of the options, and how its questions reach their hook.
 const path = require('node:path');
-const { decode } = require('../../native/text.js');
-const { rebase } = require('../common/urls.js');
+const { doubtfulSheet } = require('../respell.js');
 
 /**
- * @typedef {import('../../../types/collect-css').CollectCssOptions<any>} Options
- * @typedef {ReturnType<typeof settingsOf>} Settings
+ * @typedef {import('../../../types/collect-css').CollectCssOptions<never>} Options
+ * @typedef {import('../../../types/collect-css').CollectCssInFileOptions} FileOptions
  */
 
-/** @param {import('../../../types/collect-css').CollectedUrl} found */
-const getUpdatedUrl = ({ url, sourceDir, destDir }) => rebase(url, sourceDir, destDir);
-
-/** @param {Options} options */
+/**
+ * uniator checks no option, so each is taken for what it counts as.
+ * @param {Options} options
+ * @returns {import('../../native/jobs').MergeSettings}
+ */
 function settingsOf(options) {
+  const { updateUrl, encoding } = options;
   const baseDir = options.baseDir || '.';
-  const sourceDir = options.sourceDir || baseDir;
-  const destDir = path.resolve(options.destDir || baseDir);
-  const sheetFile = path.resolve(destDir, `${options.cssFile || 'style'}.css`);
   /** @param {'collectStyle' | 'removeEmptyRef' | 'removeEmptyStyle' | 'warnNotFound'} name */
   const isOn = (name) => !(name in options) || Boolean(options[name]);
-  const { updateUrl } = options;
   return {
-    sourceDir: path.resolve(fs.existsSync(sourceDir) ? sourceDir : '.'),
-    destDir,
-    /** The path of the merged sheets, up to their number. */
-    stem: sheetFile.slice(0, -'.css'.length),
-    /** The folder that the URLs of the merged rules start from. */
-    sheetDir: options.include ? destDir : path.dirname(sheetFile),
+    workingDir: process.cwd(),
+    sourceDir: String(options.sourceDir || baseDir),
+    destDir: path.resolve(options.destDir || baseDir),
+    cssFile: String(options.cssFile || 'style'),
     include: Boolean(options.include),
-    skipped: [options.skipCssFile || []].flat(),
+    skipped: [options.skipCssFile || []].flat().map(String),
     minify: Boolean(options.minifyCss),
-    updateUrl: typeof updateUrl === 'function' ? updateUrl : updateUrl ? getUpdatedUrl : null,
+    updateUrl: typeof updateUrl === 'function' ? 'ask' : updateUrl ? 'rebase' : 'keep',
     collectStyle: isOn('collectStyle'),
     removeEmptyRef: isOn('removeEmptyRef'),
     removeEmptyStyle: isOn('removeEmptyStyle'),
     warnNotFound: isOn('warnNotFound'),
-    encoding: options.encoding,
+    encoding: encoding ? String(encoding) : null,
   };
 }
 
-/**
- * A text in an `encoding` that the user names is stored as UTF-8. Any other keeps its own.
- * @param {Buffer} bytes
- * @param {'html' | 'css'} language
- * @param {BufferEncoding} [encoding]
- * @returns {ReturnType<typeof decode>}
- */
-function decodeAs(bytes, language, encoding) {
-  if (!encoding || ['utf8', 'utf-8'].includes(encoding.toLowerCase())) return decode(bytes, language);
-  return decode(Buffer.from(bytes.toString(encoding)));
-}
+/** @param {Options} options */
+const answerersOf = ({ updateUrl }) => ({
+  doubtfulSheet,
+  /**
+   * @param {import('../../native/jobs').Questions['sheetUrls']['question']} sheet
+   * @returns {import('../../native/twins.js').Steps<(string | null)[]>}
+   */
+  *sheetUrls({ urls, sourceDir, destDir }) {
+    const answers = [];
+    for (const url of urls) {
+      const answer = yield typeof updateUrl === 'function' && updateUrl({ url, sourceDir, destDir });
+      answers.push(typeof answer === 'string' ? answer : null);
+    }
+    return answers;
+  },
+});
 
-module.exports = { decodeAs, getUpdatedUrl, settingsOf };
+/**
+ * @param {string} source
+ * @param {FileOptions} options
+ */
+const destinationOf = (source, options) => path.resolve(options.destFile || source);
+
+/**
+ * The options for the page in a file, whose folders are the defaults.
+ * @param {string} source
+ * @param {FileOptions} options
+ * @returns {FileOptions}
+ */
+const withFolders = (source, options) => ({
+  ...options,
+  baseDir: options.baseDir || path.dirname(source),
+  destDir: options.destDir || path.dirname(destinationOf(source, options)),
+});
+
+module.exports = { answerersOf, destinationOf, settingsOf, withFolders };

@@ -1,9 +1,8 @@
 'use strict';
 // Injects images into `<img src>`.
-const { Edits } = require('../../../native/edits.js');
 const { requirePeer } = require('../../../tools/common/peers.js');
 const { attributeOf, scanHtml, textOf } = require('../../../native/scan.js');
-const { respellTag } = require('../../../tools/respell/tags.js');
+const { respellTags } = require('../../../tools/respell.js');
 const { driveSync } = require('../../../native/twins.js');
 
 /**
@@ -59,7 +58,9 @@ function changesTo({ wrapped, before }) {
  * @returns {import('../../../native/twins.js').Steps<{ content: string, nFont: number, nImage: number }>}
  */
 function* injectPage(html, sources, folder) {
-  const [edits, handleOf] = [new Edits(), handlesIn(html)];
+  const handleOf = handlesIn(html);
+  /** @type {import('../../../native/jobs').ChangedTag[]} */
+  const tags = [];
   let nImage = 0;
   for (const image of (yield* scanHtml(html, ['img'])).elements) {
     const url = attributeOf(image, 'src')?.value;
@@ -72,9 +73,9 @@ function* injectPage(html, sources, folder) {
       changes.set('src', encoded.url);
       nImage += 1;
     }
-    if (changes.size > 0) edits.replace(image.tag, respellTag(html, image, changes, '=""'));
+    if (changes.size > 0) tags.push({ start: image.tag.start, changes: [...changes] });
   }
-  return { content: nImage > 0 ? edits.apply(html) : html, nFont: 0, nImage };
+  return { content: nImage > 0 ? yield* respellTags(html, tags) : html, nFont: 0, nImage };
 }
 
 module.exports = { injectPage, loadCheerio };

@@ -2,8 +2,7 @@
 // Injects fonts into `@font-face`, and images into backgrounds.
 const { textOf } = require('../../../native/scan.js');
 const { splitUrl } = require('../../../tools/common/urls.js');
-const { lineEndOf, respellRules, rulesOf, valueWith } = require('../../../tools/respell/rules.js');
-const { scanStrictly } = require('../../../tools/respell/strict-scan.js');
+const { respellRules } = require('../../../tools/respell.js');
 const { asFontSrc, asSrc } = require('./formats.js');
 
 /**
@@ -11,10 +10,14 @@ const { asFontSrc, asSrc } = require('./formats.js');
  * @typedef {import('../../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../../../tools/respell/rules.js').Declaration} Declaration
+ * @typedef {import('../../../native/jobs').OfferedDeclaration} Declaration
+ * @typedef {import('../../../tools/respell.js').Replacements} Replacements
  * @typedef {(url: string) => Steps<import('./formats.js').Encoded | null>} Match
- * @typedef {{ value: string, count: number }} Injected
+ * @typedef {{ replacements: Replacements, count: number }} Injected
  */
+
+const FONT_PROPERTIES = ['src'];
+const IMAGE_PROPERTIES = ['background', 'background-image'];
 
 /** @param {string} url */
 function withoutFragment(url) {
@@ -29,7 +32,7 @@ function withoutFragment(url) {
  * @param {string} lineEnd
  * @returns {Steps<Injected>}
  */
-function* injectFonts(css, { items, references }, match, lineEnd) {
+function* injectFonts(css, { value, items, references }, match, lineEnd) {
   const texts = [];
   let count = 0;
   for (const [index, item] of items.entries()) {
@@ -39,23 +42,22 @@ function* injectFonts(css, { items, references }, match, lineEnd) {
     texts.push(encoded ? asFontSrc(encoded) : gap.slice(gap.trimEnd().length) + textOf(css, item));
     if (encoded) count += 1;
   }
-  return { value: texts.join(`,${lineEnd}`), count };
+  return { replacements: [[value, texts.join(`,${lineEnd}`)]], count };
 }
 
 /**
- * @param {string} css
  * @param {Declaration} declaration
  * @param {Match} match
  * @returns {Steps<Injected>}
  */
-function* injectImages(css, declaration, match) {
-  /** @type {[import('../../../native/scan.js').Range, string][]} */
+function* injectImages({ references }, match) {
+  /** @type {Replacements} */
   const replacements = [];
-  for (const { url, whole } of declaration.references) {
+  for (const { url, whole } of references) {
     const encoded = yield* match(url);
     if (encoded) replacements.push([whole, asSrc(encoded)]);
   }
-  return { value: valueWith(css, declaration, replacements), count: replacements.length };
+  return { replacements, count: replacements.length };
 }
 
 /**
@@ -69,30 +71,29 @@ function* injectSheet(css, sources, reach, { folder, file }) {
   // A text that was read without decoding still has its byte order mark, which would join the first word.
   const mark = css.startsWith('\uFEFF') ? '\uFEFF' : '';
   const text = css.slice(mark.length);
-  const [rules, lineEnd] = [rulesOf(text, yield* scanStrictly(text, file)), lineEndOf(text)];
   /** @type {Match} */
   const match = (url) => sources.match(withoutFragment(url), folder);
-  /** @type {Map<Declaration, string>} */
-  const values = new Map();
   const counts = { nFont: 0, nImage: 0 };
-  for (const { open, declarations } of rules) {
-    const isFont = open.name === '@font-face';
-    if (!(isFont ? reach.fonts : reach.images) || (open.depth > 0 && !reach.nested)) continue;
-    const properties = isFont ? ['src'] : ['background', 'background-image'];
-    /** @type {[Declaration, string][]} */
-    const injected = [];
-    let total = 0;
-    for (const declaration of declarations.filter(({ name }) => properties.includes(name))) {
-      const { value, count } = yield* isFont
-        ? injectFonts(text, declaration, match, lineEnd)
-        : injectImages(text, declaration, match);
-      injected.push([declaration, value]);
-      total += count;
+  const options = { properties: [...FONT_PROPERTIES, ...IMAGE_PROPERTIES], file };
+  const content = yield* respellRules(text, options, function* ({ rules, lineEnd }) {
+    const changed = [];
+    for (const { name, depth, declarations } of rules) {
+      const isFont = name === '@font-face';
+      if (!(isFont ? reach.fonts : reach.images) || (depth > 0 && !reach.nested)) continue;
+      const injected = [];
+      for (const declaration of declarations) {
+        if (!(isFont ? FONT_PROPERTIES : IMAGE_PROPERTIES).includes(declaration.name)) continue;
+        injected.push(
+          yield* isFont ? injectFonts(text, declaration, match, lineEnd) : injectImages(declaration, match),
+        );
+      }
+      const total = injected.reduce((sum, { count }) => sum + count, 0);
+      if (total > 0) changed.push(injected);
+      counts[isFont ? 'nFont' : 'nImage'] += total;
     }
-    if (total > 0) for (const [declaration, value] of injected) values.set(declaration, value);
-    counts[isFont ? 'nFont' : 'nImage'] += total;
-  }
-  return { content: mark + respellRules(text, rules, values), ...counts };
+    return changed.flat().flatMap(({ replacements }) => replacements);
+  });
+  return { content: mark + content, ...counts };
 }
 
 exports.injectSheet = injectSheet;
