@@ -233,19 +233,6 @@ export interface Jobs {
     };
     asks: 'chores';
   };
-  collectCss: {
-    options: {
-      settings: MergeSettings;
-      /** Where to read the page and where to write it. Without them it is the input, and only its sheets are written. */
-      files?: [string, string] | null;
-    };
-    result: {
-      text: string;
-      sources: SheetSources;
-      warnings: MissingSheet[];
-    };
-    asks: 'doubtfulSheet' | 'sheetUrls';
-  };
   dataUrl: {
     options: {
       /** A file to read in place of the input. */
@@ -289,6 +276,19 @@ export interface Jobs {
       module?: boolean;
     };
     result: string;
+    asks: never;
+  };
+  embedSource: {
+    options: {
+      source: MarkedSource;
+      settings: InlineSourceSettings;
+    };
+    result: {
+      text: string;
+      source: MarkedSource;
+      /** Set where the content goes into an attribute, and is not to be wrapped. */
+      frame: ContentFrame | null;
+    };
     asks: never;
   };
   embedStyle: {
@@ -380,6 +380,18 @@ export interface Jobs {
     result: string;
     asks: never;
   };
+  findSources: {
+    options: {
+      /** A file to read in place of the input. */
+      path?: string | null;
+      settings: InlineSourceSettings;
+    };
+    result: {
+      text: string;
+      sources: FoundSource[];
+    };
+    asks: never;
+  };
   findWorkspace: {
     options: {
       source: string;
@@ -395,9 +407,7 @@ export interface Jobs {
       folder: string;
     };
     result: {
-      /** More than one when an `@import` has to stay after other rules. */
       parts: string[];
-      /** The imports that were read. */
       files: string[];
       warnings: Diagnostic[];
     };
@@ -464,6 +474,18 @@ export interface Jobs {
       toFetch: string[];
     };
     asks: 'chores';
+  };
+  inlineSource: {
+    options: {
+      /** A file to read in place of the input. */
+      path?: string | null;
+      settings: InlineSourceSettings;
+    };
+    result: {
+      text: string;
+      swallowed: Diagnostic[];
+    };
+    asks: 'supplySources';
   };
   locate: {
     options: {
@@ -621,60 +643,19 @@ export interface Jobs {
     result: Array<[string, string]>;
     asks: never;
   };
-  planCss: {
+  readSource: {
     options: {
-      /** That of the call, which may have changed since. */
-      workingDir: string;
-      sourceDir: string;
-      destDir: string;
-      cssFile: string;
-      include: boolean;
-      skipped: string[];
-      minify: boolean;
-      updateUrl: UrlUpdate;
-      collectStyle: boolean;
-      removeEmptyRef: boolean;
-      removeEmptyStyle: boolean;
-      warnNotFound: boolean;
-      /** One of the encodings of Node's `Buffer`. */
-      encoding?: string | null;
-    };
-    result: {
-      text: string;
-      /** The text is the sheets, one after the other, and then the page. Here is the path of each, and its length in UTF-16 units. */
-      sheets: Array<[string, number]>;
-      /** That of the page. Null for plain UTF-8. */
-      storage: Storage | null;
-      sources: SheetSources;
-      warnings: MissingSheet[];
-    };
-    asks: 'doubtfulSheet' | 'sheetUrls' | 'sheetClaim';
-  };
-  removeSheets: {
-    options: {
-      /** The files whose rules are in the merged sheets, and the empty ones. */
-      merged: string[];
-      /** Those that are written, or still linked to. They stay, under whatever name. */
-      needed: string[];
-    };
-    result: null;
-    asks: never;
-  };
-  respellRules: {
-    options: {
-      /** Those whose values may change, in lower case. */
-      properties: string[];
-      /** What errors call the sheet. */
-      file?: string | null;
-    };
-    result: {
-      text: string;
-    };
-    asks: 'doubtfulSheet' | 'ruleValues';
-  };
-  respellTags: {
-    options: {
-      tags: ChangedTag[];
+      tag: string;
+      type: string;
+      format: string;
+      attributes: SourceAttributes;
+      filepath: string;
+      filepathAnchor: string;
+      padding: string;
+      compress: boolean;
+      svgAsImage: boolean;
+      errored: boolean;
+      written: WrittenTag;
     };
     result: {
       text: string;
@@ -792,6 +773,22 @@ export interface Jobs {
     result: Load[];
     asks: never;
   };
+  wrapSource: {
+    options: {
+      source: MarkedSource;
+      marker: string;
+      /** The source has an error, and no content. */
+      hasFailed: boolean;
+    };
+    result: {
+      text: string;
+      before: string;
+      after: string;
+      /** The old element's body and end tag go too. */
+      takesBody: boolean;
+    };
+    asks: never;
+  };
   writeFile: {
     options: {
       path: string;
@@ -806,35 +803,11 @@ export interface Questions {
     question: Chore[];
     answer: ChoreAnswer[];
   };
-  doubtfulSheet: {
+  supplySources: {
     question: {
-      css: string;
-      file: string | null;
+      sources: WantedSource[];
     };
-    answer: null;
-  };
-  ruleValues: {
-    question: {
-      rules: OfferedRule[];
-      lineEnd: string;
-    };
-    answer: Array<[Range, string]>;
-  };
-  sheetClaim: {
-    question: {
-      file: string;
-      /** Of its text, as an `integrity` attribute has it for SHA-256. */
-      digest: string;
-    };
-    answer: string;
-  };
-  sheetUrls: {
-    question: {
-      urls: string[];
-      sourceDir: string;
-      destDir: string;
-    };
-    answer: Array<string | null>;
+    answer: Array<SuppliedSource | null>;
   };
 }
 
@@ -849,13 +822,6 @@ export type Attribute = {
   nameRange: Range;
   /** Without the quotes. Empty, at the end of the name, when there is no value. */
   valueRange: Range;
-};
-
-export type ChangedTag = {
-  /** Where `scanHtml` found it, in UTF-16 units. */
-  start: number;
-  /** New values by name. Null removes an attribute. */
-  changes: Array<[string, string | null]>;
 };
 
 /** The options that decide what a block does. */
@@ -914,6 +880,14 @@ export type ChoreFailure = {
   line?: number | null;
   column?: number | null;
   frame?: string | null;
+};
+
+/** What stands before and after the content. */
+export type ContentFrame = {
+  before: string;
+  after: string;
+  /** The old element's body and end tag go too. */
+  takesBody: boolean;
 };
 
 export type CssImport = {
@@ -1017,7 +991,43 @@ export type FillingMode = 'replace' | 'append';
 
 export type Format = 'amd' | 'cjs' | 'es' | 'iife' | 'umd';
 
+export type FoundSource = {
+  source: MarkedSource;
+  url: string | null;
+  isRemote: boolean;
+  extension: string;
+  props: SourceAttributes;
+  startTag: Range;
+  /** The start tag, with the end tag if only whitespace comes between. */
+  matched: Range;
+  /** The same, or the whole element if it has a body. */
+  whole: Range;
+};
+
 export type Hashing = 'off' | 'names' | 'versions';
+
+export type InlineSourceSettings = {
+  /** In lower case. If it is empty, every tag that can be inlined counts. */
+  marker: string;
+  /** Tags, types and formats to leave alone. */
+  ignore: string[];
+  /** Where `x` starts from. */
+  rootpath: string;
+  /** Where `/x` starts from. */
+  siteRoot: string;
+  /** Where `./x` and `../x` start from. */
+  pageFolder: string;
+  compress: boolean;
+  svgAsImage: boolean;
+  pretty: boolean;
+  /** The page's encoding lacks some characters, and an entity means nothing in a script or a sheet. */
+  escapesCode: boolean;
+  swallowErrors: boolean;
+  /** The caller reads the files. */
+  hasOwnFs: boolean;
+  /** Each source is finished before the next is read. */
+  isSync: boolean;
+};
 
 export type JsCall = {
   range: Range;
@@ -1058,32 +1068,19 @@ export type MapEntry = {
   followsRollup?: boolean;
 };
 
-/** `types/collect-css.d.ts` explains the options that these come from. */
-export type MergeSettings = {
-  /** That of the call, which may have changed since. */
-  workingDir: string;
-  sourceDir: string;
-  destDir: string;
-  cssFile: string;
-  include: boolean;
-  skipped: string[];
-  minify: boolean;
-  updateUrl: UrlUpdate;
-  collectStyle: boolean;
-  removeEmptyRef: boolean;
-  removeEmptyStyle: boolean;
-  warnNotFound: boolean;
-  /** One of the encodings of Node's `Buffer`. */
-  encoding?: string | null;
-};
-
-/** A link or an `@import` whose file does not exist. */
-export type MissingSheet = {
-  message: string;
-  ref: string;
-  file: string;
-  /** The start tag of the `link` or `style`. */
+/** The fields of a hook's `source` that the steps go by. `types/inline-source.d.ts` describes them. */
+export type MarkedSource = {
   tag: string;
+  type: string;
+  format: string;
+  attributes: SourceAttributes;
+  filepath: string;
+  filepathAnchor: string;
+  padding: string;
+  compress: boolean;
+  svgAsImage: boolean;
+  errored: boolean;
+  written: WrittenTag;
 };
 
 export type ModuleSummary = {
@@ -1092,23 +1089,6 @@ export type ModuleSummary = {
   renderedLength: number;
   renderedExports: string[];
   removedExports: string[];
-};
-
-export type OfferedDeclaration = {
-  /** In lower case. */
-  name: string;
-  value: Range;
-  /** The comma-separated parts of the value. */
-  items: Range[];
-  references: CssReference[];
-};
-
-export type OfferedRule = {
-  /** The first word, in lower case. */
-  name: string;
-  /** How many blocks it is in. */
-  depth: number;
-  declarations: OfferedDeclaration[];
 };
 
 export type Output = {
@@ -1126,16 +1106,13 @@ export type Range = {
   end: number;
 };
 
-export type SheetSources = {
-  /** The files whose rules are in the merged sheets, and the empty ones. */
-  merged: string[];
-  /** Those that are written, or still linked to. They stay, under whatever name. */
-  needed: string[];
-};
+/** In order, and with no name twice. */
+export type SourceAttributes = Array<[string, boolean | string]>;
 
-export type Storage = {
-  encoding: string;
-  bom: boolean;
+export type SuppliedSource = {
+  content: string;
+} | {
+  failure: string;
 };
 
 /** With this, JavaScript throws the error that Node's `fs` would have. */
@@ -1191,9 +1168,6 @@ export type TemplateNode = {
 
 export type TextLanguage = 'html' | 'css' | 'other';
 
-/** What becomes of the `url()`s of the page's own sheets. */
-export type UrlUpdate = 'keep' | 'rebase' | 'ask';
-
 export type UserefAnswer = {
   target?: string | null;
   replacement?: string | null;
@@ -1211,6 +1185,14 @@ export type UserefBlock = {
   assets: string[];
 };
 
+export type WantedSource = {
+  sourcepath: string;
+  filepath: string;
+  isRemote: boolean;
+  type: string;
+  format: string;
+};
+
 /** Where an element is markup to some browsers only. */
 export type Within = 'noscript' | 'conditional';
 
@@ -1220,4 +1202,14 @@ export type Workspace = {
   folders: string[];
   /** Each `node_modules` from the project up to the root, and the workspace's packages that are linked into them or into each other. */
   packages: string[];
+};
+
+/** The tag as the page has it, which hooks neither see nor change. */
+export type WrittenTag = {
+  name: string;
+  spellings: Record<string, string>;
+  /** More than whitespace stands before its end tag. */
+  hasBody: boolean;
+  /** It is in a conditional comment. */
+  isConditional: boolean;
 };

@@ -1,30 +1,30 @@
 'use strict';
+const { callSync } = require('../../native/call.js');
 const { Edits } = require('../../native/edits.js');
 const { textOf } = require('../../native/scan.js');
-const { driveSync } = require('../../native/twins.js');
-const { findMarkedTags } = require('./tags.js');
 
-/** @typedef {import('./tags.js').MarkedTag} MarkedTag */
+/** @typedef {import('../../native/jobs').FoundSource} Found */
 
 /** The text behind `context.html`. Tags are replaced by their place, and hooks may read or assign it at any time. */
 class Page {
-  #marker;
+  #settings;
+  #original;
   #base;
   #edits = new Edits();
   /** @type {string | null} */
   #edited = null;
-  /** @type {Map<MarkedTag, MarkedTag | undefined>} For each tag not yet replaced, where it is in `#base`. */
+  /** @type {Map<Found, Found | undefined>} For each tag not yet replaced, where it is in `#base`. */
   #places;
   #hasMoved = false;
 
   /**
    * @param {string} html
-   * @param {MarkedTag[]} tags
-   * @param {string} marker
+   * @param {Found[]} tags
+   * @param {import('../../native/jobs').InlineSourceSettings} settings
    */
-  constructor(html, tags, marker) {
-    this.#base = html;
-    this.#marker = marker;
+  constructor(html, tags, settings) {
+    this.#base = this.#original = html;
+    this.#settings = settings;
     this.#places = new Map(tags.map((tag) => [tag, tag]));
   }
 
@@ -39,7 +39,7 @@ class Page {
   }
 
   /**
-   * @param {MarkedTag | undefined} tag
+   * @param {Found | undefined} tag
    * @param {{ match: string, replace: string }} source
    * @param {boolean} takesBody Whether the element's body and end tag go too.
    */
@@ -47,8 +47,8 @@ class Page {
     if (this.#hasMoved) this.#findAgain();
     const place = tag && this.#places.get(tag);
     if (tag) this.#places.delete(tag);
-    if (place && textOf(this.#base, place.match) === match) {
-      this.#edits.replace((takesBody && place.whole) || place.match, replace);
+    if (place && textOf(this.#base, place.matched) === match) {
+      this.#edits.replace(takesBody ? place.whole : place.matched, replace);
       this.#edited = null;
     } else {
       // A hook has chosen other text to replace.
@@ -58,12 +58,18 @@ class Page {
 
   /** Pairs the waiting tags, in order, with those of the same text. Synchronous, so that no hook comes between. */
   #findAgain() {
-    const startTag = (/** @type {MarkedTag} */ { text, element }) => textOf(text, element.tag);
-    const found = driveSync(findMarkedTags(this.#base, this.#marker));
-    for (const tag of this.#places.keys()) {
-      const index = found.findIndex((other) => startTag(other) === startTag(tag));
-      this.#places.set(tag, index < 0 ? undefined : found.splice(index, 1)[0]);
+    const { sources } = callSync('findSources', { settings: this.#settings }, this.#base);
+    /** @type {Map<string, Found[]>} The first is last. */
+    const alike = new Map();
+    for (const found of sources.reverse()) {
+      const startTag = textOf(this.#base, found.startTag);
+      alike
+        .set(startTag, alike.get(startTag) ?? [])
+        .get(startTag)
+        ?.push(found);
     }
+    for (const tag of this.#places.keys())
+      this.#places.set(tag, alike.get(textOf(this.#original, tag.startTag))?.pop());
     this.#hasMoved = false;
   }
 }

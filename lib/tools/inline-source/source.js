@@ -1,88 +1,82 @@
 'use strict';
-// The `source` object that hooks see, made from a marked tag.
-const path = require('node:path');
-const { couldBePath } = require('../../native/as-written.js');
+// Between the `source` object that hooks see and the core's.
 const { textOf } = require('../../native/scan.js');
-const { splitUrl } = require('../common/urls.js');
-const { propsOf, readAttributes } = require('./attributes.js');
-const { formatOf, isIcon, typeOf } = require('./kinds.js');
 
 /**
  * @typedef {import('../../../types/inline-source').Source} Source
- * @typedef {import('../../../types/inline-source').Context} Context
+ * @typedef {import('../../native/jobs').WrittenTag} WrittenTag
  */
 
-/** @param {string} url */
-const isDownload = (url) => /^https?:\/\//i.test(url);
+/** @type {WrittenTag} For a source that a hook has made. */
+const UNWRITTEN = { name: '', spellings: {}, hasBody: false, isConditional: false };
 
 /**
- * The file that a URL names. For a download, that is where its copy goes.
- * @param {string} url
- * @param {Context} context
- * @param {string} [siteRoot]
+ * @param {import('../../native/jobs').FoundSource} found
+ * @param {import('../../../types/inline-source').Context} context
+ * @returns {Source}
  */
-function fileOf(url, { htmlpath, rootpath }, siteRoot = rootpath) {
-  if (isDownload(url)) {
-    const { pathname } = URL.canParse(url) ? new URL(url) : { pathname: '' };
-    return path.join(rootpath, pathname.slice(1).replaceAll('/', '_'));
-  }
-  const written = splitUrl(url).path;
-  if (written.startsWith('/')) return path.resolve(siteRoot, written.slice(1));
-  const isFromPage = htmlpath && (written.startsWith('./') || written.startsWith('../'));
-  return path.resolve(isFromPage ? path.dirname(htmlpath) : rootpath, written);
-}
-
-/**
- * @param {string} html
- * @param {number} offset
- * @returns {string} Empty unless only spaces and tabs come before `offset` on its line.
- */
-function indentAt(html, offset) {
-  let start = offset;
-  while (html[start - 1] === ' ' || html[start - 1] === '\t') start -= 1;
-  return start === 0 || '\r\n'.includes(html[start - 1]) ? html.slice(start, offset) : '';
-}
-
-/**
- * @param {import('./tags.js').MarkedTag} marked
- * @param {Context} context
- * @param {import('./run.js').Task} task
- * @returns {Source | null} Null for a tag that is to be left alone.
- */
-function createSource({ element, text, match }, context, { marker, settings, spellings }) {
-  const [tag, attributes] = [element.name, readAttributes(text, element, spellings)];
-  const sourcepath = /** @type {string} */ (attributes.src || attributes.href || attributes.data);
-  if (sourcepath !== undefined && !couldBePath(sourcepath)) return null;
-  const relation = String(attributes.rel ?? 'stylesheet').toLowerCase();
-  if (tag === 'link' && relation !== 'stylesheet' && !isIcon(attributes)) return null;
-
-  const filepath = sourcepath ? fileOf(sourcepath, context, settings.siteRoot) : '';
-  const extension = path.extname(filepath).slice(1);
-  const [type, format, props] = [typeOf(tag, attributes), formatOf(extension), propsOf(attributes, marker)];
-  const ignored = [context.ignore].flat();
-  if ([tag, type, format, format.split('+')[0]].some((name) => ignored.includes(name))) return null;
+function createSource({ source, url, ...found }, context) {
+  const props = Object.fromEntries(found.props);
   return {
-    attributes,
+    attributes: Object.fromEntries(source.attributes),
     compress: /** @type {boolean} */ (props.compress ?? context.compress),
     content: null,
     errored: false,
-    extension,
+    extension: found.extension,
     fileContent: '',
-    filepath,
-    filepathAnchor: splitUrl(sourcepath ?? '').fragment.slice(1),
-    format,
-    isRemote: isDownload(sourcepath ?? ''),
-    match: textOf(context.html, match),
-    padding: context.pretty ? indentAt(context.html, match.start) : '',
+    filepath: source.filepath,
+    filepathAnchor: source.filepathAnchor,
+    format: source.format,
+    isRemote: found.isRemote,
+    match: textOf(context.html, found.matched),
+    padding: source.padding,
     parentContext: context,
     props,
     replace: '',
-    sourcepath,
+    sourcepath: /** @type {string} */ (url ?? undefined),
     stack: context.stack,
     svgAsImage: /** @type {boolean} */ (props.svgasimage ?? context.svgAsImage),
-    tag,
-    type,
+    tag: source.tag,
+    type: source.type,
   };
 }
 
-exports.createSource = createSource;
+/**
+ * A hook may leave any value in a field, and the core takes no half of a surrogate pair.
+ * @param {unknown} value
+ */
+const asText = (value) => String(value).replace(/\p{Surrogate}/gu, '\uFFFD');
+
+/**
+ * @param {Source} source
+ * @param {WrittenTag} [written]
+ * @returns {import('../../native/jobs').MarkedSource}
+ */
+const forCore = (source, written = UNWRITTEN) => ({
+  tag: asText(source.tag),
+  type: asText(source.type),
+  format: asText(source.format),
+  attributes: Object.entries(source.attributes ?? {}).map(([name, value]) => [
+    asText(name),
+    typeof value === 'boolean' ? value : asText(value),
+  ]),
+  filepath: asText(source.filepath ?? ''),
+  filepathAnchor: asText(source.filepathAnchor || ''),
+  padding: asText(source.padding),
+  compress: Boolean(source.compress),
+  svgAsImage: Boolean(source.svgAsImage),
+  errored: Boolean(source.errored),
+  written,
+});
+
+/**
+ * A value that the core has left as it was keeps its type.
+ * @param {import('../../native/jobs').SourceAttributes} changed
+ * @param {Source['attributes']} old
+ */
+const attributesFrom = (changed, old) =>
+  Object.fromEntries(
+    changed.map(([name, value]) => [name, name in old && String(old[name]) === value ? old[name] : value]),
+  );
+
+module.exports = { attributesFrom, createSource, forCore };

@@ -1,101 +1,60 @@
 'use strict';
-// The built-in steps that follow the user's handlers.
-const { minify } = require('../../native/code.js');
-const { embedScript, embedStyle } = require('../../native/markup.js');
-const { GroundupError } = require('../../native/errors.js');
-const { printAttributes } = require('./attributes.js');
+// The built-in steps of a stack. Each sees whether a hook has left it anything to do, and has the core do that.
+const fs = require('node:fs');
+const { call, callSync } = require('../../native/call.js');
+const { attributesFrom, forCore } = require('./source.js');
+const { isBinary, supply } = require('./supply.js');
 
-/**
- * @typedef {import('../../../types/inline-source').Source} Source
- * @typedef {import('./run.js').Step} Step
- * @typedef {import('./run.js').Task} Task
- */
+/** @typedef {import('./hooks.js').Step} Step */
 
-/**
- * @param {Source} source
- * @param {Task} task
- * @param {string} type
- */
-const isWaiting = (source, task, type) =>
-  source.type === type && Boolean(source.fileContent || task.isEmptyFile) && !source.content && !source.errored;
-
-/** Without these, a module reads the same as a classic script. */
-const MODULE_WORDS = ['import', 'export', 'await', '<!--'];
-/** Each ES2015 form that the minifier brings in has one of the first three. The last would end a comment. */
-const UNFIT_FOR_CONDITION = ['`', '{', '=>', '-->'];
-
-/**
- * As with terser's defaults, the top level stays where it can, and `import` and `export` pass whatever the tag says.
- * @param {string} code
- * @param {string} filename
- * @param {boolean} isModule
- * @returns {import('../../native/twins.js').Steps<string>}
- */
-function* minifyScript(code, filename, isModule) {
-  const mayBeModule = MODULE_WORDS.some((word) => code.includes(word));
-  const problems = [];
-  for (const module of mayBeModule && !isModule ? [false, true] : [mayBeModule]) {
-    const minified = yield* minify('js', code, { filename, module });
-    const problem = minified.warnings.find((warning) => warning.code === 'syntax');
-    if (!problem) return minified.code;
-    problems.push(problem);
+/** @type {Step} */
+function* load(source, context, task, pace) {
+  if (source.fileContent || !source.filepath) return;
+  let content;
+  if (source.isRemote || context.fs !== fs) {
+    content = yield* pace(supply(source, context, task.host), source.isRemote);
+  } else {
+    const { text } = yield* pace(call('readSource', forCore(source)), false);
+    content = isBinary(source) ? Buffer.from(text, 'base64') : text;
   }
-  // The warning goes on to say that the script is left as written, which an error does not do.
-  throw new GroundupError({ ...problems[0], message: problems[0].message.split(', so the script')[0] });
+  source.fileContent = /** @type {string} */ (content);
+  task.isEmptyFile = content === '';
 }
 
-/** @type {Step} */
-function* js(source, _, task) {
-  if (!isWaiting(source, task, 'js')) return;
-  const module = String(source.attributes.type).toLowerCase() === 'module';
-  let code = String(source.fileContent);
-  if (source.compress) {
-    const minified = yield* minifyScript(code, source.filepath, module);
-    // Only Internet Explorer 9 and older run what is in a conditional comment.
-    const isForOldBrowsers = task.tag?.element.within === 'conditional';
-    if (!isForOldBrowsers || !UNFIT_FOR_CONDITION.some((text) => minified.includes(text))) code = minified;
-  }
-  // inline-source's spelling of the plain end tag. The core deals with every other way to end the element.
-  code = code.replace(/<(?=\/script>)(?<!\\<)/gi, '\\x3C');
-  source.content = task.escape(yield* embedScript(code, { module }), 'js');
-}
+/** @type {(type: string) => Step} */
+const embedding = (type) =>
+  function* (source, _, task, pace) {
+    const { fileContent, content, errored } = source;
+    if (source.type !== type || !(fileContent || task.isEmptyFile) || content || errored) return;
+    const request = { source: forCore(source, task.written), settings: task.settings };
+    const input = isBinary(source) || Buffer.isBuffer(fileContent) ? Buffer.from(fileContent) : String(fileContent);
+    const { text, frame, source: changed } = yield* pace(call('embedSource', request, input), source.compress);
+    source.content = text;
+    if (changed.tag !== request.source.tag) source.tag = changed.tag;
+    if (type === 'image') source.attributes = attributesFrom(changed.attributes, source.attributes);
+    task.written = changed.written;
+    if (!frame) return;
+    source.replace = frame.before + text + frame.after;
+    task.takesBody = frame.takesBody;
+  };
 
 /** @type {Step} */
-function* css(source, _, task) {
-  if (!isWaiting(source, task, 'css')) return;
-  let code = String(source.fileContent);
-  if (source.compress) {
-    code = (yield* minify('css', code, { filename: source.filepath })).code;
-  }
-  source.content = task.escape(yield* embedStyle(code), 'css');
-  source.tag = 'style';
-}
-
-/** @type {Step} */
-function* img(source, _, task) {
-  if (isWaiting(source, task, 'image')) yield* require('./images.js').embedImage(source, task);
-}
-
-/** @type {Step} */
-function wrap(source, context, task) {
-  const { attributes, content, errored, padding, tag } = source;
+function wrap(source, { pretty }, task) {
+  const { content, errored } = source;
   if (content === null || source.replace) return;
-  const start = `<${tag}${printAttributes(attributes, { ...task, keepsUrl: errored })}>`;
-  if (errored && !content) {
-    source.replace = start + (tag === 'link' || tag === 'img' || task.tag?.whole ? '' : `</${tag}>`);
-    return;
-  }
-  const body = context.pretty ? `\n${content.replace(/^(?=.)/gm, () => padding)}\n${padding}` : content;
-  source.replace = start + body + (tag === 'link' ? '' : `</${tag}>`);
-  // Their old body is never shown, and their old end tag would be a stray one.
-  task.takesBody = ['script', 'object'].includes(task.tag?.element.name ?? '');
+  const hasFailed = Boolean(errored && !content);
+  const request = { source: forCore(source, task.written), marker: task.settings.marker, hasFailed };
+  const { before, text: indented, after, takesBody } = callSync('wrapSource', request, pretty ? String(content) : '');
+  source.replace = before + (hasFailed ? '' : pretty ? indented : content) + after;
+  task.takesBody = takesBody;
 }
 
 /** @type {Step} */
-function inline(source, _, { expansion, page, tag, takesBody = false }) {
+function inline(source, _, { expansion, page, found, takesBody = false }) {
   if (!source.replace) return;
   expansion.grow(String(source.replace));
-  page.replace(tag, source, takesBody);
+  page.replace(found, source, takesBody);
 }
 
-module.exports = { css, img, inline, js, wrap };
+/** In their order, by the names that hooks know. */
+exports.STEPS = { load, js: embedding('js'), css: embedding('css'), img: embedding('image'), wrap, inline };
