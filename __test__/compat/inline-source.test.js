@@ -175,6 +175,42 @@ test('sources run side by side, and context.html is live', async () => {
   assert.equal(seen[0], `${tag('a.js')}<script>var sub;</script>`);
 });
 
+test('hooks meet the sources in turn, however long each takes to read', async () => {
+  const folder = folderWith({ 'large.js': ' '.repeat(4 << 20), 'small.js': 'a' });
+  const calls = [];
+  const note = (name) => (source) => void calls.push(`${name} ${source.sourcepath}`);
+  const hooks = { preHandlers: [note('pre')], handlers: [note('first'), note('second')] };
+  await plain(`${tag('large.js')}<foo inline></foo>${tag('small.js')}`, { rootpath: folder, ...hooks });
+  const round = (name) => [`${name} large.js`, `${name} undefined`, `${name} small.js`];
+  assert.deepEqual(calls, ['pre', 'first', 'second'].flatMap(round));
+});
+
+test('a hook that calls load finds the content without waiting', async () => {
+  const peek = (source, context) => {
+    source.stack.find(({ name }) => name === 'load')(source, context);
+    source.content = source.fileContent.toUpperCase();
+  };
+  assert.equal(await plain(tag('sub/a.js'), { preHandlers: [peek] }), '<script>VAR SUB;</script>');
+});
+
+test('a hook that does nothing changes nothing', async () => {
+  for (const [html, options] of [...SAME, ...Object.values(FIXED).map(([page]) => [page])])
+    assert.equal(await plain(html, { ...options, handlers: [() => {}] }), await plain(html, options));
+});
+
+test('a server tag in a value keeps its quotes', async () => {
+  const html = await plain('<script inline id="{{ a "b" }}" src="sub/a.js"></script>');
+  assert.equal(html, '<script id="{{ a "b" }}">var sub;</script>');
+});
+
+test('an error of the given fs is thrown as it is, or swallowed', async (t) => {
+  const [warn, mine] = [t.mock.method(console, 'warn', () => {}), new Error('mine')];
+  const readFileSync = () => assert.fail(mine);
+  await assert.rejects(plain(tag('a.js'), { fs: { readFileSync } }), (error) => error === mine);
+  assert.equal(await plain(tag('a.js'), { fs: { readFileSync }, swallowErrors: true }), '<script src="a.js"></script>');
+  assert.deepEqual(warn.mock.calls[0]?.arguments, process.env.NODE_ENV === 'test' ? undefined : ['mine']);
+});
+
 test('reads the page and its files through the given fs', async () => {
   const calls = [];
   const files = { 'page.html': `${tag('x.js')}<img inline src="x.png">`, 'x.js': 'x', 'x.png': RED };
