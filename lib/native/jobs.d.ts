@@ -685,8 +685,6 @@ export interface Jobs {
     options: {
       /** Only the elements with these names. */
       names?: string[] | null;
-      /** Besides those, the elements with this attribute. */
-      having?: string | null;
     };
     result: {
       elements: Element[];

@@ -22,11 +22,10 @@ const { call } = require('./call.js');
  * The elements in document order, and the comments. Server tags are opaque words.
  * @param {string} html
  * @param {string[]} [names] Only elements with these names.
- * @param {string} [having] Besides those, the elements with this attribute.
  * @returns {Steps<{ elements: Element[], comments: Range[] }>}
  */
-function* scanHtml(html, names, having) {
-  return yield* call('scanHtml', { names, having }, html);
+function* scanHtml(html, names) {
+  return yield* call('scanHtml', { names }, html);
 }
 
 /**

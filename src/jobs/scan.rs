@@ -90,8 +90,6 @@ impl Element {
 struct Wanted {
   /// Only the elements with these names.
   names: Option<Vec<String>>,
-  /// Besides those, the elements with this attribute.
-  having: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -101,15 +99,12 @@ struct HtmlScan {
   comments: Vec<Range>,
 }
 
-fn html(Wanted { names, having }: Wanted, input: Input) -> Result<HtmlScan> {
+fn html(Wanted { names }: Wanted, input: Input) -> Result<HtmlScan> {
   let document = Document::scan(input.text()?)?;
   let (text, units) = (document.text(), Units::new(document.text()));
   let all =
     html::elements(&document).into_iter().map(|element| (document.tag(element.tag), (element.inner, element.outer)));
-  let wanted = all.filter(|(tag, _)| {
-    names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name)))
-      || having.as_ref().is_some_and(|name| tag.attribute(name).is_some())
-  });
+  let wanted = all.filter(|(tag, _)| names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name))));
   let comments = document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
   let comments = comments.filter(|token| text[token.span].starts_with("<!--") || text[token.span].ends_with("-->"));
   Ok(HtmlScan {

@@ -42,27 +42,22 @@ function createSource({ source, url, ...found }, context) {
 }
 
 /**
- * A hook may leave any value in a field, and the core takes no half of a surrogate pair.
- * @param {unknown} value
- */
-const asText = (value) => String(value).replace(/\p{Surrogate}/gu, '\uFFFD');
-
-/**
+ * A hook may leave any value in a field.
  * @param {Source} source
  * @param {WrittenTag} [written]
  * @returns {import('../../native/jobs').MarkedSource}
  */
 const forCore = (source, written = UNWRITTEN) => ({
-  tag: asText(source.tag),
-  type: asText(source.type),
-  format: asText(source.format),
+  tag: String(source.tag),
+  type: String(source.type),
+  format: String(source.format),
   attributes: Object.entries(source.attributes ?? {}).map(([name, value]) => [
-    asText(name),
-    typeof value === 'boolean' ? value : asText(value),
+    name,
+    typeof value === 'boolean' ? value : String(value),
   ]),
-  filepath: asText(source.filepath ?? ''),
-  filepathAnchor: asText(source.filepathAnchor || ''),
-  padding: asText(source.padding),
+  filepath: String(source.filepath ?? ''),
+  filepathAnchor: String(source.filepathAnchor || ''),
+  padding: String(source.padding),
   compress: Boolean(source.compress),
   svgAsImage: Boolean(source.svgAsImage),
   errored: Boolean(source.errored),
