@@ -111,3 +111,9 @@ test('characters keep their meaning on a page in a legacy encoding', async () =>
   };
   await assertSameWhenCollected(files, {}, { minifyCss: true }, { include: true });
 });
+
+test('an imported sheet is CSS, whatever it is called', async () => {
+  const baseDir = folderWith({ 'a.css': '@import "b.less";a{top:0}', 'b.less': 'b{top:0}' });
+  const { result } = await collectCSS(sheet('a.css'), { baseDir, include: true, minifyCss: true });
+  assert.equal(result, '<style>\nb{top:0}a{top:0}</style>');
+});

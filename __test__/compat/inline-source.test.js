@@ -375,3 +375,10 @@ test('names of colours are shortened, and other names are not', async () => {
   });
   assert.equal(html, `<style>${css.replace('white', '#fff').replace('Black', '#000')}</style>`);
 });
+
+test('the attributes that a hook holds are those that the image step changes', async () => {
+  let held;
+  const handlers = [(source) => void (held = source.attributes)];
+  await inlineSource('<img inline alt="a" src="x.png">', { rootpath: folderWith({ 'x.png': RED }), handlers });
+  assert.equal(held.src, `data:image/png;base64,${B64}`);
+});

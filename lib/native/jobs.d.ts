@@ -233,6 +233,19 @@ export interface Jobs {
     };
     asks: 'chores';
   };
+  collectCss: {
+    options: {
+      settings: MergeSettings;
+      /** Where to read the page and where to write it. Without them it is the input, and only its sheets are written. */
+      files?: [string, string] | null;
+    };
+    result: {
+      text: string;
+      sources: SheetSources;
+      warnings: MissingSheet[];
+    };
+    asks: 'doubtfulSheet' | 'sheetUrls';
+  };
   dataUrl: {
     options: {
       /** A file to read in place of the input. */
@@ -380,6 +393,15 @@ export interface Jobs {
     result: string;
     asks: never;
   };
+  findBlocks: {
+    options: {
+      /** What messages call the text. */
+      filename: string;
+      dialect: BlockDialect;
+    };
+    result: MarkedBlock[];
+    asks: never;
+  };
   findSources: {
     options: {
       /** A file to read in place of the input. */
@@ -407,7 +429,9 @@ export interface Jobs {
       folder: string;
     };
     result: {
+      /** More than one when an `@import` has to stay after other rules. */
       parts: string[];
+      /** The imports that were read. */
       files: string[];
       warnings: Diagnostic[];
     };
@@ -426,6 +450,20 @@ export interface Jobs {
     };
     result: number;
     asks: never;
+  };
+  htmlReplace: {
+    options: {
+      /** What messages call the page. */
+      filename: string;
+      tasks: Record<string, string[] | null>;
+      keepUnassigned: boolean;
+      keepBlockTags: boolean;
+      resolvePaths?: PathFolders | null;
+    };
+    result: {
+      text: string;
+    };
+    asks: 'formatTasks';
   };
   inline: {
     options: {
@@ -643,6 +681,67 @@ export interface Jobs {
     result: Array<[string, string]>;
     asks: never;
   };
+  planCss: {
+    options: {
+      /** That of the call, which may have changed since. */
+      workingDir: string;
+      sourceDir: string;
+      destDir: string;
+      cssFile: string;
+      include: boolean;
+      skipped: string[];
+      minify: boolean;
+      updateUrl: UrlUpdate;
+      collectStyle: boolean;
+      removeEmptyRef: boolean;
+      removeEmptyStyle: boolean;
+      warnNotFound: boolean;
+      /** One of the encodings of Node's `Buffer`. */
+      encoding?: string | null;
+    };
+    result: {
+      text: string;
+      /** The text is the sheets, one after the other, and then the page. Here is the path of each, and its length in UTF-16 units. */
+      sheets: Array<[string, number]>;
+      /** That of the page. Null for plain UTF-8. */
+      storage: Storage | null;
+      sources: SheetSources;
+      warnings: MissingSheet[];
+    };
+    asks: 'doubtfulSheet' | 'sheetUrls' | 'sheetClaim';
+  };
+  processHtml: {
+    options: {
+      /** The page's path, which may be empty. */
+      filename: string;
+      settings: ProcessorSettings;
+    };
+    result: {
+      text: string;
+    };
+    asks: 'enterPage' | 'renderBlock' | 'runBlockHook';
+  };
+  processHtmlBlocks: {
+    options: {
+      filename: string;
+      commentMarker: string;
+    };
+    result: ProcessHtmlBlock[];
+    asks: never;
+  };
+  processHtmlIfPlain: {
+    options: {
+      /** The page's path, which may be empty. */
+      filename: string;
+      settings: ProcessorSettings;
+    };
+    result: {
+      text: string;
+      /** If not, there is no text: the page needs the disk or JavaScript. */
+      isPlain: boolean;
+    };
+    asks: never;
+  };
   readSource: {
     options: {
       tag: string;
@@ -656,6 +755,37 @@ export interface Jobs {
       svgAsImage: boolean;
       errored: boolean;
       written: WrittenTag;
+    };
+    result: {
+      text: string;
+    };
+    asks: never;
+  };
+  removeSheets: {
+    options: {
+      /** The files whose rules are in the merged sheets, and the empty ones. */
+      merged: string[];
+      /** Those that are written, or still linked to. They stay, under whatever name. */
+      needed: string[];
+    };
+    result: null;
+    asks: never;
+  };
+  respellRules: {
+    options: {
+      /** Those whose values may change, in lower case. */
+      properties: string[];
+      /** What errors call the sheet. */
+      file?: string | null;
+    };
+    result: {
+      text: string;
+    };
+    asks: 'doubtfulSheet' | 'ruleValues';
+  };
+  respellTags: {
+    options: {
+      tags: ChangedTag[];
     };
     result: {
       text: string;
@@ -801,6 +931,74 @@ export interface Questions {
     question: Chore[];
     answer: ChoreAnswer[];
   };
+  doubtfulSheet: {
+    question: {
+      css: string;
+      file: string | null;
+    };
+    answer: null;
+  };
+  enterPage: {
+    question: {
+      /** Set for an included file. */
+      file: string | null;
+      content: string;
+      linefeed: string;
+      /** The URLs for the `list` file. */
+      listed: string[];
+    };
+    answer: null;
+  };
+  formatTasks: {
+    question: {
+      names: string[];
+    };
+    answer: string[][];
+  };
+  renderBlock: {
+    question: {
+      body: string;
+    };
+    answer: string;
+  };
+  ruleValues: {
+    question: {
+      rules: OfferedRule[];
+      lineEnd: string;
+    };
+    answer: Array<[Range, string]>;
+  };
+  runBlockHook: {
+    question: {
+      /** Set for an included file. */
+      file: string | null;
+      document: string;
+      linefeed: string;
+      block: ProcessHtmlBlock;
+    };
+    answer: {
+      /** None if the hook gave no string. */
+      document?: string | null;
+      /** The hook may have changed its processor. */
+      settings: ProcessorSettings;
+    };
+  };
+  sheetClaim: {
+    question: {
+      file: string;
+      /** Of its text, as an `integrity` attribute has it for SHA-256. */
+      digest: string;
+    };
+    answer: string;
+  };
+  sheetUrls: {
+    question: {
+      urls: string[];
+      sourceDir: string;
+      destDir: string;
+    };
+    answer: Array<string | null>;
+  };
   supplySources: {
     question: {
       sources: WantedSource[];
@@ -822,11 +1020,31 @@ export type Attribute = {
   valueRange: Range;
 };
 
+export type BlockDialect = {
+  name: 'gulpUsemin';
+  openers?: Range[] | null;
+  closers?: Range[] | null;
+} | {
+  name: 'reloaded';
+  rules: Record<string, string[]>;
+} | {
+  name: 'gruntUsemin';
+} | {
+  name: 'applymin';
+};
+
+export type ChangedTag = {
+  /** Where `scanHtml` found it, in UTF-16 units. */
+  start: number;
+  /** New values by name. Null removes an attribute. */
+  changes: Array<[string, string | null]>;
+};
+
 /** The options that decide what a block does. */
 export type Choices = {
   environment?: string | null;
-  /** The names in `replace`. */
-  replaced?: string[];
+  /** The entries of `replace`. */
+  replaced?: Record<string, string[] | null>;
 };
 
 export type Chore = {
@@ -1066,6 +1284,19 @@ export type MapEntry = {
   followsRollup?: boolean;
 };
 
+/** A block, with the parts of `ACTION:KIND(SEARCH) OUTPUT ATTRIBUTES` in its opener. Those that it lacks are empty. */
+export type MarkedBlock = {
+  action: string;
+  kind: string;
+  search: string;
+  output: string;
+  attributes: string;
+  range: Range;
+  open: Range;
+  body: Range;
+  close: Range;
+};
+
 /** The fields of a hook's `source` that the steps go by. `types/inline-source.d.ts` describes them. */
 export type MarkedSource = {
   tag: string;
@@ -1081,12 +1312,57 @@ export type MarkedSource = {
   written: WrittenTag;
 };
 
+/** `types/collect-css.d.ts` explains the options that these come from. */
+export type MergeSettings = {
+  /** That of the call, which may have changed since. */
+  workingDir: string;
+  sourceDir: string;
+  destDir: string;
+  cssFile: string;
+  include: boolean;
+  skipped: string[];
+  minify: boolean;
+  updateUrl: UrlUpdate;
+  collectStyle: boolean;
+  removeEmptyRef: boolean;
+  removeEmptyStyle: boolean;
+  warnNotFound: boolean;
+  /** One of the encodings of Node's `Buffer`. */
+  encoding?: string | null;
+};
+
+/** A link or an `@import` whose file does not exist. */
+export type MissingSheet = {
+  message: string;
+  ref: string;
+  file: string;
+  /** The start tag of the `link` or `style`. */
+  tag: string;
+};
+
 export type ModuleSummary = {
   path: string;
   originalLength: number;
   renderedLength: number;
   renderedExports: string[];
   removedExports: string[];
+};
+
+export type OfferedDeclaration = {
+  /** In lower case. */
+  name: string;
+  value: Range;
+  /** The comma-separated parts of the value. */
+  items: Range[];
+  references: CssReference[];
+};
+
+export type OfferedRule = {
+  /** The first word, in lower case. */
+  name: string;
+  /** How many blocks it is in. */
+  depth: number;
+  declarations: OfferedDeclaration[];
 };
 
 export type Output = {
@@ -1096,7 +1372,44 @@ export type Output = {
   sources: string[];
 };
 
+/** Both are absolute. */
+export type PathFolders = {
+  working: string;
+  page: string;
+};
+
 export type Preprocessor = 'less' | 'scss' | 'sass';
+
+/** A block, as a hook gets it. */
+export type ProcessHtmlBlock = {
+  type: string;
+  attr: string | null;
+  targets: string[] | null;
+  inline: boolean;
+  scoped: boolean;
+  asset: string | null;
+  indent: string;
+  text: string;
+};
+
+export type ProcessorSettings = {
+  /** May be empty, like `include_base`. */
+  environment: string;
+  includeBase: string;
+  commentMarker: string;
+  strip: boolean;
+  recursive: boolean;
+  /** Whether there is a `list` file. */
+  lists: boolean;
+  /** The types of block that a user has registered. */
+  hooked: string[];
+  /** A user has the processor or its list, and so JavaScript has to hear of each page. */
+  isWatched: boolean;
+  /** Line ends become those of the system, and a block that cannot run stays without a word. */
+  isDropIn: boolean;
+  /** Whether `replace` is a type of block. */
+  hasReplace: boolean;
+};
 
 /** A span in UTF-16 units, so that JavaScript's `text.slice(start, end)` reads it. */
 export type Range = {
@@ -1104,8 +1417,20 @@ export type Range = {
   end: number;
 };
 
+export type SheetSources = {
+  /** The files whose rules are in the merged sheets, and the empty ones. */
+  merged: string[];
+  /** Those that are written, or still linked to. They stay, under whatever name. */
+  needed: string[];
+};
+
 /** In order, and with no name twice. */
 export type SourceAttributes = Array<[string, boolean | string]>;
+
+export type Storage = {
+  encoding: string;
+  bom: boolean;
+};
 
 export type SuppliedSource = {
   content: string;
@@ -1165,6 +1490,9 @@ export type TemplateNode = {
 } | string;
 
 export type TextLanguage = 'html' | 'css' | 'other';
+
+/** What becomes of the `url()`s of the page's own sheets. */
+export type UrlUpdate = 'keep' | 'rebase' | 'ask';
 
 export type UserefAnswer = {
   target?: string | null;

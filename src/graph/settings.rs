@@ -72,6 +72,9 @@ pub struct Settings {
   /// For `check`, which tells what `prune` would leave out, whether or not that is on.
   #[serde(skip)]
   pub finds_unused: bool,
+  /// For a job that cannot ask JavaScript to compile a sheet: each is CSS, whatever it is called.
+  #[serde(skip)]
+  pub knows_only_css: bool,
   pub inline: Embedding,
   pub cache: Cache,
   pub images: bool,

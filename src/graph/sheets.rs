@@ -13,9 +13,9 @@ use super::{
 };
 use crate::{
   asset::data_url,
-  css::{self, Outline, Reference},
+  css::{self, Reference},
   inline::{Embedding, is_marked_url},
-  source::{Base, Code, Detached, Diagnostic, Edits, Expansion, File, Level, Link, Result, Source, Span, paths, url},
+  source::{Code, Detached, Diagnostic, Edits, Expansion, File, Level, Link, Result, paths, url},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["/*", " */"];
@@ -44,7 +44,7 @@ impl Graph<'_> {
   pub fn sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Sheet>> {
     self.memos.sheets.get(&(file.clone(), encoding), || {
       let mut source = self.read(file, |bytes| css::decode(bytes, encoding))?;
-      if let Some(language) = preprocessor(file) {
+      if let Some(language) = preprocessor(file).filter(|_| !self.settings.knows_only_css) {
         let mounts = self.resolver.mounts().into_iter().map(|(start, to)| (start.to_owned(), paths::slashed(&to)));
         let answer = self.ask(Chore::Sheet {
           language,

@@ -2,10 +2,9 @@
 
 use memchr::memmem;
 
-use super::words::is_space;
 use crate::{
   html::{Document, Kind},
-  source::Span,
+  source::{Span, is_js_space},
 };
 
 /// A comment that may be a marker.
@@ -49,11 +48,11 @@ pub fn comments_in_text(text: &str) -> impl Iterator<Item = Comment<'_>> {
     let first = done + opener.find(&bytes[done..])?;
     let end = first + 4 + closer.find(&bytes[first + 4..])?;
     let start = first + opener.find_iter(&bytes[first..end]).last()?;
-    let rest = text[start + 4..end].trim_start_matches(is_space);
+    let rest = text[start + 4..end].trim_start_matches(is_js_space);
     done = end + 3;
     Some(Comment {
       span: Span::new(start, done),
-      words: rest.trim_end_matches(is_space),
+      words: rest.trim_end_matches(is_js_space),
       lead: end - start - rest.len(),
     })
   })

@@ -6,11 +6,11 @@ use super::{
   comment::{Comment, comments_in_text},
   header::{END_BUILD, Header},
   text::{Marker, TextBlock, text_blocks},
-  words::{is_space, is_word, split_while},
+  words::{is_word, split_while},
 };
 use crate::{
   html::{Document, Kind},
-  source::{Diagnostic, Result},
+  source::{Diagnostic, Result, is_js_space},
 };
 
 /// For each word that may stand in place of `build`, the types of block that have a rule.
@@ -73,10 +73,10 @@ fn opener(words: &str) -> Option<(&str, Header<'_>)> {
     |text| Some(split_while(text, |letter| letter.is_ascii_alphanumeric())).filter(|(name, _)| !name.is_empty());
   let (action, rest) = name(words)?;
   let (kind, rest) = name(rest.strip_prefix(':')?)?;
-  let is_of_path = |letter| rest.starts_with(is_space) && (is_word(letter) || "./-".contains(letter));
-  let (output, rest) = split_while(rest.trim_start_matches(is_space), is_of_path);
+  let is_of_path = |letter| rest.starts_with(is_js_space) && (is_word(letter) || "./-".contains(letter));
+  let (output, rest) = split_while(rest.trim_start_matches(is_js_space), is_of_path);
   let attributes =
-    if rest.is_empty() { rest } else { rest.trim_start_matches(is_space).strip_prefix('[')?.strip_suffix(']')? };
+    if rest.is_empty() { rest } else { rest.trim_start_matches(is_js_space).strip_prefix('[')?.strip_suffix(']')? };
   let [output, attributes] = [output, attributes].map(|part| Some(part).filter(|part| !part.is_empty()));
   Some((action, Header { kind, search: None, output, attributes }))
 }

@@ -7,9 +7,9 @@ use super::{
   header::{END_BUILD, Header, after_build},
   near_miss, reloaded,
   text::{Marker, TextBlock, comment_blocks, text_blocks},
-  words::{is_space, last_word},
+  words::last_word,
 };
-use crate::source::{Result, Span};
+use crate::source::{Result, Span, is_js_space};
 
 pub(super) fn action(draft: &Draft) -> Action {
   let Some(header) = after_build(draft.open.words).and_then(Header::parse) else {
@@ -56,7 +56,7 @@ pub fn gulp_blocks<'t>(
 /// It has no attributes.
 fn gulp_header(words: &str) -> Option<Header<'_>> {
   let (header, rest) = Header::start(after_build(words)?).filter(|(header, _)| header.search != Some(""))?;
-  let output = if rest.is_empty() { None } else { Some(last_word(rest.strip_prefix(is_space)?)?) };
+  let output = if rest.is_empty() { None } else { Some(last_word(rest.strip_prefix(is_js_space)?)?) };
   Some(Header { output, ..header })
 }
 

@@ -1,12 +1,9 @@
 //! Words and spaces as JavaScript tells them apart, since the replaced plugins read their markers there.
 
+use crate::source::is_js_space;
+
 /// What may indent a line.
 pub const BLANKS: [char; 2] = [' ', '\t'];
-
-/// `\s`.
-pub fn is_space(letter: char) -> bool {
-  letter == '\u{FEFF}' || (letter.is_whitespace() && letter != '\u{85}')
-}
 
 /// `\w`.
 pub fn is_word(letter: char) -> bool {
@@ -14,7 +11,7 @@ pub fn is_word(letter: char) -> bool {
 }
 
 pub fn trim(text: &str) -> &str {
-  text.trim_matches(is_space)
+  text.trim_matches(is_js_space)
 }
 
 /// The letters at the start of `text` that fit, and the rest.
@@ -24,7 +21,7 @@ pub fn split_while(text: &str, fits: impl Fn(char) -> bool) -> (&str, &str) {
 
 /// What follows any spaces at the start of `text`, if that is one word.
 pub(super) fn last_word(text: &str) -> Option<&str> {
-  Some(text.trim_start_matches(is_space)).filter(|word| !word.is_empty() && !word.contains(is_space))
+  Some(text.trim_start_matches(is_js_space)).filter(|word| !word.is_empty() && !word.contains(is_js_space))
 }
 
 /// Without the LF, CRLF or CR that it may start with.

@@ -65,13 +65,19 @@ const forCore = (source, written = UNWRITTEN) => ({
 });
 
 /**
- * A value that the core has left as it was keeps its type.
+ * A hook that holds the attributes sees them change, unless they become those of an `svg` element. A value that the
+ * core has left as it was keeps its type.
+ * @param {Source} source
  * @param {import('../../native/jobs').SourceAttributes} changed
- * @param {Source['attributes']} old
  */
-const attributesFrom = (changed, old) =>
-  Object.fromEntries(
-    changed.map(([name, value]) => [name, name in old && String(old[name]) === value ? old[name] : value]),
-  );
+function setAttributes(source, changed) {
+  const old = { ...source.attributes };
+  if (source.tag === 'svg' || !source.attributes) source.attributes = {};
+  for (const name of Object.keys(source.attributes)) delete source.attributes[name];
+  for (const [name, written] of changed) {
+    const value = Object.hasOwn(old, name) && String(old[name]) === written ? old[name] : written;
+    Object.defineProperty(source.attributes, name, { value, enumerable: true, writable: true, configurable: true });
+  }
+}
 
-module.exports = { attributesFrom, createSource, forCore };
+module.exports = { createSource, forCore, setAttributes };

@@ -2,7 +2,7 @@
 // The built-in steps of a stack. Each sees whether a hook has left it anything to do, and has the core do that.
 const fs = require('node:fs');
 const { call, callSync } = require('../../native/call.js');
-const { attributesFrom, forCore } = require('./source.js');
+const { forCore, setAttributes } = require('./source.js');
 const { isBinary, supply } = require('./supply.js');
 
 /** @typedef {import('./hooks.js').Step} Step */
@@ -31,7 +31,7 @@ const embedding = (type) =>
     const { text, frame, source: changed } = yield* pace(call('embedSource', request, input), source.compress);
     source.content = text;
     if (changed.tag !== request.source.tag) source.tag = changed.tag;
-    if (type === 'image') source.attributes = attributesFrom(changed.attributes, source.attributes);
+    if (type === 'image') setAttributes(source, changed.attributes);
     task.written = changed.written;
     if (!frame) return;
     source.replace = frame.before + text + frame.after;

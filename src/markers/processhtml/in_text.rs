@@ -4,12 +4,12 @@ use super::{
   super::{
     header::END_BUILD,
     text::{Marker, TextBlock, text_blocks},
-    words::{BLANKS, is_space, is_word, split_while, trim},
+    words::{BLANKS, is_word, split_while, trim},
   },
   header::Header,
   keyword::{Keyword, spans},
 };
-use crate::source::{Result, Span};
+use crate::source::{Result, Span, is_js_space};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -27,7 +27,7 @@ pub fn blocks<'t>(text: &'t str, keyword: &Keyword) -> Result<Vec<TextBlock<Head
 fn markers<'t>(text: &'t str, keyword: &Keyword) -> Vec<(Role, Marker<Header<'t>>)> {
   let closers = keyword.closers(text);
   let foreign = spans(text, "<!--", |rest| {
-    rest.trim_start_matches(is_space).strip_prefix(END_BUILD)?.trim_start_matches(is_space).strip_prefix("-->")
+    rest.trim_start_matches(is_js_space).strip_prefix(END_BUILD)?.trim_start_matches(is_js_space).strip_prefix("-->")
   });
   let mut candidates: Vec<_> = (keyword.openers(text).into_iter().map(|span| (Role::Opener, span)))
     .chain(closers.iter().map(|&span| (Role::Closer, span)))
@@ -68,14 +68,14 @@ fn opener<'t>(text: &'t str, lead: Span, next_closer: Option<&Span>) -> Option<(
   // A block may be one comment on one line.
   let closer_start = next_closer.filter(|closer| closer.start() < limit).and_then(|&closer| {
     let mut starts = comment_start(text, start, closer).into_iter().chain([closer.start()]);
-    starts.find(|&at| at >= start && text[..at].ends_with(is_space))
+    starts.find(|&at| at >= start && text[..at].ends_with(is_js_space))
   });
   let words_end = closer_start.unwrap_or(limit);
   let is_shut = text[words_end..].starts_with("-->");
   let end = if is_shut { words_end + "-->".len() } else { words_end };
   // A template has no value, so its body may start on this line.
   let (words, own_end) = if kind == "template" && !is_shut { ("", start) } else { (&text[start..words_end], end) };
-  let header = Header::new(kind, environments, trim(words), |rest| rest.strip_prefix(is_space).map(trim));
+  let header = Header::new(kind, environments, trim(words), |rest| rest.strip_prefix(is_js_space).map(trim));
   Some((Marker { span: Span::new(lead.start(), own_end), header: Some(header) }, end))
 }
 
@@ -89,7 +89,7 @@ fn head(text: &str) -> Option<(&str, Option<&str>, &str)> {
     None => name(text, "-")?,
   };
   let (environments, rest) = match rest.strip_prefix(':') {
-    Some(rest) if rest.starts_with(is_space) => (None, rest),
+    Some(rest) if rest.starts_with(is_js_space) => (None, rest),
     Some(rest) => name(rest, ",.-").map(|(list, rest)| (Some(list), rest))?,
     None => (None, rest),
   };

@@ -21,7 +21,7 @@ pub struct Flattened {
 
 /// Each of `sheets` comes with the path that its URLs start from. Those of the result start from `folder`.
 pub fn flatten(sheets: Vec<(PathBuf, String)>, folder: &Path) -> Result<Flattened> {
-  let (settings, resolver) = (Settings::default(), Resolver::for_any_file(folder));
+  let (settings, resolver) = (Settings { knows_only_css: true, ..Settings::default() }, Resolver::for_any_file(folder));
   let graph = Graph::without_outputs(&settings, &resolver);
   let read = |(path, text): (PathBuf, String)| {
     Sheet::of_text(Source::of_text(paths::display(&path), text), resolver.base_of(&path))

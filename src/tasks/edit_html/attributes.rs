@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::{is_space, plan::Plan};
+use super::plan::Plan;
 use crate::{
   html::{Attribute, Node, Tag, escape_attribute, quoted_attribute},
-  source::{Result, Span},
+  source::{Result, Span, is_js_space},
 };
 
 pub fn read(nodes: &[&Node], name: &str) -> Vec<String> {
@@ -27,7 +27,7 @@ fn add(plan: &mut Plan, tag: Tag, spelled: &str) -> Result<()> {
   };
   let after_name = &tag.document.text()[Span::new(last.name.end(), tag.span().end())];
   // A last `name=` would take the new attribute for its value.
-  if after_name.chars().filter(|&letter| !is_space(letter)).eq("=>".chars()) {
+  if after_name.chars().filter(|&letter| !is_js_space(letter)).eq("=>".chars()) {
     plan.insert(tag.span().end() - ">".len(), &["\"\"", spelled])
   } else {
     plan.insert(last.span().end(), &[spelled])

@@ -76,11 +76,6 @@ fn matches_of<'t, 'd>(entry: &EditEntry, tree: &'t Tree<'d>) -> Result<Vec<&'t N
   })
 }
 
-/// White space as JavaScript counts it, which is more than HTML and CSS do.
-fn is_space(letter: char) -> bool {
-  letter == '\u{FEFF}' || (letter.is_whitespace() && letter != '\u{85}')
-}
-
 #[cfg(test)]
 mod tests {
   use super::*;

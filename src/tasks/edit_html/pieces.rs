@@ -4,8 +4,7 @@ use std::{borrow::Cow, iter};
 
 use cssparser::{Parser, ParserInput, Token};
 
-use super::is_space;
-use crate::html::LONGEST_SELECTOR;
+use crate::{html::LONGEST_SELECTOR, source::is_js_space};
 
 pub struct Piece<'s> {
   /// None for an attribute test.
@@ -57,7 +56,7 @@ impl<'s> Reader<'s> {
   }
 
   fn skip_space(&mut self) {
-    self.rest = self.rest.trim_start_matches(is_space);
+    self.rest = self.rest.trim_start_matches(is_js_space);
   }
 
   /// What follows a `[`, if that compares an attribute with a value.
@@ -99,7 +98,7 @@ impl<'s> Reader<'s> {
     }
     let mut is_escaped = false;
     let ends_value = |&(at, letter): &(usize, char)| {
-      let is_end = !is_escaped && (matches!(letter, '"' | '\'' | ']') || is_space(letter));
+      let is_end = !is_escaped && (matches!(letter, '"' | '\'' | ']') || is_js_space(letter));
       is_escaped = !is_escaped && letter == '\\';
       is_end || at > LONGEST_SELECTOR
     };

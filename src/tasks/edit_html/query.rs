@@ -3,13 +3,10 @@
 use cssparser::Token;
 use rustc_hash::FxHashSet;
 
-use super::{
-  is_space,
-  pieces::{Piece, pieces},
-};
+use super::pieces::{Piece, pieces};
 use crate::{
   html::{Node, Tree},
-  source::{Result, Span},
+  source::{Result, Span, is_js_space},
 };
 
 /// In document order.
@@ -42,7 +39,7 @@ fn alternatives(selector: &str) -> Vec<&str> {
     }
   }
   parts.push(&selector[start..]);
-  parts.into_iter().map(|part| part.trim_matches(is_space)).collect()
+  parts.into_iter().map(|part| part.trim_matches(is_js_space)).collect()
 }
 
 struct Query {

@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use super::{is_space, plan::Plan};
+use super::plan::Plan;
 use crate::{
   html::{Document, Element, elements, is_void},
-  source::{Diagnostic, Result, Span, Units},
+  source::{Diagnostic, Result, Span, Units, is_js_space},
 };
 
 #[derive(Deserialize)]
@@ -73,7 +73,7 @@ fn fill(plan: &mut Plan, document: &Document, element: &Element, Filling { text,
     _ if is_void(&name) => plan.insert(span.end(), &[text]),
     // A browser runs `<div/>` on to the next end tag, but its author means an empty element.
     _ if tag.token().is_self_closing => {
-      let kept = document.text()[span.start()..span.end() - "/>".len()].trim_end_matches(is_space);
+      let kept = document.text()[span.start()..span.end() - "/>".len()].trim_end_matches(is_js_space);
       let name_as_written = &document.text()[span.start() + "<".len()..][..name.len()];
       plan.unfold(Span::new(span.start() + kept.len(), span.end()), text, name_as_written)
     }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use crate::{
-  markers::words::{is_space, is_word},
-  source::{paths, url},
+  markers::words::is_word,
+  source::{is_js_space, paths, url},
 };
 
 /// Both are absolute.
@@ -38,7 +38,7 @@ fn is_path(value: &str) -> bool {
   }
   let path = url::split(value).path;
   let extension = paths::extension(path);
-  if path.contains(is_space) {
+  if path.contains(is_js_space) {
     return matches!(&*extension, "js" | "css");
   }
   path.contains('/')

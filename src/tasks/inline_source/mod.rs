@@ -27,8 +27,3 @@ pub use self::{
   source::MarkedSource,
   wrap::{Frame, indented},
 };
-
-/// What JavaScript's `trim` drops, which is not quite what Rust's does.
-fn is_space(letter: char) -> bool {
-  letter == '\u{FEFF}' || (letter.is_whitespace() && letter != '\u{85}')
-}

@@ -5,11 +5,11 @@ use std::mem::take;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashSet;
 
-use super::{MarkedSource, attributes::Attributes, is_space};
+use super::{MarkedSource, attributes::Attributes};
 use crate::{
   html::{self, Document, Element},
   inline::minify_svg,
-  source::{Edits, Result, Source},
+  source::{Edits, Result, Source, is_js_space},
 };
 
 /// What `encodeURIComponent` escapes.
@@ -28,8 +28,8 @@ const COMPONENT: &AsciiSet = &NON_ALPHANUMERIC
 const FRAGMENT_ROOT: [(&str, &str); 3] = [("x", "0"), ("y", "0"), ("viewBox", "0 0 100 100")];
 
 pub fn as_url(file: &str, compress: bool) -> Result<String> {
-  let declared = file.trim_start_matches(is_space).strip_prefix("<?xml ").and_then(|rest| rest.split_once("?>"));
-  let svg = declared.map_or(file, |(_, rest)| rest.trim_start_matches(is_space));
+  let declared = file.trim_start_matches(is_js_space).strip_prefix("<?xml ").and_then(|rest| rest.split_once("?>"));
+  let svg = declared.map_or(file, |(_, rest)| rest.trim_start_matches(is_js_space));
   let svg = if compress { &minify_svg(&scan(svg.to_owned())?) } else { svg };
   Ok(format!("data:image/svg+xml;charset=utf8,{}", utf8_percent_encode(svg, COMPONENT)))
 }

@@ -4,13 +4,12 @@ use std::{collections::VecDeque, sync::Arc};
 
 use super::{
   attributes::{Attributes, Spellings},
-  is_space,
   kinds::type_named,
   source::WrittenTag,
 };
 use crate::{
   html::{self, Document, Element, Kind, Tag},
-  source::{Expansion, Result, Source, Span},
+  source::{Expansion, Result, Source, Span, is_js_space},
 };
 
 /// What counts when there is no marker.
@@ -97,7 +96,7 @@ fn has_end_tag(element: &Element) -> bool {
 
 fn end_of_match(tag: Tag, element: &Element) -> usize {
   let text = tag.document.text();
-  if has_end_tag(element) && text[element.inner].chars().all(is_space) {
+  if has_end_tag(element) && text[element.inner].chars().all(is_js_space) {
     return element.outer.end();
   }
   // A void element has no end tag, but people write one.

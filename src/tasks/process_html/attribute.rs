@@ -5,8 +5,7 @@ use std::borrow::Cow;
 use super::folder_url::{has_server_tag, value_for};
 use crate::{
   html::{self, Attribute, Document, Kind, Tag},
-  markers::words::is_space,
-  source::{Edits, Result, Source, Span},
+  source::{Edits, Result, Source, Span, is_js_space},
 };
 
 /// For use between two `quote` characters. A value stands in the page already, so its entities and server tags are
@@ -50,7 +49,7 @@ fn scan(text: &str) -> Result<Document> {
 fn end_of_attributes(tag: Tag) -> usize {
   let head = &tag.document.text()[..tag.span().end() - 1];
   let unclosed = head.strip_suffix('/').filter(|_| tag.token().is_self_closing);
-  unclosed.map_or(head, |head| head.trim_end_matches(is_space)).len()
+  unclosed.map_or(head, |head| head.trim_end_matches(is_js_space)).len()
 }
 
 /// In order. Tags count in comments and scripts too: a `document.write` fallback has to move with its library.
@@ -90,7 +89,7 @@ fn loose_attributes(text: &str, name: &str, mut scanned: Vec<Span>) -> Result<Ve
   let (mut scanned, mut found) = (scanned.into_iter().peekable(), Vec::new());
   for (at, start) in text.match_indices(&format!("{name}=")) {
     while scanned.next_if(|span| span.end() <= at).is_some() {}
-    let is_apart = text[..at].chars().next_back().is_none_or(|letter| is_space(letter) || "(,".contains(letter));
+    let is_apart = text[..at].chars().next_back().is_none_or(|letter| is_js_space(letter) || "(,".contains(letter));
     if !is_apart || scanned.peek().is_some_and(|span| span.start() <= at) {
       continue;
     }

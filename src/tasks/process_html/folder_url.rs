@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::{
-  markers::words::{is_space, split_while},
-  source::{paths, url},
+  markers::words::split_while,
+  source::{is_js_space, paths, url},
 };
 
 /// The schemes whose URLs have a host only after `//`.
@@ -36,7 +36,7 @@ fn is_folder(value: &str) -> bool {
   });
   let name = paths::file_name(value);
   let has_extension = name != ".." && name.rfind('.').is_some_and(|dot| dot > 0);
-  value.ends_with('/') || is_bare_host || (value.contains('/') && !value.contains(is_space) && !has_extension)
+  value.ends_with('/') || is_bare_host || (value.contains('/') && !value.contains(is_js_space) && !has_extension)
 }
 
 /// As Node's `url.resolve` does. Unlike a browser, it takes a relative base, and leaves all but ASCII as it is.

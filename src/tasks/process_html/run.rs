@@ -14,7 +14,7 @@ use super::{
 use crate::{
   caller::Caller,
   markers::{Language, words},
-  source::{Diagnostic, Expansion, Result, Source, paths},
+  source::{Diagnostic, Expansion, Result, Source, is_js_space, paths},
 };
 
 /// For a processor that nobody watches. None if a block needs the disk or JavaScript.
@@ -148,7 +148,7 @@ impl Run {
 
 /// Each line gets `indent` in place of its own, and blank ones go.
 fn indented(text: &str, indent: &str) -> String {
-  let lines = words::trim(text).split('\n').map(|line| line.trim_start_matches(words::is_space));
+  let lines = words::trim(text).split('\n').map(|line| line.trim_start_matches(is_js_space));
   indent.to_owned() + &lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(&format!("\n{indent}"))
 }
 
