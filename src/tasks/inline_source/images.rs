@@ -1,6 +1,6 @@
 //! An image becomes an `svg` element or a `data:` URL.
 
-use super::{Content, Frame, MarkedSource, attributes::Value, embed::Embedded, kinds::is_icon, svg};
+use super::{Content, Frame, MarkedSource, attributes::Value, kinds::is_icon, svg, wrap::Embedded};
 use crate::{
   asset::{data_url, media_type},
   source::Result,

@@ -6,9 +6,10 @@ use rayon::prelude::*;
 
 use super::{
   Content, Found, Frame, MarkedSource, Options,
-  embed::{Embedded, embed},
+  embed::embed,
   find, indented,
   load::{ask_for, read},
+  wrap::Embedded,
 };
 use crate::{
   caller::Caller,

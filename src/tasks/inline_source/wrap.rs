@@ -4,6 +4,19 @@ use serde::Serialize;
 
 use super::MarkedSource;
 
+/// What stands for a source in the page.
+pub struct Embedded {
+  pub content: String,
+  /// Set where the content goes into an attribute, and is not to be wrapped.
+  pub frame: Option<Frame>,
+}
+
+impl Embedded {
+  pub(super) fn body(content: String) -> Self {
+    Self { content, frame: None }
+  }
+}
+
 /// What stands before and after the content.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "ContentFrame"))]
