@@ -1,6 +1,6 @@
 'use strict';
-const { collectInFile, collectInText } = require('../tools/collect-css/collect.js');
-const { checked, forFile, forText } = require('../tools/collect-css/schema.js');
+const { collectInFile, collectInText } = require('../tools/tasks/collect-css/collect.js');
+const { checked, forFile, forText } = require('../tools/tasks/collect-css/schema.js');
 const { twins } = require('../native/twins.js');
 const { requireText } = require('../tools/common/validate.js');
 

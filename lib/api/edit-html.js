@@ -1,7 +1,7 @@
 'use strict';
 const { pageText } = require('../native/as-written.js');
-const { checkedEntries } = require('../tools/edit-html/entries.js');
-const { editPage } = require('../tools/edit-html/page.js');
+const { checkedEntries } = require('../tools/tasks/edit-html/entries.js');
+const { editPage } = require('../tools/tasks/edit-html/page.js');
 const { twins } = require('../native/twins.js');
 const { requireText, rules } = require('../tools/common/validate.js');
 

@@ -1,7 +1,7 @@
 'use strict';
 const { GroundupError } = require('../native/errors.js');
-const { replaceNamedBlocks } = require('../tools/html-replace/page.js');
-const { resolveTasks } = require('../tools/html-replace/tasks.js');
+const { replaceNamedBlocks } = require('../tools/tasks/html-replace/page.js');
+const { resolveTasks } = require('../tools/tasks/html-replace/tasks.js');
 const { twins } = require('../native/twins.js');
 const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
 

@@ -57,7 +57,10 @@ function checkOptions(options) {
 function* steps(input, options, isSync) {
   requireText(input);
   const checked = checkOptions(options);
-  return yield* require('../tools/inline-source/run.js').inlineHtmlOrFile(input, checked, { isSync, limits: checked });
+  return yield* require('../tools/tasks/inline-source/run.js').inlineHtmlOrFile(input, checked, {
+    isSync,
+    limits: checked,
+  });
 }
 
 /** @type {typeof import('../../types/inline-source').inlineSource} */

@@ -1,6 +1,6 @@
 'use strict';
 const { dataRule, resolveData } = require('../tools/common/data.js');
-const { Processor, render } = require('../tools/process-html/processor.js');
+const { Processor, render } = require('../tools/tasks/process-html/processor.js');
 const { twins } = require('../native/twins.js');
 const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
 

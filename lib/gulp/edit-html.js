@@ -1,7 +1,7 @@
 'use strict';
 const { decode } = require('../native/text.js');
-const { checkedEntries } = require('../tools/edit-html/entries.js');
-const { editPage } = require('../tools/edit-html/page.js');
+const { checkedEntries } = require('../tools/tasks/edit-html/entries.js');
+const { editPage } = require('../tools/tasks/edit-html/page.js');
 const { drive } = require('../native/twins.js');
 const { isPage } = require('../compat/shared/vinyl/pages.js');
 const { fileTransform } = require('../compat/shared/vinyl/transform.js');

@@ -2,7 +2,7 @@
 const path = require('node:path');
 const { checkOptions } = require('../api/inline-source.js');
 const { decode } = require('../native/text.js');
-const { inlinePage } = require('../tools/inline-source/run.js');
+const { inlinePage } = require('../tools/tasks/inline-source/run.js');
 const { drive } = require('../native/twins.js');
 const { fileTransform } = require('../compat/shared/vinyl/transform.js');
 

@@ -8,7 +8,7 @@ const { readJson } = require('../../tools/common/json.js');
 const { embedScript } = require('../../native/markup.js');
 const { attributeOf, scanHtml } = require('../../native/scan.js');
 const { isLocal, pathOf, splitUrl } = require('../../tools/common/urls.js');
-const { respellTags } = require('../../tools/respell.js');
+const { respellTags } = require('../../tools/tasks/respell.js');
 const { listOf } = require('./recipe.js');
 
 const MANIFEST = 'cachify-manifest.json';

@@ -1,5 +1,5 @@
 'use strict';
-const { Processor } = require('../../tools/process-html/processor.js');
+const { Processor } = require('../../tools/tasks/process-html/processor.js');
 
 class HTMLProcessor extends Processor {
   /** @param {import('../../../types/compat/htmlprocessor').Options | null} [options] */

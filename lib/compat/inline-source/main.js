@@ -1,5 +1,5 @@
 'use strict';
-const { inlineHtmlOrFile } = require('../../tools/inline-source/run.js');
+const { inlineHtmlOrFile } = require('../../tools/tasks/inline-source/run.js');
 const { drive } = require('../../native/twins.js');
 
 /** @type {typeof import('../../../types/compat/inline-source').inlineSource} */

@@ -2,7 +2,7 @@
 // What `collectCSS` would write, for the hosts that have several pages and write for themselves.
 const { call } = require('../../native/call.js');
 const { encode } = require('../../native/text.js');
-const { answerersOf, settingsOf } = require('../../tools/collect-css/settings.js');
+const { answerersOf, settingsOf } = require('../../tools/tasks/collect-css/settings.js');
 
 /**
  * @typedef {(file: string, digest: string) => string} Claim Gives the path that a sheet gets, for the one that it wants.
@@ -17,7 +17,7 @@ const { answerersOf, settingsOf } = require('../../tools/collect-css/settings.js
 
 /**
  * @param {Uint8Array} page
- * @param {import('../../tools/collect-css/settings.js').Options} options
+ * @param {import('../../tools/tasks/collect-css/settings.js').Options} options
  * @param {Claim} claim
  * @returns {import('../../native/twins.js').Steps<Plan>}
  */

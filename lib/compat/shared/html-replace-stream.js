@@ -3,14 +3,14 @@ const { Readable } = require('node:stream');
 const { decode } = require('../../native/text.js');
 const { fileTransform } = require('./vinyl/transform.js');
 const { drive } = require('../../native/twins.js');
-const { replaceNamedBlocks } = require('../../tools/html-replace/page.js');
-const { bytesOf, resolveTasks } = require('../../tools/html-replace/tasks.js');
+const { replaceNamedBlocks } = require('../../tools/tasks/html-replace/page.js');
+const { bytesOf, resolveTasks } = require('../../tools/tasks/html-replace/tasks.js');
 
 /**
  * Streaming contents are read whole, as a block may span any chunks, and go on as a stream.
  * @param {string} plugin
  * @param {Record<string, unknown> | null | undefined} tasks
- * @param {Omit<import('../../tools/html-replace/page.js').Settings, 'cwd'>} settings
+ * @param {Omit<import('../../tools/tasks/html-replace/page.js').Settings, 'cwd'>} settings
  * @param {(file: { path: string, contents: Buffer }) => boolean} accepts Other files pass through.
  */
 function replacingStream(plugin, tasks, settings, accepts) {

@@ -3,7 +3,7 @@ const { resolveData } = require('../../tools/common/data.js');
 const { decode } = require('../../native/text.js');
 const { fileTransform } = require('./vinyl/transform.js');
 const { drive, driveSync } = require('../../native/twins.js');
-const { Processor, render } = require('../../tools/process-html/processor.js');
+const { Processor, render } = require('../../tools/tasks/process-html/processor.js');
 
 /**
  * @param {string} plugin

@@ -1,5 +1,5 @@
 'use strict';
-const { collectInFile, collectInText } = require('../../tools/collect-css/collect.js');
+const { collectInFile, collectInText } = require('../../tools/tasks/collect-css/collect.js');
 const { rebase } = require('../../tools/common/urls.js');
 const { driveSync } = require('../../native/twins.js');
 

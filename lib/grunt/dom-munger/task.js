@@ -3,11 +3,11 @@
 const { isFile, readText, writeAtomically } = require('../../tools/common/files.js');
 const { driveSync } = require('../../native/twins.js');
 const { runCallback } = require('./callback.js');
-const { REQUIRED, problemWith, toEntry, writtenEntries } = require('../../tools/edit-html/entries.js');
-const { editPage } = require('../../tools/edit-html/page.js');
+const { REQUIRED, problemWith, toEntry, writtenEntries } = require('../../tools/tasks/edit-html/entries.js');
+const { editPage } = require('../../tools/tasks/edit-html/page.js');
 
 /**
- * @typedef {import('../../tools/edit-html/entries.js').Entry} Entry
+ * @typedef {import('../../tools/tasks/edit-html/entries.js').Entry} Entry
  * @typedef {object} Target
  * @property {Entry[]} entries
  * @property {Parameters<typeof runCallback>[1]} [callback]

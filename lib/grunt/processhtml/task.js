@@ -5,7 +5,7 @@ const { readBytes, writeAtomically } = require('../../tools/common/files.js');
 const { decode } = require('../../native/text.js');
 const { drive, driveSync } = require('../../native/twins.js');
 const { isBinary } = require('../../compat/shared/binary.js');
-const { Processor, render } = require('../../tools/process-html/processor.js');
+const { Processor, render } = require('../../tools/tasks/process-html/processor.js');
 
 /** @typedef {grunt.task.IMultiTask<unknown>} Task */
 

@@ -6,8 +6,8 @@ const { isFile, readBytes, writeAtomically } = require('../../tools/common/files
 const { callSync } = require('../../native/call.js');
 const { GroundupError } = require('../../native/errors.js');
 const { driveSync } = require('../../native/twins.js');
-const { announce, resultOf } = require('../../tools/collect-css/collect.js');
-const { destinationOf, withFolders } = require('../../tools/collect-css/settings.js');
+const { announce, resultOf } = require('../../tools/tasks/collect-css/collect.js');
+const { destinationOf, withFolders } = require('../../tools/tasks/collect-css/settings.js');
 
 /** @typedef {import('../../../types/collect-css').CollectCssInFileOptions} Options */
 

@@ -75,7 +75,9 @@ class Chores {
       }
       case 'replace': {
         const { replace = {} } = this.#options;
-        return { text: require('../html-replace/items.js').formatTask(replace[chore.name], chore.file).join('\n') };
+        return {
+          text: require('../tasks/html-replace/items.js').formatTask(replace[chore.name], chore.file).join('\n'),
+        };
       }
       case 'template':
         return this.#fillIn(chore.text, data);

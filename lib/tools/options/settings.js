@@ -1,6 +1,6 @@
 'use strict';
 // The form that options have in `src/graph/settings.rs`.
-const { namedValues } = require('../html-replace/items.js');
+const { namedValues } = require('../tasks/html-replace/items.js');
 const { optionsOf, withDefaults } = require('./table.js');
 
 /**

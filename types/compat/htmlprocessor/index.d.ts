@@ -1,4 +1,4 @@
-import HTMLProcessor = require('../htmlprocessor');
+import HTMLProcessor = require('./.');
 
 /**
  * Processes and writes each source. A `dest` with an extension is a file, and one without is a folder. With none,

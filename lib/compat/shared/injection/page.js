@@ -2,7 +2,7 @@
 // Injects images into `<img src>`.
 const { requirePeer } = require('../../../tools/common/peers.js');
 const { attributeOf, scanHtml, textOf } = require('../../../native/scan.js');
-const { respellTags } = require('../../../tools/respell.js');
+const { respellTags } = require('../../../tools/tasks/respell.js');
 const { driveSync } = require('../../../native/twins.js');
 
 /**

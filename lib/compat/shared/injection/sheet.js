@@ -2,7 +2,7 @@
 // Injects fonts into `@font-face`, and images into backgrounds.
 const { textOf } = require('../../../native/scan.js');
 const { splitUrl } = require('../../../tools/common/urls.js');
-const { respellRules } = require('../../../tools/respell.js');
+const { respellRules } = require('../../../tools/tasks/respell.js');
 const { asFontSrc, asSrc } = require('./formats.js');
 
 /**
@@ -11,7 +11,7 @@ const { asFontSrc, asSrc } = require('./formats.js');
  */
 /**
  * @typedef {import('../../../native/jobs').OfferedDeclaration} Declaration
- * @typedef {import('../../../tools/respell.js').Replacements} Replacements
+ * @typedef {import('../../../tools/tasks/respell.js').Replacements} Replacements
  * @typedef {(url: string) => Steps<import('./formats.js').Encoded | null>} Match
  * @typedef {{ replacements: Replacements, count: number }} Injected
  */

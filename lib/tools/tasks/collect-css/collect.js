@@ -1,17 +1,17 @@
 'use strict';
 // `collectCSS` and `collectCssInFile`, for options that are checked or need not be.
-const { call } = require('../../native/call.js');
+const { call } = require('../../../native/call.js');
 const { answerersOf, destinationOf, settingsOf, withFolders } = require('./settings.js');
 
 /**
  * @template R
- * @typedef {import('../../native/twins.js').Steps<R>} Steps
+ * @typedef {import('../../../native/twins.js').Steps<R>} Steps
  */
-/** @typedef {import('../../../types/collect-css').CollectCssResult} Result */
+/** @typedef {import('../../../../types/collect-css').CollectCssResult} Result */
 
 /**
  * @param {string} html
- * @param {import('../../native/jobs').MissingSheet[]} warnings
+ * @param {import('../../../native/jobs').MissingSheet[]} warnings
  * @returns {Result}
  */
 function resultOf(html, warnings) {
@@ -48,7 +48,7 @@ function* collect(html, files, options) {
 
 /**
  * @param {string | Uint8Array} html
- * @param {import('../../../types/collect-css').CollectCssOptions} options
+ * @param {import('../../../../types/collect-css').CollectCssOptions} options
  * @returns {Steps<Result>}
  */
 function* collectInText(html, options) {
@@ -58,7 +58,7 @@ function* collectInText(html, options) {
 /**
  * @param {string} source
  * @param {import('./settings.js').FileOptions} options
- * @returns {Steps<import('../../../types/collect-css').CollectCssInFileResult>}
+ * @returns {Steps<import('../../../../types/collect-css').CollectCssInFileResult>}
  */
 function* collectInFile(source, options) {
   const file = destinationOf(source, options);

@@ -1,14 +1,14 @@
 'use strict';
 // Rules and tags with new values, spelled as the `css` package and cheerio print them.
-const { call } = require('../native/call.js');
-const { BRACKET_DEPTH, exceeded } = require('./common/limits.js');
+const { call } = require('../../native/call.js');
+const { BRACKET_DEPTH, exceeded } = require('../common/limits.js');
 
 /**
  * @template R
- * @typedef {import('../native/twins.js').Steps<R>} Steps
+ * @typedef {import('../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../native/jobs').Questions} Questions
+ * @typedef {import('../../native/jobs').Questions} Questions
  * @typedef {Questions['ruleValues']['answer']} Replacements
  */
 
@@ -30,7 +30,7 @@ function doubtfulSheet({ css, file }) {
 /**
  * Throws if the sheet is malformed.
  * @param {string} css
- * @param {import('../native/jobs').Jobs['respellRules']['options']} options
+ * @param {import('../../native/jobs').Jobs['respellRules']['options']} options
  * @param {(offer: Questions['ruleValues']['question']) => Steps<Replacements>} ruleValues
  * @returns {Steps<string>}
  */
@@ -40,7 +40,7 @@ function* respellRules(css, options, ruleValues) {
 
 /**
  * @param {string} html
- * @param {import('../native/jobs').ChangedTag[]} tags
+ * @param {import('../../native/jobs').ChangedTag[]} tags
  * @returns {Steps<string>}
  */
 function* respellTags(html, tags) {

@@ -1,18 +1,18 @@
 'use strict';
 // Between the `source` object that hooks see and the core's.
-const { textOf } = require('../../native/scan.js');
+const { textOf } = require('../../../native/scan.js');
 
 /**
- * @typedef {import('../../../types/inline-source').Source} Source
- * @typedef {import('../../native/jobs').WrittenTag} WrittenTag
+ * @typedef {import('../../../../types/inline-source').Source} Source
+ * @typedef {import('../../../native/jobs').WrittenTag} WrittenTag
  */
 
 /** @type {WrittenTag} For a source that a hook has made. */
 const UNWRITTEN = { name: '', spellings: {}, hasBody: false, isConditional: false };
 
 /**
- * @param {import('../../native/jobs').FoundSource} found
- * @param {import('../../../types/inline-source').Context} context
+ * @param {import('../../../native/jobs').FoundSource} found
+ * @param {import('../../../../types/inline-source').Context} context
  * @returns {Source}
  */
 function createSource({ source, url, ...found }, context) {
@@ -45,7 +45,7 @@ function createSource({ source, url, ...found }, context) {
  * A hook may leave any value in a field.
  * @param {Source} source
  * @param {WrittenTag} [written]
- * @returns {import('../../native/jobs').MarkedSource}
+ * @returns {import('../../../native/jobs').MarkedSource}
  */
 const forCore = (source, written = UNWRITTEN) => ({
   tag: String(source.tag),
@@ -68,7 +68,7 @@ const forCore = (source, written = UNWRITTEN) => ({
  * A hook that holds the attributes sees them change, unless they become those of an `svg` element. A value that the
  * core has left as it was keeps its type.
  * @param {Source} source
- * @param {import('../../native/jobs').SourceAttributes} changed
+ * @param {import('../../../native/jobs').SourceAttributes} changed
  */
 function setAttributes(source, changed) {
   const old = { ...source.attributes };

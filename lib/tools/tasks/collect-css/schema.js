@@ -1,8 +1,8 @@
 'use strict';
 // The options that the root functions and the gulp plugin accept.
-const { isRecord, rules, validate } = require('../common/validate.js');
+const { isRecord, rules, validate } = require('../../common/validate.js');
 
-/** @typedef {Record<string, import('../common/validate.js').Rule>} Schema */
+/** @typedef {Record<string, import('../../common/validate.js').Rule>} Schema */
 
 /** @type {Schema} */
 const forMerging = {

@@ -1,18 +1,18 @@
 'use strict';
 // The contents that only JavaScript can get: downloads, and the files of a user's `fs`.
 const fs = require('node:fs');
-const { call } = require('../../native/call.js');
-const { GroundupError } = require('../../native/errors.js');
-const { decode } = require('../../native/text.js');
-const { drive, driveSync } = require('../../native/twins.js');
+const { call } = require('../../../native/call.js');
+const { GroundupError } = require('../../../native/errors.js');
+const { decode } = require('../../../native/text.js');
+const { drive, driveSync } = require('../../../native/twins.js');
 
 /**
  * @template R
- * @typedef {import('../../native/twins.js').Steps<R>} Steps
+ * @typedef {import('../../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../../native/jobs').WantedSource} Wanted
- * @typedef {import('../../native/jobs').SuppliedSource | null} Supplied
+ * @typedef {import('../../../native/jobs').WantedSource} Wanted
+ * @typedef {import('../../../native/jobs').SuppliedSource | null} Supplied
  * @typedef {import('./run.js').Choices} Choices
  * @typedef {import('./run.js').Host} Host
  */
@@ -81,7 +81,7 @@ function* fetchBytes(url, { isSync, limits }) {
     throw new GroundupError({ code: 'invalid-option', message: `a synchronous call cannot download ${url}`, hint });
   }
   try {
-    return (yield require('../common/download.js').download(url, limits)).bytes;
+    return (yield require('../../common/download.js').download(url, limits)).bytes;
   } catch (/** @type {any} */ error) {
     if (!error.status) throw error;
     const message = error.status === 404 ? 'Not found' : `Fetch error: ${error.status}`;

@@ -1,7 +1,7 @@
 'use strict';
 // The built-in steps of a stack. Each sees whether a hook has left it anything to do, and has the core do that.
 const fs = require('node:fs');
-const { call, callSync } = require('../../native/call.js');
+const { call, callSync } = require('../../../native/call.js');
 const { forCore, setAttributes } = require('./source.js');
 const { isBinary, supply } = require('./supply.js');
 

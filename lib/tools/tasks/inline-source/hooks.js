@@ -1,7 +1,7 @@
 'use strict';
 // A call with hooks: builds the context, and takes each source through its stack.
-const { drive, driveSync } = require('../../native/twins.js');
-const { Expansion } = require('../common/limits.js');
+const { drive, driveSync } = require('../../../native/twins.js');
+const { Expansion } = require('../../common/limits.js');
 const { Page } = require('./page.js');
 const { createSource } = require('./source.js');
 const { STEPS } = require('./steps.js');
@@ -10,21 +10,21 @@ const { Turns } = require('./turns.js');
 
 /**
  * @template R
- * @typedef {import('../../native/twins.js').Steps<R>} Steps
+ * @typedef {import('../../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../../../types/inline-source').Source} Source
- * @typedef {import('../../../types/inline-source').Context} Context
- * @typedef {import('../../../types/inline-source').Handler} Handler
- * @typedef {import('../../native/jobs').FoundSource} Found
+ * @typedef {import('../../../../types/inline-source').Source} Source
+ * @typedef {import('../../../../types/inline-source').Context} Context
+ * @typedef {import('../../../../types/inline-source').Handler} Handler
+ * @typedef {import('../../../native/jobs').FoundSource} Found
  *
  * @typedef {object} Task What the built-in steps know of a source, beyond its public fields.
  * @property {import('./run.js').Host} host
- * @property {import('../../native/jobs').InlineSourceSettings} settings
+ * @property {import('../../../native/jobs').InlineSourceSettings} settings
  * @property {Page} page
  * @property {Expansion} expansion
  * @property {Found} [found] A source that a hook has made has none.
- * @property {import('../../native/jobs').WrittenTag} [written]
+ * @property {import('../../../native/jobs').WrittenTag} [written]
  * @property {boolean} [isEmptyFile]
  * @property {boolean} [takesBody]
  *

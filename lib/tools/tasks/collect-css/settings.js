@@ -4,14 +4,14 @@ const path = require('node:path');
 const { doubtfulSheet } = require('../respell.js');
 
 /**
- * @typedef {import('../../../types/collect-css').CollectCssOptions<never>} Options
- * @typedef {import('../../../types/collect-css').CollectCssInFileOptions} FileOptions
+ * @typedef {import('../../../../types/collect-css').CollectCssOptions<never>} Options
+ * @typedef {import('../../../../types/collect-css').CollectCssInFileOptions} FileOptions
  */
 
 /**
  * uniator checks no option, so each is taken for what it counts as.
  * @param {Options} options
- * @returns {import('../../native/jobs').MergeSettings}
+ * @returns {import('../../../native/jobs').MergeSettings}
  */
 function settingsOf(options) {
   const { updateUrl, encoding } = options;
@@ -39,8 +39,8 @@ function settingsOf(options) {
 const answerersOf = ({ updateUrl }) => ({
   doubtfulSheet,
   /**
-   * @param {import('../../native/jobs').Questions['sheetUrls']['question']} sheet
-   * @returns {import('../../native/twins.js').Steps<(string | null)[]>}
+   * @param {import('../../../native/jobs').Questions['sheetUrls']['question']} sheet
+   * @returns {import('../../../native/twins.js').Steps<(string | null)[]>}
    */
   *sheetUrls({ urls, sourceDir, destDir }) {
     const answers = [];

@@ -2,21 +2,21 @@
 // One call of inlineSource. Without hooks, it is one job.
 const fs = require('node:fs');
 const path = require('node:path');
-const { couldBePath, pageText } = require('../../native/as-written.js');
-const { call } = require('../../native/call.js');
-const { errorOf } = require('../../native/errors.js');
+const { couldBePath, pageText } = require('../../../native/as-written.js');
+const { call } = require('../../../native/call.js');
+const { errorOf } = require('../../../native/errors.js');
 const { supplyAll, warn } = require('./supply.js');
 
 /**
  * @template R
- * @typedef {import('../../native/twins.js').Steps<R>} Steps
+ * @typedef {import('../../../native/twins.js').Steps<R>} Steps
  */
 /**
- * @typedef {import('../../../types/inline-source').InlineSourceOptions} Options
+ * @typedef {import('../../../../types/inline-source').InlineSourceOptions} Options
  *
  * @typedef {object} Host What the caller decides, and hooks do not see.
  * @property {boolean} [isSync]
- * @property {import('../common/download.js').DownloadLimits} [limits]
+ * @property {import('../../common/download.js').DownloadLimits} [limits]
  * @property {boolean} [escapesCode] The page's encoding lacks some characters.
  * @property {string} [siteRoot] Where `/x` starts from, if not from `rootpath`.
  *
@@ -36,7 +36,7 @@ function withDefaults(options) {
  * The drop-in checks no option, so each may be of any type.
  * @param {Choices} choices
  * @param {Host} host
- * @returns {import('../../native/jobs').InlineSourceSettings}
+ * @returns {import('../../../native/jobs').InlineSourceSettings}
  */
 const settingsOf = ({ attribute, htmlpath, rootpath, ...choices }, host) => ({
   marker: attribute ? String(attribute).toLowerCase() : '',

@@ -1,11 +1,11 @@
 'use strict';
 // Has the core run the blocks of a page, and answers for the processor. See `src/tasks/process_html`.
 const { EOL } = require('node:os');
-const { call, callSync } = require('../../native/call.js');
+const { call, callSync } = require('../../../native/call.js');
 
 /**
  * @typedef {import('./processor.js').Processor} Processor
- * @typedef {import('../../native/jobs').ProcessorSettings} Settings
+ * @typedef {import('../../../native/jobs').ProcessorSettings} Settings
  */
 
 const LINE_END = /\r\n|\r|\n/g;
@@ -30,8 +30,8 @@ function settingsOf({ options, blockTypes, flavour }) {
 }
 
 /**
- * @param {import('../../native/jobs').ProcessHtmlBlock} block
- * @returns {import('../../../index').ProcessHtmlBlock}
+ * @param {import('../../../native/jobs').ProcessHtmlBlock} block
+ * @returns {import('../../../../index').ProcessHtmlBlock}
  */
 function blockForUser({ type, attr, targets = null, inline, scoped, asset, indent, text }) {
   const raw = text.split(LINE_END);
@@ -52,7 +52,7 @@ const blocksIn = (html, commentMarker, file) =>
  * @param {Processor} processor
  * @param {string | Uint8Array} page A drop-in gives a string.
  * @param {string} [path]
- * @returns {import('../../native/twins.js').Steps<string>}
+ * @returns {import('../../../native/twins.js').Steps<string>}
  */
 function* runBlocks(processor, page, path) {
   const request = { filename: String(path ?? ''), settings: settingsOf(processor) };

@@ -1,8 +1,8 @@
 'use strict';
 // Runs entries over a page, and names what they have read.
 const path = require('node:path');
-const { call } = require('../../native/call.js');
-const { isLocal, splitUrl } = require('../common/urls.js');
+const { call } = require('../../../native/call.js');
+const { isLocal, splitUrl } = require('../../common/urls.js');
 
 /**
  * A local URL as a path from the working folder, spelled as Node does on this platform.
@@ -19,7 +19,7 @@ function besidePage(url, filename) {
  * @param {string} html
  * @param {import('./entries.js').Entry[]} entries
  * @param {string} [filename]
- * @returns {import('../../native/twins.js').Steps<import('../../../types/edit-html').EditHtmlResult>}
+ * @returns {import('../../../native/twins.js').Steps<import('../../../../types/edit-html').EditHtmlResult>}
  */
 function* editPage(html, entries, filename = '') {
   const { text, isChanged, readings } = yield* call('editHtml', { entries, filename }, html);

@@ -1,6 +1,6 @@
 'use strict';
 // Tasks as a caller gives them, with each promise settled, and each stream of files turned into the texts of those files.
-const { decode } = require('../../native/text.js');
+const { decode } = require('../../../native/text.js');
 const { partsOf } = require('./items.js');
 
 /** @param {any} value */
@@ -54,7 +54,7 @@ async function textsOf(stream) {
 
 /**
  * @param {Record<string, unknown> | null} [tasks]
- * @returns {import('../../native/twins.js').Steps<Map<string, unknown>>} Copies that hold no stream or promise, by name.
+ * @returns {import('../../../native/twins.js').Steps<Map<string, unknown>>} Copies that hold no stream or promise, by name.
  */
 function* resolveTasks(tasks) {
   const parts = Object.entries(tasks ?? {}).map(([name, task]) => ({ name, ...partsOf(task) }));

@@ -1,14 +1,14 @@
 'use strict';
 const path = require('node:path');
-const { readBytes } = require('../common/files.js');
-const { checkedTemplate } = require('../common/lodash-template.js');
-const { decode } = require('../../native/text.js');
-const { driveSync } = require('../../native/twins.js');
+const { readBytes } = require('../../common/files.js');
+const { checkedTemplate } = require('../../common/lodash-template.js');
+const { decode } = require('../../../native/text.js');
+const { driveSync } = require('../../../native/twins.js');
 const { runBlocks } = require('./page.js');
 const { Parser } = require('./parser.js');
 
 /**
- * @typedef {import('../../../index').HtmlProcessorOptions & { process?: boolean }} Options
+ * @typedef {import('../../../../index').HtmlProcessorOptions & { process?: boolean }} Options
  * @typedef {object} Flavour
  * @property {boolean} isDropIn Line ends become those of the system, and a block that cannot run stays without a word.
  * @property {boolean} hasReplace Whether `replace` is a type of block.
@@ -16,7 +16,7 @@ const { Parser } = require('./parser.js');
 
 /** The state that the pages of one run share, and the `this` of hooks. */
 class Processor {
-  /** @type {Map<string, import('../../../index').ProcessHtmlHook>} */
+  /** @type {Map<string, import('../../../../index').ProcessHtmlHook>} */
   blockTypes = new Map();
   /** @type {string | undefined} */
   linefeed;
@@ -50,7 +50,7 @@ class Processor {
 
   /**
    * @param {string} name
-   * @param {import('../../../index').ProcessHtmlHook} hook
+   * @param {import('../../../../index').ProcessHtmlHook} hook
    */
   registerBlockType(name, hook) {
     this.blockTypes.set(name, hook);
@@ -88,7 +88,7 @@ class Processor {
  * @param {Processor} processor
  * @param {string | Uint8Array} page
  * @param {string} [file]
- * @returns {import('../../native/twins.js').Steps<string>}
+ * @returns {import('../../../native/twins.js').Steps<string>}
  */
 function* render(processor, page, file) {
   const html = yield* runBlocks(processor, page, file);

@@ -1,9 +1,9 @@
 'use strict';
-const { callSync } = require('../../native/call.js');
-const { Edits } = require('../../native/edits.js');
-const { textOf } = require('../../native/scan.js');
+const { callSync } = require('../../../native/call.js');
+const { Edits } = require('../../../native/edits.js');
+const { textOf } = require('../../../native/scan.js');
 
-/** @typedef {import('../../native/jobs').FoundSource} Found */
+/** @typedef {import('../../../native/jobs').FoundSource} Found */
 
 /** The text behind `context.html`. Tags are replaced by their place, and hooks may read or assign it at any time. */
 class Page {
@@ -20,7 +20,7 @@ class Page {
   /**
    * @param {string} html
    * @param {Found[]} tags
-   * @param {import('../../native/jobs').InlineSourceSettings} settings
+   * @param {import('../../../native/jobs').InlineSourceSettings} settings
    */
   constructor(html, tags, settings) {
     this.#base = this.#original = html;

@@ -1,11 +1,11 @@
 'use strict';
 // The kinds of entry, in the order that they run, and what makes one valid.
-const { isRecord, rules, validate } = require('../common/validate.js');
-const { GroundupError } = require('../../native/errors.js');
+const { isRecord, rules, validate } = require('../../common/validate.js');
+const { GroundupError } = require('../../../native/errors.js');
 
 /**
- * @typedef {import('../common/validate.js').Rule} Rule
- * @typedef {keyof import('../../../types/edit-html').HtmlEdits} Kind
+ * @typedef {import('../../common/validate.js').Rule} Rule
+ * @typedef {keyof import('../../../../types/edit-html').HtmlEdits} Kind
  *
  * @typedef {object} Entry Fields that its kind lacks are empty.
  * @property {Kind} kind
