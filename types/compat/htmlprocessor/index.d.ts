@@ -1,4 +1,4 @@
-import HTMLProcessor = require('./.');
+import HTMLProcessor = require('../htmlprocessor');
 
 /**
  * Processes and writes each source. A `dest` with an extension is a file, and one without is a folder. With none,
