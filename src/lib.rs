@@ -42,4 +42,4 @@ pub mod parsers;
 #[cfg(all(feature = "node", not(test)))]
 mod binding;
 
-pub use source::{Diagnostic, Result};
+pub use source::{Diagnostic, Result, wide};

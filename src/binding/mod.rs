@@ -1,7 +1,6 @@
 //! The only place that knows napi: conversion, and the way to the pool and back. `lib/native/call.js` is its caller.
 
 mod outcome;
-mod text;
 
 use std::sync::{Arc, atomic::Ordering};
 
@@ -15,7 +14,7 @@ use self::outcome::{Outcome, Suspended};
 use crate::{
   caller::Step,
   jobs::{self, Input, Reply},
-  source::{Diagnostic, Result},
+  source::{Diagnostic, Result, wide},
   threads,
 };
 
@@ -42,6 +41,15 @@ impl Session {
   #[napi(getter)]
   pub fn total(&self) -> u32 {
     self.0.progress.total.load(Ordering::Relaxed)
+  }
+}
+
+fn text_of(string: JsString) -> napi::Result<String> {
+  /// A longer string is left to V8, which is slower but needs no copy in between.
+  const MOST_UNITS: usize = 4 << 20;
+  match string.utf16_len()? {
+    length @ ..=MOST_UNITS => Ok(wide::from_utf16(&string.into_utf16()?.as_slice()[..length])),
+    _ => string.into_utf8()?.into_owned(),
   }
 }
 
@@ -82,7 +90,7 @@ pub fn start<'e>(
   waits: bool,
 ) -> napi::Result<Object<'e>> {
   let input = match input {
-    Either3::A(string) => Input::Text(text::from_js(string)?),
+    Either3::A(string) => Input::Text(text_of(string)?),
     Either3::B(bytes) => Input::Bytes(bytes.to_vec()),
     Either3::C(session) => Input::Session(session.0.clone()),
   };

@@ -7,11 +7,10 @@ use napi::{
   bindgen_prelude::{External, Object},
 };
 
-use super::text::JsText;
 use crate::{
   caller::{Running, Step},
   jobs::Reply,
-  source::Diagnostic,
+  source::{Diagnostic, wide::Wide},
 };
 
 /// A job that waits for an answer. None once it has had one.
@@ -19,16 +18,16 @@ pub type Suspended = Option<Running<'static, Reply>>;
 
 /// All texts but `text` are JSON.
 pub enum Outcome {
-  Result { result: JsText, text: Option<JsText> },
-  Failure(JsText),
-  Question { kind: &'static str, question: JsText, job: Running<'static, Reply> },
+  Result { result: Wide, text: Option<Wide> },
+  Failure(Wide),
+  Question { kind: &'static str, question: Wide, job: Running<'static, Reply> },
 }
 
 impl Outcome {
   /// A panic becomes a failure.
   pub fn of(work: impl FnOnce() -> Step<'static, Reply>) -> Self {
     match catch_unwind(AssertUnwindSafe(work)) {
-      Ok(Step::Done(Ok(Reply { json, text }))) => Self::Result { result: json.into(), text: text.map(JsText::from) },
+      Ok(Step::Done(Ok(Reply { json, text }))) => Self::Result { result: json.into(), text: text.map(Wide::from) },
       Ok(Step::Done(Err(error))) => Self::failure(&error),
       Ok(Step::Asks(asked, job)) => Self::Question { kind: asked.kind, question: asked.json.into(), job },
       Err(panic) => {
@@ -49,16 +48,23 @@ impl Outcome {
     let mut object = Object::new(env)?;
     match self {
       Self::Result { result, text } => {
-        result.set(&mut object, "result", env)?;
-        text.map_or(Ok(()), |text| text.set(&mut object, "text", env))?;
+        set(&mut object, "result", &result, env)?;
+        text.map_or(Ok(()), |text| set(&mut object, "text", &text, env))?;
       }
-      Self::Failure(failure) => failure.set(&mut object, "failure", env)?,
+      Self::Failure(failure) => set(&mut object, "failure", &failure, env)?,
       Self::Question { kind, question, job } => {
         object.set("kind", kind)?;
-        question.set(&mut object, "question", env)?;
+        set(&mut object, "question", &question, env)?;
         object.set("job", External::<Suspended>::new(Some(job)))?;
       }
     }
     Ok(object)
+  }
+}
+
+fn set(object: &mut Object, name: &str, text: &Wide, env: &Env) -> napi::Result<()> {
+  match text {
+    Wide::Latin1(bytes) => object.set(name, env.create_string_latin1(bytes)?),
+    Wide::Utf16(units) => object.set(name, env.create_string_utf16(units)?),
   }
 }

@@ -30,6 +30,11 @@ impl Edits {
     self.list.push((span, Span::new(start, self.texts.len())));
   }
 
+  /// Makes room for long replacements, which would otherwise be moved as more arrive.
+  pub fn reserve(&mut self, bytes: usize) {
+    self.texts.reserve(bytes);
+  }
+
   pub fn insert(&mut self, offset: usize, text: &str) {
     self.replace(Span::at(offset), text);
   }

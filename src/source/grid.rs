@@ -1,9 +1,8 @@
 //! Converts byte offsets to JavaScript's offsets, lines and columns, and back.
 
-use encoding_rs::Encoding;
 use serde::{Deserialize, Serialize};
 
-use super::{Span, lines};
+use super::{Span, lines, wide::ascii_run};
 
 /// A span in UTF-16 units, so that JavaScript's `text.slice(start, end)` reads it.
 #[derive(Clone, Copy, Debug, Deserialize, Serialize, PartialEq, Eq)]
@@ -24,7 +23,7 @@ impl Units {
   pub fn new(text: &str) -> Self {
     let (mut wide, mut bytes, mut units) = (Vec::new(), 0, 0);
     loop {
-      let ascii = Encoding::ascii_valid_up_to(&text.as_bytes()[bytes..]);
+      let ascii = ascii_run(&text.as_bytes()[bytes..]);
       let Some(letter) = text[bytes + ascii..].chars().next() else { break };
       (bytes, units) = (bytes + ascii + letter.len_utf8(), units + ascii + letter.len_utf16());
       wide.push((bytes, units));

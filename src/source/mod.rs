@@ -30,6 +30,7 @@ mod span;
 mod stitch;
 mod text;
 pub mod url;
+pub mod wide;
 mod windows;
 
 pub use case::lower_case;

@@ -34,7 +34,7 @@ pub fn sheet(source: &MarkedSource, mut code: String, options: &Options) -> Resu
   if source.compress {
     code = minified_sheet(code, &source.filepath)?;
   }
-  let code = css::embeddable(&code);
+  let code = if memchr::memmem::find(code.as_bytes(), b"</").is_some() { css::embeddable(&code) } else { code };
   Ok(if options.escapes_code { in_ascii(&code, Escape::Css) } else { code })
 }
 

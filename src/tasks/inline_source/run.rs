@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
   caller::Caller,
-  source::{Diagnostic, Edits, Expansion, Result, Source},
+  source::{Diagnostic, Edits, Expansion, Result, Source, limits},
 };
 
 /// So many sources are in memory before the size of the result is checked.
@@ -71,6 +71,9 @@ impl Plan<'_> {
     let mut outcomes: Vec<_> =
       tasks.map(|(index, (found, content))| (index, markup_of(&mut found.source, content, options), found)).collect();
     outcomes.sort_by_key(|(index, ..)| *index);
+    let markups = outcomes.iter().filter_map(|(_, outcome, _)| outcome.as_ref().ok()?.as_ref());
+    let bytes: usize = markups.map(|(frame, content)| frame.before.len() + content.len() + frame.after.len()).sum();
+    self.edits.reserve(bytes.min(limits::FILE_BYTES));
     for (_, outcome, found) in outcomes {
       match outcome {
         Ok(Some((frame, content))) => self.replace(found, &frame, &content)?,
