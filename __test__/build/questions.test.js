@@ -1,11 +1,12 @@
 'use strict';
 // A build waits for what only JavaScript can do, and goes on where it was.
 const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { build, minifyCssSync } = require('groundup-native');
-const { built, folderWith, listing, sheet, write } = require('../support/site.js');
+const { built, folderWith, listing, root, sheet, write } = require('../support/site.js');
 
 const pages = (count, text) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`${1000 + index}.html`, text(index)]));
@@ -76,4 +77,22 @@ test('half of a surrogate pair in an answer is written as U+FFFD', async () => {
     { templates: true, data: { half: '\\ud800 \ud800 \u{1F600}' } },
   );
   assert.equal(site.read('index.html'), '\\ud800 \uFFFD \u{1F600}');
+});
+
+test('a process that ends in a hook leaves no target', () => {
+  const cwd = folderWith({ 'src/index.html': '{{end}}' });
+  const program = `require(${JSON.stringify(root)}).build({ templates: true, data: { end: () => process.exit(3) } })`;
+  assert.equal(spawnSync(process.execPath, ['-e', program], { cwd }).status, 3);
+  assert.deepEqual(fs.readdirSync(cwd), ['src']);
+});
+
+test('the layout of an embedded frame is not published, even if the frame is no page', async () => {
+  const files = {
+    'index.html': '<!doctype html><iframe src="frame.html"></iframe>',
+    'frame.html': '#template(layout.html)words',
+    'layout.html': '<!doctype html>#content()',
+  };
+  const site = await built(files, { layouts: true, inline: 'all', pages: 'index.html' });
+  assert.match(site.read('index.html'), /srcdoc=.*words/);
+  assert.ok(!site.names.includes('layout.html'));
 });

@@ -379,6 +379,9 @@ test('names of colours are shortened, and other names are not', async () => {
 test('the attributes that a hook holds are those that the image step changes', async () => {
   let held;
   const handlers = [(source) => void (held = source.attributes)];
-  await inlineSource('<img inline alt="a" src="x.png">', { rootpath: folderWith({ 'x.png': RED }), handlers });
-  assert.equal(held.src, `data:image/png;base64,${B64}`);
+  await inlineSource('<img inline type="image/png" alt="b" src="x.png">', {
+    rootpath: folderWith({ 'x.png': RED }),
+    handlers,
+  });
+  assert.deepEqual(Object.keys(held), ['inline', 'alt', 'src']);
 });

@@ -241,3 +241,41 @@ test('pins are followed as they come and go', async (context) => {
     await site.assertFresh();
   }
 });
+
+test('a whole rebuild says what a fresh build would', async (context) => {
+  const files = {
+    'a.html': `${sheet('a.less')}${script('bad.js')}<img src="a.svg">`,
+    'a.less': '@import "ink"; p { color: @ink }',
+    'ink.less': '@ink: red;',
+    'bad.js': 'if (',
+    'a.svg': '<svg><image href="red.png"/></svg>',
+    'red.png': RED,
+  };
+  const { source, after } = await watching(context, files, { prune: true });
+  const rebuilt = await after((at) => fs.rmSync(at('red.png')));
+  const fresh = await build({ source, target: folderWith(), prune: true });
+  assert.deepEqual([rebuilt.warnings, rebuilt.pruned], [fresh.warnings, fresh.pruned]);
+  assert.deepEqual([rebuilt.warnings.map(({ code }) => code), rebuilt.pruned], [['syntax'], []]);
+});
+
+test('a rebuild with clean spares a file of the target that Less imports', async (context) => {
+  const folder = folderWith({
+    'src/a.html': sheet('a.less'),
+    'src/a.less': '@import "../dist/ink"; p { color: @ink }',
+    'dist/ink.less': '@ink: red;',
+  });
+  const [source, target] = ['src', 'dist'].map((name) => path.join(folder, name));
+  const watcher = await watch({ source, target, searchPaths: folder, prune: true, clean: true });
+  context.after(() => watcher.close());
+  const rebuilt = new Promise((resolve) => watcher.on('build', resolve));
+  write(source, { 'a.html': `${sheet('a.less')}<p>` });
+  assert.deepEqual((await rebuilt).cleaned, []);
+});
+
+test('a template block that has not changed is not filled in again', async (context) => {
+  let count = 0;
+  const template = '<!-- build:template\n<%= next() %>\n/build -->';
+  const { after, read } = await watching(context, { 'a.html': template }, { data: { next: () => count++ } });
+  await after({ 'a.html': `${template}!` });
+  assert.equal(read('a.html'), '0!');
+});

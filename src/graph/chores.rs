@@ -42,6 +42,11 @@ impl Chore {
     }
   }
 
+  /// Whether a watcher may keep the answer, until a file that it comes from changes.
+  pub fn has_lasting_answer(&self) -> bool {
+    matches!(self, Self::Sheet { .. } | Self::Template { .. })
+  }
+
   pub fn size(&self) -> usize {
     match self {
       Self::Sheet { text, .. }

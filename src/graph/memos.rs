@@ -3,9 +3,9 @@
 use std::{path::PathBuf, sync::Arc};
 
 use encoding_rs::Encoding;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{InlineCode, ModuleSet, Published, Script, Sheet, scripts::Run};
+use super::{InlineCode, ModuleSet, Published, Script, Sheet, answer::Answer, scripts::Run};
 use crate::{
   asset::integrity::Algorithm,
   js::Goal,
@@ -25,6 +25,8 @@ pub struct Memos {
   pub(super) sheets: Memo<Use, Result<Arc<Sheet>>>,
   /// Compiled code of `script` and `style` elements, by the hash of their kind and text.
   pub(super) inline_code: Memo<u128, InlineCode>,
+  /// What JavaScript has answered, each with the file that asked.
+  pub(super) answers: FxHashMap<u128, (PathBuf, Answer)>,
   pub(super) derived: Derived,
   /// How the scripts and the inline code have been compiled.
   pub(super) keeps_parameters: bool,
@@ -49,12 +51,20 @@ impl Memos {
   pub fn forget(&mut self, stale: &FxHashSet<PathBuf>) {
     self.scripts.retain(|((file, _), _), script| script.is_ok() && !stale.contains(&file.disk));
     self.sheets.retain(|(file, _), sheet| sheet.is_ok() && !stale.contains(&file.disk));
+    self.answers.retain(|_, (file, _)| !stale.contains(file));
     self.derived = Derived::default();
+  }
+
+  /// Drops what may have given a warning or read a further file when it was made, so that it does so again. The slow
+  /// work stays: plain scripts, and what Less and Sass have compiled.
+  pub fn forget_effects(&mut self) {
+    self.scripts.retain(|_, script| script.as_ref().is_ok_and(|script| script.is_plain()));
+    (self.sheets, self.derived) = Default::default();
   }
 
   /// Some were open questions, which have their answers now. What has been published stays known.
   pub(super) fn forget_failures(&mut self) {
-    let Self { scripts, sheets, inline_code, derived, keeps_parameters: _ } = self;
+    let Self { scripts, sheets, inline_code, derived, answers: _, keeps_parameters: _ } = self;
     let Derived {
       data_urls,
       published_scripts,

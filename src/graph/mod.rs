@@ -1,6 +1,7 @@
 //! The files that pages use. Each is read, compiled, joined and written once, however many pages ask.
 
 mod address;
+mod answer;
 mod cache;
 mod chores;
 mod memos;

@@ -10,13 +10,13 @@ use std::{
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use xxhash_rust::xxh3::Xxh3;
 
-use super::{Graph, chores::Chore};
+use super::{Graph, answer::Answer, chores::Chore};
 use crate::{
   caller::{Caller, Question},
-  source::{Diagnostic, Place, Result, lock, paths},
+  source::{Diagnostic, Result, lock, paths},
 };
 
 /// The code of the error that stands for an open question. No user sees it.
@@ -36,40 +36,6 @@ impl Question for Chores<'_> {
   type Answer = Vec<Answer>;
 }
 
-#[derive(Default, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "ChoreAnswer"))]
-#[serde(default)]
-pub struct Answer {
-  pub text: Option<String>,
-  /// The source map of a compiled text, whose sources start from the folder of the chore's file.
-  pub map: Option<String>,
-  /// What was read to make it, or looked for.
-  pub files: Vec<PathBuf>,
-  /// The files that are parts of pages, and not pages themselves.
-  pub partials: Option<Vec<PathBuf>>,
-  /// Set when there is no text.
-  failure: Option<Failure>,
-}
-
-#[derive(Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "ChoreFailure"))]
-struct Failure {
-  code: String,
-  message: String,
-  /// In place of a file and a line: where it is in the page that is rendered, in UTF-16 units.
-  at: Option<usize>,
-  #[serde(flatten)]
-  place: Place,
-}
-
-impl Failure {
-  fn diagnostic(&self) -> Diagnostic {
-    let codes = ["missing-file", "missing-package", "outside-project", "cycle", "limit", "template"];
-    let error = Diagnostic::new(codes.into_iter().find(|&code| code == self.code).unwrap_or("syntax"), &self.message);
-    self.at.into_iter().fold(error.placed(self.place.clone()), Diagnostic::at)
-  }
-}
-
 /// Stands for all that an answer depends on.
 pub fn key_of(parts: &impl Hash) -> u128 {
   let mut hasher = Xxh3::new();
@@ -81,13 +47,17 @@ pub fn key_of(parts: &impl Hash) -> u128 {
 pub(super) struct Questions {
   /// By their files first, so that hooks are called in the same order on any number of threads.
   open: Mutex<BTreeMap<(PathBuf, u128), Chore>>,
+  /// Those that hold for this job alone. `Memos` has the others.
   answers: FxHashMap<u128, Answer>,
+  /// Pages, and the parts that their layouts have named.
+  named_parts: Vec<(PathBuf, Vec<PathBuf>)>,
 }
 
 impl Graph<'_> {
   /// The answer, with no effect on the build. Fails with `ASKED` until there is one.
   pub fn answer_to(&self, key: u128, chore: impl FnOnce() -> Result<Chore>) -> Result<&Answer> {
-    if let Some(answer) = self.questions.answers.get(&key) {
+    let lasting = || self.memos.answers.get(&key).map(|(_, answer)| answer);
+    if let Some(answer) = self.questions.answers.get(&key).or_else(lasting) {
       return Ok(answer);
     }
     let chore = chore()?;
@@ -123,13 +93,27 @@ impl Graph<'_> {
     while !rest.is_empty() {
       let answers = caller.ask(next_batch(rest)).await?;
       let count = answers.len().clamp(1, rest.len());
-      self.questions.answers.extend(rest.iter().map(|((_, key), _)| *key).zip(answers));
+      rest.iter().zip(answers).for_each(|(((_, key), chore), answer)| self.keep(*key, chore, answer));
       rest = &rest[count..];
     }
     if !open.is_empty() {
       self.memos.forget_failures();
     }
     Ok(!open.is_empty())
+  }
+
+  fn keep(&mut self, key: u128, chore: &Chore, mut answer: Answer) {
+    let owner = || paths::absolute(chore.file());
+    self.questions.named_parts.extend(answer.partials.take().map(|parts| (owner(), parts)));
+    if chore.has_lasting_answer() && answer.failure.is_none() {
+      self.memos.answers.insert(key, (owner(), answer));
+    } else {
+      self.questions.answers.insert(key, answer);
+    }
+  }
+
+  pub fn take_named_parts(&mut self) -> Vec<(PathBuf, Vec<PathBuf>)> {
+    std::mem::take(&mut self.questions.named_parts)
   }
 
   /// Does `work` until it has no more questions.

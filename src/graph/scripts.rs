@@ -2,12 +2,15 @@
 
 use std::{
   ops::Range,
-  sync::{Arc, OnceLock},
+  sync::{
+    Arc, OnceLock,
+    atomic::{AtomicBool, Ordering},
+  },
 };
 
 use encoding_rs::{Encoding, ISO_2022_JP, UTF_8};
 
-use super::{Graph, Need, Published, cache::Entry, own_maps::map_file};
+use super::{Graph, Need, Published, cache::Entry, own_maps::map_file, script_includes::may_include};
 use crate::{
   inline::Embedding,
   js::{self, Facts, Goal, Joined},
@@ -26,9 +29,16 @@ pub struct Script {
   /// None when it stays as written.
   compiled: OnceLock<Result<Option<Code>>>,
   facts: OnceLock<Result<Option<Facts>>>,
+  has_includes: bool,
+  has_warned: AtomicBool,
 }
 
 impl Script {
+  /// It is one file, and has given no warning.
+  pub(super) fn is_plain(&self) -> bool {
+    !self.has_includes && !self.has_warned.load(Ordering::Relaxed)
+  }
+
   /// Those that some work has found already.
   pub fn known_facts(&self) -> Option<&Facts> {
     self.facts.get()?.as_ref().ok()?.as_ref()
@@ -49,6 +59,7 @@ impl Graph<'_> {
       // Its bytes are all ASCII, and would pass for UTF-8.
       let declared = (encoding == ISO_2022_JP).then_some(encoding);
       let source = self.read(file, |bytes| Charset::decode(bytes, declared, encoding))?;
+      let has_includes = may_include(&source.text);
       let source = self.with_includes(file, source, &Expansion::default())?;
       let may_import = memchr::memmem::find(source.text.as_bytes(), b"import(").is_some();
       let is_injector = self.settings.minify.js != Level::Off && js::reads_parameter_names(&source.text);
@@ -60,6 +71,8 @@ impl Graph<'_> {
         is_injector,
         compiled: OnceLock::new(),
         facts: OnceLock::new(),
+        has_includes,
+        has_warned: AtomicBool::new(false),
       }))
     })
   }
@@ -86,8 +99,13 @@ impl Graph<'_> {
     }
   }
 
+  fn warn_of(&self, script: &Script, problem: Diagnostic) {
+    script.has_warned.store(true, Ordering::Relaxed);
+    self.warn(problem.locate(&script.source));
+  }
+
   fn reported(&self, script: &Script, facts: std::result::Result<Facts, Diagnostic>) -> Option<Facts> {
-    facts.map_err(|problem| self.warn(problem.locate(&script.source))).ok()
+    facts.map_err(|problem| self.warn_of(script, problem)).ok()
   }
 
   /// None if the script does not parse.
@@ -156,7 +174,7 @@ impl Graph<'_> {
       let is_no_gain = |code: &mut Code| input.text.len() > 1024 && code.text.len() * 50 > input.text.len() * 49;
       compiled.code.take_if(|code| options.engines.is_none() && !options.drops_logging && is_no_gain(code));
       if let Some(warning) = compiled.warning {
-        self.warn(warning.locate(&script.source));
+        self.warn_of(script, warning);
       } else if let (Some(entry), Ok(facts)) = (entry, &compiled.facts) {
         entry.store(&(compiled.code.as_ref().map(Code::detached), facts));
       }

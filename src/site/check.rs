@@ -53,12 +53,14 @@ pub async fn check(mut options: Options, caller: &Caller) -> Result<Findings> {
   let mut graph = Graph::new(&options.settings, &resolver, &Nowhere);
   let mut parts = Parts::default();
   parts.find(&mut graph, (&listing.files, &page_globs), None, caller).await?;
-  let Sorted { pages, others } = parts.sort(&listing.files, &page_globs);
+  let Sorted { pages, mut others } = parts.sort(&listing.files, &page_globs);
   let servers = server_files(&resolver, &listing.files);
   survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &servers }, &Known::default(), caller)
     .await?;
   let manifests = Mutex::default();
   graph.each_answered(caller, pages.len(), |graph, index| check_page(graph, &pages[index], &manifests)).await?;
+  parts.learn(&mut graph);
+  others.retain(|file| !parts.contains(&file.disk));
   for manifest in lock(&manifests).iter() {
     check_pictures(&graph, manifest).unwrap_or_else(|problem| graph.warn(problem));
   }

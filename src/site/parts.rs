@@ -38,6 +38,12 @@ impl Parts {
     changed.iter().for_each(|path| _ = self.of_pages.remove(path));
   }
 
+  /// Takes over the parts that the graph's answers have named.
+  pub fn learn(&mut self, graph: &mut Graph) {
+    self.of_pages.extend(graph.take_named_parts());
+    self.all = self.of_pages.values().flatten().cloned().collect();
+  }
+
   pub fn sort(&self, files: &[Arc<File>], pages: &Globs) -> Sorted {
     let published = files.iter().filter(|file| !self.contains(&file.disk));
     let (pages, others) = published.cloned().partition(|file| pages.matches(&file.path));
@@ -58,22 +64,20 @@ impl Parts {
     }
     let (before, mut seen) = (std::mem::take(&mut self.all), FxHashSet::default());
     loop {
-      self.all = self.of_pages.values().flatten().cloned().collect();
+      self.learn(graph);
       let is_due = |path: &PathBuf| stale.is_none_or(|stale| stale.contains(path) || before.contains(path));
       let mut due = self.sort(files, globs).pages;
       due.retain(|page| is_due(&page.disk) && seen.insert(page.disk.clone()));
       if due.is_empty() {
         return Ok(before.symmetric_difference(&self.all).cloned().collect());
       }
-      let named = graph.each_answered(caller, due.len(), |graph, index| named_by(&due[index], graph)).await?;
       // A page that fails here meets its error again when it is written.
-      let named = due.iter().zip(named).filter_map(|(page, parts)| Some((page.disk.clone(), parts.ok()??)));
-      self.of_pages.extend(named);
+      graph.each_answered(caller, due.len(), |graph, index| ask_for_layout(&due[index], graph)).await?;
     }
   }
 }
 
-fn named_by(page: &File, graph: &Graph) -> Result<Option<Vec<PathBuf>>> {
-  let Some(chore) = layout_chore(&*page.read(html::decode)?, graph) else { return Ok(None) };
-  Ok(graph.answer_to(key_of(&chore), || Ok(chore))?.partials.clone())
+fn ask_for_layout(page: &File, graph: &Graph) -> Result<()> {
+  let chore = layout_chore(&*page.read(html::decode)?, graph);
+  chore.map_or(Ok(()), |chore| graph.answer_to(key_of(&chore), || Ok(chore)).map(drop))
 }

@@ -1,6 +1,7 @@
 //! The build of a folder, stage by stage: list, pin, write the pages, publish the rest, commit.
 
 mod commit;
+mod late_stage;
 mod publish;
 mod report;
 
@@ -11,6 +12,7 @@ use std::{
 
 use rustc_hash::FxHashSet;
 
+use self::late_stage::LateStage;
 pub use self::report::Report;
 use super::{
   clean,
@@ -20,13 +22,12 @@ use super::{
   pages::{Progress, write_pages},
   parts::Sorted,
   session::Session,
-  stage::Stage,
   survey::{self, Subjects},
   walk::Walk,
 };
 use crate::{
   caller::Caller,
-  graph::{Graph, Sink},
+  graph::Graph,
   js::Goal,
   source::{Diagnostic, File, Level, Resolver, Result, paths, url},
 };
@@ -113,7 +114,9 @@ impl Build<'_> {
     let (stale, warnings) = memory.scope(options.changed.as_deref().unwrap_or_default(), &walk)?;
     let due = Due(stale.filter(|_| !options.needs_whole_site()));
     if due.is_all() {
-      memory.memos.forget(&FxHashSet::default());
+      // Whatever a whole build says of the site, it must have read for itself.
+      memory.known = Default::default();
+      memory.memos.forget_effects();
     }
     self.progress.total.store(memory.files.len() as u32, Ordering::Relaxed);
     self.progress.done.store(0, Ordering::Relaxed);
@@ -121,8 +124,8 @@ impl Build<'_> {
   }
 
   async fn run(&self, memory: &mut Memory, mut due: Due, warnings: Vec<Diagnostic>, caller: &Caller) -> Result<Report> {
-    let stage = Stage::open(self.target)?;
-    let mut graph = Graph::new(&self.options.settings, self.resolver, &stage as &dyn Sink);
+    let stage = LateStage::new(self.target);
+    let mut graph = Graph::new(&self.options.settings, self.resolver, &stage);
     warnings.into_iter().for_each(|warning| graph.warn(warning));
     graph.memos = std::mem::take(&mut memory.memos);
     let written = async {
@@ -130,12 +133,17 @@ impl Build<'_> {
       self.pin(&mut graph, memory, &files, &mut due, caller).await?;
       files.pages.retain(|file| due.has(file));
       files.others.retain(|file| due.has(file));
-      write_pages(&mut graph, &files.pages, self.progress, caller).await.map(|()| files)
+      stage.open()?;
+      write_pages(&mut graph, &files.pages, self.progress, caller).await?;
+      // An embedded frame that is no page names its parts only now.
+      memory.parts.learn(&mut graph);
+      files.others.retain(|file| !memory.parts.contains(&file.disk));
+      Result::Ok(files)
     };
     let written = written.await;
     memory.memos = std::mem::take(&mut graph.memos);
     let staged = self.publish_rest(graph, memory, &written?, &due)?;
-    self.commit(stage, staged, memory, &due)
+    self.commit(stage.into_stage()?, staged, memory, &due)
   }
 
   /// Tells the pages from their parts and from the other files.
