@@ -67,7 +67,7 @@ function* call(name, options, ...rest) {
   }
   if ('failure' in outcome) throw errorOf(JSON.parse(outcome.failure));
   const result = JSON.parse(outcome.result);
-  if (outcome.text !== undefined) result.text = outcome.text;
+  if (outcome.pieces) result.text = outcome.pieces.reduce((text, piece) => text + piece);
   return result;
 }
 

@@ -6,8 +6,8 @@ const { loadAddon } = require('./addon.js');
  * @typedef {{ readonly done: number, readonly total: number }} Session
  * @typedef {string | Uint8Array | Session} Input
  * @typedef {{ readonly suspended: unique symbol }} Suspended A job that waits for an answer.
- * @typedef {{ result: string, text?: string } | { failure: string } | { kind: string, question: string, job: Suspended }} Outcome
- *   Its strings are JSON, but for `text` and `kind`.
+ * @typedef {{ result: string, pieces?: string[] } | { failure: string } | { kind: string, question: string, job: Suspended }} Outcome
+ *   Its strings are JSON, but for `kind`, and the `pieces` of a long text.
  * @typedef {Outcome | Promise<Outcome>} Pending Never a promise for a call that `waits`.
  *
  * @typedef {object} Addon

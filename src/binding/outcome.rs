@@ -3,14 +3,17 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use napi::{
-  Env,
+  Env, JsString,
   bindgen_prelude::{External, Object},
 };
 
 use crate::{
   caller::{Running, Step},
   jobs::Reply,
-  source::{Diagnostic, wide::Wide},
+  source::{
+    Diagnostic,
+    wide::{self, Wide},
+  },
 };
 
 /// A job that waits for an answer. None once it has had one.
@@ -18,7 +21,7 @@ pub type Suspended = Option<Running<'static, Reply>>;
 
 /// All texts but `text` are JSON.
 pub enum Outcome {
-  Result { result: Wide, text: Option<Wide> },
+  Result { result: Wide, text: Option<Vec<Wide>> },
   Failure(Wide),
   Question { kind: &'static str, question: Wide, job: Running<'static, Reply> },
 }
@@ -27,7 +30,7 @@ impl Outcome {
   /// A panic becomes a failure.
   pub fn of(work: impl FnOnce() -> Step<'static, Reply>) -> Self {
     match catch_unwind(AssertUnwindSafe(work)) {
-      Ok(Step::Done(Ok(Reply { json, text }))) => Self::Result { result: json.into(), text: text.map(Wide::from) },
+      Ok(Step::Done(Ok(Reply { json, text }))) => Self::Result { result: json.into(), text: text.map(wide::pieces) },
       Ok(Step::Done(Err(error))) => Self::failure(&error),
       Ok(Step::Asks(asked, job)) => Self::Question { kind: asked.kind, question: asked.json.into(), job },
       Err(panic) => {
@@ -48,13 +51,15 @@ impl Outcome {
     let mut object = Object::new(env)?;
     match self {
       Self::Result { result, text } => {
-        set(&mut object, "result", &result, env)?;
-        text.map_or(Ok(()), |text| set(&mut object, "text", &text, env))?;
+        object.set("result", string(&result, env)?)?;
+        if let Some(pieces) = text {
+          object.set("pieces", pieces.iter().map(|piece| string(piece, env)).collect::<napi::Result<Vec<_>>>()?)?;
+        }
       }
-      Self::Failure(failure) => set(&mut object, "failure", &failure, env)?,
+      Self::Failure(failure) => object.set("failure", string(&failure, env)?)?,
       Self::Question { kind, question, job } => {
         object.set("kind", kind)?;
-        set(&mut object, "question", &question, env)?;
+        object.set("question", string(&question, env)?)?;
         object.set("job", External::<Suspended>::new(Some(job)))?;
       }
     }
@@ -62,9 +67,9 @@ impl Outcome {
   }
 }
 
-fn set(object: &mut Object, name: &str, text: &Wide, env: &Env) -> napi::Result<()> {
+fn string<'e>(text: &Wide, env: &'e Env) -> napi::Result<JsString<'e>> {
   match text {
-    Wide::Latin1(bytes) => object.set(name, env.create_string_latin1(bytes)?),
-    Wide::Utf16(units) => object.set(name, env.create_string_utf16(units)?),
+    Wide::Latin1(bytes) => env.create_string_latin1(bytes),
+    Wide::Utf16(units) => env.create_string_utf16(units),
   }
 }

@@ -46,6 +46,25 @@ impl From<String> for Wide {
   }
 }
 
+/// `text` as strings to be joined. One wide letter would double the size of a whole page, so a long text that has any
+/// comes in pieces, most of them narrow. V8 joins them when the text is first read.
+pub fn pieces(text: String) -> Vec<Wide> {
+  /// V8 makes a string of this size in memory that it has at hand. A larger one costs it fresh pages.
+  const PIECE_BYTES: usize = 32 << 10;
+  /// Past this, the pieces would outlive that memory, and be copied once more.
+  const MOST_BYTES: usize = 4 << 20;
+  if !(4 * PIECE_BYTES..MOST_BYTES).contains(&text.len()) || text.is_ascii() {
+    return vec![text.into()];
+  }
+  let mut rest = text.as_str();
+  let next = || {
+    let piece;
+    (piece, rest) = rest.split_at(rest.floor_char_boundary(PIECE_BYTES));
+    (!piece.is_empty()).then(|| piece.to_owned().into())
+  };
+  std::iter::from_fn(next).collect()
+}
+
 /// A lone surrogate becomes U+FFFD.
 pub fn from_utf16(mut rest: &[u16]) -> String {
   let mut bytes = Vec::with_capacity(rest.len() + rest.len() / 16);
@@ -80,6 +99,21 @@ mod tests {
       assert_eq!(from_utf16(&units), text);
       assert_eq!(Wide::from(text), Wide::Utf16(units));
     }
+  }
+
+  #[test]
+  fn only_the_pieces_with_a_wide_letter_are_wide() {
+    let text = format!("{}😀{}", "a".repeat((32 << 10) - 1), "b".repeat(100 << 10));
+    let (mut joined, mut are_wide) = (Vec::new(), Vec::new());
+    for piece in pieces(text.clone()) {
+      are_wide.push(matches!(piece, Wide::Utf16(_)));
+      match piece {
+        Wide::Latin1(bytes) => joined.extend(bytes.into_iter().map(u16::from)),
+        Wide::Utf16(units) => joined.extend(units),
+      }
+    }
+    assert_eq!(from_utf16(&joined), text);
+    assert_eq!(are_wide, [false, true, false, false, false]);
   }
 
   #[test]

@@ -38,7 +38,7 @@ class FolderBuild {
     const folders = foldersOf(options);
     const exclude = [
       ...list(options.exclude),
-      ...(templates ? require('../templates/site.js').unpublished({ ...options, ...folders }) : []),
+      ...(templates ? require('../templates/places.js').unpublished({ ...options, ...folders }) : []),
     ];
     const reports = typeof options.report === 'string' ? [options.report] : [];
     exclude.push(...reports.flatMap((file) => require('../common/paths.js').globOf(folders.source, file)));

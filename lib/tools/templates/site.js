@@ -4,12 +4,13 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { isFile, readText } = require('../common/files.js');
 const { readJson } = require('../common/json.js');
-const { displayed, globOf, pathInside } = require('../common/paths.js');
+const { displayed, pathInside } = require('../common/paths.js');
 const { errorAt } = require('../../native/text.js');
 const { isRecord } = require('../common/validate.js');
 const { GroundupError } = require('../../native/errors.js');
 const { Errors } = require('../../browser/error-kinds.js');
 const { parse } = require('./parse.js');
+const { placesOf } = require('./places.js');
 const { cached } = require('../../browser/template/cache.js');
 const { Rendering } = require('../../browser/template/rendering.js');
 const { render } = require('../../browser/template/runtime.js');
@@ -18,24 +19,6 @@ const { render } = require('../../browser/template/runtime.js');
  * @typedef {import('../../../index').BuildOptions} Options
  * @typedef {import('../../browser/template/rendering.js').Template & { text: string, file: string }} FileTemplate
  */
-
-/** @param {Options} options */
-function placesOf({ source = '.', templates }) {
-  const { partials = 'partials', locale = undefined } = typeof templates === 'object' ? templates : {};
-  const folder = path.resolve(source, partials);
-  if (typeof locale !== 'string') return { folder, locale };
-  const candidates = [path.resolve(locale), path.resolve(source, locale)];
-  return { folder, localeFile: candidates.find(isFile) ?? candidates[0] };
-}
-
-/**
- * Globs, from the source, of what serves only to render pages.
- * @param {Options} options
- */
-function unpublished(options) {
-  const { folder, localeFile } = placesOf(options);
-  return [folder, localeFile].flatMap((place) => (place ? globOf(options.source ?? '.', place) : []));
-}
 
 /** @param {string} file */
 function readLocale(file) {
@@ -172,4 +155,4 @@ class PageRendering extends Rendering {
   }
 }
 
-module.exports = { SiteTemplates, unpublished };
+module.exports = { SiteTemplates };

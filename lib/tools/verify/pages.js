@@ -58,7 +58,7 @@ function pagesOf(source, target, options) {
   const readable = [...upToProject(source), ...list(options.searchPaths).map(realPath)];
   const names = namesIn(source, (real) => !isIn(real, target) && readable.some((folder) => isIn(real, folder)));
   const pages = matching(list(withDefaults('verify', options).pages), names, false);
-  const partials = options.templates ? require('../templates/site.js').unpublished(options) : [];
+  const partials = options.templates ? require('../templates/places.js').unpublished(options) : [];
   const excluded = new Set(matching([...list(options.exclude), ...partials], pages, true));
   return pages.filter((page) => !excluded.has(page)).sort();
 }

@@ -18,6 +18,8 @@ use crate::{
 
 /// So many sources are in memory before the size of the result is checked.
 const BATCH: usize = 128;
+/// So many are read and copied sooner than another thread wakes.
+const FEW: usize = 16;
 
 /// The new page, and the errors that were swallowed.
 pub async fn inline(page: &Arc<Source>, options: &Options, caller: &Caller) -> Result<(String, Vec<Diagnostic>)> {
@@ -37,7 +39,7 @@ pub async fn inline(page: &Arc<Source>, options: &Options, caller: &Caller) -> R
     let contents = if is_asked_for(&batch[0]) {
       ask_for(batch, caller).await?
     } else {
-      batch.par_iter().map(|found| read(&found.source).map(Some)).collect()
+      batch.par_iter().with_min_len(FEW).map(|found| read(&found.source).map(Some)).collect()
     };
     plan.add(batch, contents)?;
   }
@@ -57,7 +59,7 @@ struct Plan<'o> {
 }
 
 impl Plan<'_> {
-  fn add(&mut self, batch: &mut [Found], contents: Vec<Result<Option<Content>>>) -> Result<()> {
+  fn add<'f>(&mut self, batch: &'f mut [Found], contents: Vec<Result<Option<Content>>>) -> Result<()> {
     let mut loaded = Vec::new();
     for (found, content) in batch.iter_mut().zip(contents) {
       match content {
@@ -66,10 +68,16 @@ impl Plan<'_> {
       }
     }
     let options = self.options;
+    let (is_slow, tasks) =
+      (loaded.len() > FEW || loaded.iter().any(|(found, _)| found.source.compress), loaded.into_iter());
+    let work = |(index, (found, content)): (usize, (&'f mut Found, Content))| {
+      (index, markup_of(&mut found.source, content, options), found)
+    };
     // A bridge hands out the sources in order, so the largest starts first.
-    let tasks = loaded.into_iter().enumerate().par_bridge();
-    let mut outcomes: Vec<_> =
-      tasks.map(|(index, (found, content))| (index, markup_of(&mut found.source, content, options), found)).collect();
+    let mut outcomes: Vec<_> = match is_slow {
+      true => tasks.enumerate().par_bridge().map(work).collect(),
+      false => tasks.enumerate().map(work).collect(),
+    };
     outcomes.sort_by_key(|(index, ..)| *index);
     let markups = outcomes.iter().filter_map(|(_, outcome, _)| outcome.as_ref().ok()?.as_ref());
     let bytes: usize = markups.map(|(frame, content)| frame.before.len() + content.len() + frame.after.len()).sum();
