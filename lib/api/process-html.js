@@ -1,5 +1,5 @@
 'use strict';
-const { dataRule, resolveData } = require('../tools/common/data.js');
+const { resolveData } = require('../tools/common/data.js');
 const { Processor, render } = require('../tools/tasks/process-html/processor.js');
 const { twins } = require('../native/twins.js');
 const { isRecord, requireText, rules, validate } = require('../tools/common/validate.js');
@@ -10,7 +10,7 @@ const orNull = ({ expected, accepts }) => ({ expected, accepts: (value) => value
 /** @type {Record<string, import('../tools/common/validate.js').Rule>} */
 const schema = {
   environment: orNull({ expected: 'a string', accepts: (value) => typeof value === 'string' }),
-  data: dataRule,
+  data: rules.data,
   templateSettings: orNull({ expected: 'an object', accepts: isRecord }),
   includeBase: orNull(rules.text),
   commentMarker: rules.text,

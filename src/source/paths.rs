@@ -63,6 +63,11 @@ pub fn from_root(root: &Path, path: &Path) -> String {
   relative(slashed(root).trim_matches('/'), slashed(path).trim_matches('/'))
 }
 
+/// `file` as a URL in `folder` spells it. Both are absolute, and no relative path leads to another drive.
+pub fn seen_from(folder: &Path, file: &Path) -> String {
+  if folder.components().next() == file.components().next() { from_root(folder, file) } else { slashed(file) }
+}
+
 pub fn folder(path: &str) -> &str {
   path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }

@@ -70,6 +70,13 @@ pub fn decode_path(path: &str) -> Cow<'_, str> {
   if decoded.contains('\\') { decoded.replace('\\', "/").into() } else { decoded }
 }
 
+/// As the replaced tools decode: if one percent-escape is malformed, or the result is no UTF-8, none is decoded.
+pub fn decode_all_or_nothing(path: &str) -> Cow<'_, str> {
+  let is_escape = |rest: &str| rest.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
+  let decoded = percent_decode_str(path).decode_utf8().ok().filter(|_| path.split('%').skip(1).all(is_escape));
+  decoded.unwrap_or(Cow::Borrowed(path))
+}
+
 pub fn encode_path(path: &str) -> Cow<'_, str> {
   utf8_percent_encode(path, RESERVED).into()
 }

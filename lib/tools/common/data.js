@@ -6,8 +6,6 @@ const { rules } = require('./validate.js');
 /** @param {unknown} value */
 const isData = (value) => (typeof value === 'object' && !Array.isArray(value)) || value === undefined;
 
-const dataRule = rules.data;
-
 /**
  * @param {unknown} data An object, a promise of one, or a function that gives either. Nothing means no variables.
  * @returns {import('../../native/twins.js').Steps<Record<string, any>>}
@@ -15,7 +13,7 @@ const dataRule = rules.data;
 function* resolveData(data) {
   const resolved = yield typeof data === 'function' ? data() : data;
   if (isData(resolved)) return resolved ?? {};
-  throw new GroundupError({ code: 'invalid-option', message: `data must be ${dataRule.expected}` });
+  throw new GroundupError({ code: 'invalid-option', message: `data must be ${rules.data.expected}` });
 }
 
-module.exports = { dataRule, resolveData };
+module.exports = { resolveData };

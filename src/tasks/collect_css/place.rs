@@ -9,14 +9,13 @@ use super::{
   merge::Merged,
   select::{Item, value_of},
   settings::{Folders, MergeSettings, resolve},
-  urls,
 };
 use crate::{
   asset::integrity::Algorithm,
   caller::{Caller, Question},
   css,
   html::start_tag,
-  source::{Edits, Result},
+  source::{Edits, Result, paths},
   tasks::respell::{Valueless, respell_tag, spell_attribute},
 };
 
@@ -67,7 +66,7 @@ impl Placer<'_> {
         let media = sheet.media;
         let text = self.declared(sheet);
         let file = self.claim(is_numbered.then_some(count), &text).await?;
-        let href = urls::href(&self.folders.page, &file);
+        let href = paths::seen_from(&self.folders.page, &file);
         let link = if first.file.is_some() && tags.is_empty() { reused_link } else { new_link };
         tags += &link(first, media, &href);
         placed.sheets.push((file, text));

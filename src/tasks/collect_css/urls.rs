@@ -1,11 +1,6 @@
 //! Between URLs and the disk, as uniator goes: there is no site root, and a URL is a path from a folder.
 
-use std::{
-  borrow::Cow,
-  path::{Path, PathBuf, is_separator},
-};
-
-use percent_encoding::percent_decode_str;
+use std::path::{Path, PathBuf, is_separator};
 
 use super::settings::resolve;
 use crate::source::{is_js_space, paths, url};
@@ -14,27 +9,19 @@ pub fn is_from_folder(url: &str) -> bool {
   url::is_local(url) && !url.starts_with('/')
 }
 
-/// The URL of `file` in `folder`.
-pub fn href(folder: &Path, file: &Path) -> String {
-  let shares_drive = folder.components().next() == file.components().next();
-  if shares_drive { paths::from_root(folder, file) } else { paths::slashed(file) }
-}
-
 /// A URL that was written in the folder `from`, spelled for the folder `to`. Only a relative one changes.
 pub fn rebase(url: &str, from: &Path, to: &Path) -> String {
   if !is_from_folder(url) {
     return url.to_owned();
   }
   let url::Parts { path, query, fragment } = url::split(url);
-  href(to, &resolve(from, path)) + query + fragment
+  paths::seen_from(to, &resolve(from, path)) + query + fragment
 }
 
 /// The file that a URL names. If one of its percent-escapes is malformed, none is decoded.
 pub fn file_at(folder: &Path, url: &str) -> PathBuf {
   let path = url::split(url.trim_matches(is_js_space)).path;
-  let is_escape = |rest: &str| rest.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
-  let decoded = percent_decode_str(path).decode_utf8().ok().filter(|_| path.split('%').skip(1).all(is_escape));
-  resolve(folder, &*decoded.unwrap_or(Cow::Borrowed(path)))
+  resolve(folder, &*url::decode_all_or_nothing(path))
 }
 
 /// The file of a link. None where only a server can tell what the URL gives.

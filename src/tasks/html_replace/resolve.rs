@@ -23,10 +23,7 @@ impl PathFolders {
     let url::Parts { path, query, fragment } = is_path(value).then(|| url::split(value))?;
     let [working, page, file] = [&self.working, &self.page, &self.working.join(path)].map(|one| paths::absolute(one));
     let is_root_url = path.starts_with('/') && (file == working || !file.starts_with(&working));
-    // No relative path leads to another drive.
-    let shares_root = file.components().next() == page.components().next();
-    let path = if shares_root { paths::from_root(&page, &file) } else { paths::slashed(&file) };
-    (!is_root_url).then(|| format!("{path}{query}{fragment}"))
+    (!is_root_url).then(|| paths::seen_from(&page, &file) + query + fragment)
   }
 }
 

@@ -3,7 +3,6 @@
 use std::path::{Component, MAIN_SEPARATOR_STR, Path, PathBuf, is_separator};
 
 use encoding_rs::WINDOWS_1252;
-use percent_encoding::percent_decode_str;
 
 use crate::{
   css, html,
@@ -15,10 +14,8 @@ use crate::{
 /// Where the file of a URL may be: under that very name, or else under its decoded path.
 pub fn places(folder: &Path, written: &str) -> Vec<String> {
   let path = url::split(words::trim(written)).path;
-  let is_escape =
-    |rest: &str| rest.get(..2).is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
-  let decoded = percent_decode_str(path).decode_utf8().ok().filter(|_| path.split('%').skip(1).all(is_escape));
-  let mut names = vec![written, decoded.as_deref().unwrap_or(path)];
+  let decoded = url::decode_all_or_nothing(path);
+  let mut names = vec![written, &decoded];
   names.dedup();
   names.into_iter().map(|name| joined(folder, name)).collect()
 }
