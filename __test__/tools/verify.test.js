@@ -5,10 +5,12 @@ const http = require('node:http');
 const path = require('node:path');
 const { once } = require('node:events');
 const { test } = require('node:test');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { PNG } = require('pngjs');
 const { build, verify } = require('groundup-native');
 const { changedPixels } = require('../../lib/tools/verify/pixels.js');
 const { outside } = require('../../scripts/outside.js');
+const { open } = require('../support/browser.js');
 const {
   BLUE,
   RED,
@@ -85,6 +87,47 @@ test('a tall page is photographed whole, and does not notice it', async () => {
     const { width, height, data } = PNG.sync.read(fs.readFileSync(file));
     const colourAt = (y) => data.toString('hex', y * width * 4, y * width * 4 + 3);
     assert.deepEqual([height, ...[0, 799, 800, 1699].map(colourAt)], [1700, 'ffffff', 'ffffff', '0000ff', '0000ff']);
+  }
+});
+
+/** Opens `index.html` on a server where `slow.png` takes a second, and `never.png` is never answered. */
+async function withSlowImages(context, pages) {
+  const server = http.createServer(async ({ url }, response) => {
+    const name = url.slice(1);
+    if (name === 'never.png') return;
+    if (name === 'slow.png') response.end(await sleep(1000, RED));
+    else response.writeHead(name in pages ? 200 : 404, { 'content-type': 'text/html' }).end(pages[name]);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  context.after(() => server.close().closeAllConnections());
+  const origin = `http://127.0.0.1:${server.address().port}/`;
+  return open(`${origin}index.html`, (url) => url.startsWith(origin));
+}
+
+const paintedOnLoad = (image) => `<script>onload = () => (document.body.style.background = 'url(${image})')</script>`;
+
+test('a background that arrives after the load event is in the picture, in a frame too', async (context) => {
+  const late = page(paintedOnLoad('slow.png'));
+  for (const pages of [
+    { 'index.html': late },
+    { 'index.html': page('<iframe src=a.html></iframe>'), 'a.html': late },
+  ]) {
+    const { width, data } = PNG.sync.read((await withSlowImages(context, pages)).picture);
+    const at = (50 * width + 50) * 4;
+    assert.equal(data.toString('hex', at, at + 3), 'dc0000');
+  }
+});
+
+test('a visit does not wait for the images of a page or frame that is gone, or for endless retries', async (context) => {
+  const soon = (action) => `<script>setTimeout(() => ${action}, 300)</script>`;
+  const bodies = [
+    `${paintedOnLoad('never.png')}<img src=never.png>${soon("(location = 'a.html')")}`,
+    `<p>Here</p><iframe srcdoc="<img src=never.png>"></iframe>${soon("document.querySelector('iframe').remove()")}`,
+    `<p>Here</p><script>onload = function again() { Object.assign(new Image(), { onerror: again }).src = Math.random() }</script>`,
+  ];
+  for (const body of bodies) {
+    const { text } = await withSlowImages(context, { 'index.html': page(body), 'a.html': page('<p>Here</p>') });
+    assert.equal(text.trim(), 'Here');
   }
 });
 

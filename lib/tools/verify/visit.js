@@ -1,6 +1,7 @@
 'use strict';
 // Opens a page in a fresh profile, and records what a visitor gets.
 const { stateOf } = require('./describe.js');
+const { followImages } = require('./images.js');
 const { SiteServer } = require('./server.js');
 
 /**
@@ -53,7 +54,9 @@ async function open(browser, url, method, isLocal, server) {
       traffic.errors.push(message);
       if (name === 'SyntaxError') traffic.syntaxErrors.push(message);
     });
+    const imagesHaveArrived = await followImages(tab);
     await method.load(tab, url, traffic.errors);
+    await imagesHaveArrived();
     const state = await stateOf(tab, method.styles);
     return { ...traffic, ...state, picture: await method.photograph(tab, state.height) };
   }
