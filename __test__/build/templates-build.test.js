@@ -35,6 +35,13 @@ test('pages are rendered from data, partials and a locale, and then built', asyn
   );
 });
 
+test('a promise of data that fails before it is needed fails the build, not the process', async () => {
+  const failure = new Error('no data');
+  const [source, target] = [folderWith({ 'index.html': '{{title}}' }), folderWith()];
+  await assert.rejects(build({ source, target, templates: true, data: Promise.reject(failure) }), failure);
+  assert.deepEqual(listing(target), []);
+});
+
 test('the partials and the locale file are not published, and are read afresh', async () => {
   const source = folderWith({ 'index.html': "{{.:'a'}}{{#x}}", '![p]/a.html': '1', 'en.json': '{"x":"a"}', p: '' });
   const target = folderWith();

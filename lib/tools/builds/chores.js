@@ -24,6 +24,8 @@ class Chores {
   /** @param {Options} options */
   constructor(options) {
     this.#options = options;
+    // The first chore that needs the data reports its failure. Until then, Node would take it for unhandled, and exit.
+    if (options.data instanceof Promise) options.data.catch(() => {});
   }
 
   /** The answerers for one job. It reads each partial once. */
