@@ -67,5 +67,5 @@ struct ScriptKind {
 
 fn script(ScriptKind { module }: ScriptKind, input: Input) -> Result<String> {
   let (source, goal) = (input.text()?, if module { Goal::Module } else { Goal::Classic });
-  Ok(js::embeddable(&source.text, goal).map_or_else(|| js::embeddable_text(&source.text), String::from))
+  Ok(js::embeddable_script_or_text(&source.text, goal).into_owned())
 }

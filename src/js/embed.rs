@@ -45,6 +45,11 @@ pub fn embeddable_text(text: &str) -> String {
   edits.apply(text)
 }
 
+/// For text that has to go into the element, whether it is a script or not.
+pub fn embeddable_script_or_text(text: &str, goal: Goal) -> Cow<'_, str> {
+  embeddable(text, goal).unwrap_or_else(|| embeddable_text(text).into())
+}
+
 /// None if there is no such spelling.
 pub fn embeddable(text: &str, goal: Goal) -> Option<Cow<'_, str>> {
   let (bytes, troubles) = (text.as_bytes(), troubles(text));

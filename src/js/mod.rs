@@ -26,7 +26,7 @@ mod spelling;
 
 pub use bundle::{Format, Linked, Linking, Module, ModuleSummary, bundle, link};
 pub use compile::{compile, compile_without_facts, inspect};
-pub use embed::{embeddable, embeddable_text};
+pub use embed::{embeddable, embeddable_script_or_text, embeddable_text};
 pub use escape::ESCAPE;
 pub use facts::{Facts, Import};
 pub use habits::Habit;

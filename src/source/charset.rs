@@ -47,6 +47,12 @@ impl Escape {
     edits
   }
 
+  /// Each character is escaped without regard to what follows it, so in a sheet a space always ends the escape.
+  pub fn in_ascii(self, text: &str) -> String {
+    let pieces = text.split_inclusive(|letter: char| !letter.is_ascii());
+    pieces.map(|piece| self.edits(piece, |_| false).apply(piece)).collect()
+  }
+
   fn spell(self, letter: char, before: &str, after: &str) -> String {
     let mut escaped = String::new();
     match self {
@@ -173,6 +179,12 @@ mod tests {
     assert_eq!(decoded(b"\xC3\xA9", Some(WINDOWS_1252)), ("\u{c3}\u{a9}".into(), "windows-1252", true));
     assert_eq!(decoded(b"\xC3\xA9", None), ("\u{e9}".into(), "UTF-8", false));
     assert_eq!(decoded(b"\x80", None), ("\u{20ac}".into(), "windows-1252", false));
+  }
+
+  #[test]
+  fn in_ascii_a_backslash_before_a_character_goes_with_it() {
+    assert_eq!(Escape::Script(|_| Vec::new()).in_ascii(r#""\é\\😀""#), r#""\u00e9\\\ud83d\ude00""#);
+    assert_eq!(Escape::Css.in_ascii(r#""é\é\\😀""#), r#""\e9 \e9 \\\1f600 ""#);
   }
 
   #[test]

@@ -1,6 +1,6 @@
-//! How pages and sheets are read, and how merged rules keep their characters where they are stored.
+//! How pages and sheets are read, and stored again.
 
-use std::{fmt::Write, sync::Arc};
+use std::sync::Arc;
 
 use encoding_rs::{UTF_8, UTF_16LE, WINDOWS_1252};
 
@@ -65,20 +65,6 @@ fn convert(bytes: &[u8], encoding: &str) -> Result<Option<(String, Charset)>> {
   Ok(Some(Charset::decode(text.into_bytes(), None, UTF_8)))
 }
 
-/// A legacy page stores what its encoding lacks as entities, and a `style` element does not decode those.
-pub fn as_ascii(css: &str) -> String {
-  let (mut ascii, mut is_escaped) = (String::with_capacity(css.len()), false);
-  for letter in css.chars() {
-    if letter.is_ascii() {
-      ascii.push(letter);
-    } else {
-      _ = write!(ascii, "{}{:x} ", if is_escaped { "" } else { "\\" }, u32::from(letter));
-    }
-    is_escaped = !is_escaped && letter == '\\';
-  }
-  ascii
-}
-
 #[cfg(test)]
 mod tests {
   use super::*;
@@ -98,10 +84,5 @@ mod tests {
       let page = Page::of_bytes(bytes.to_vec(), None).unwrap();
       assert_eq!(page.encode(&page.source.text), bytes);
     }
-  }
-
-  #[test]
-  fn a_backslash_before_a_letter_opens_its_escape() {
-    assert_eq!(as_ascii("\"\u{e9}\\\u{e9}\\\\\u{1F600}\""), "\"\\e9 \\e9 \\\\\\1f600 \"");
   }
 }

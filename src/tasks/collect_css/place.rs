@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::{
-  encoding::as_ascii,
   merge::Merged,
   select::{Item, value_of},
   settings::{Folders, MergeSettings, resolve},
@@ -15,7 +14,7 @@ use crate::{
   caller::{Caller, Question},
   css,
   html::start_tag,
-  source::{Edits, Result, paths},
+  source::{Edits, Escape, Result, paths},
   tasks::respell::{Valueless, respell_tag, spell_attribute},
 };
 
@@ -98,7 +97,8 @@ impl Placer<'_> {
   }
 
   fn style(&self, first: &Item, sheet: &Merged) -> String {
-    let ascii = self.is_legacy_page.then(|| as_ascii(&sheet.text));
+    // A legacy page stores what its encoding lacks as entities, and a `style` element does not decode those.
+    let ascii = self.is_legacy_page.then(|| Escape::Css.in_ascii(&sheet.text));
     let css = css::embeddable(ascii.as_ref().unwrap_or(&sheet.text));
     format!("{}\n{css}</style>", start_tag("style", inherited(first, sheet.media)))
   }

@@ -114,7 +114,7 @@ impl<'c> Content<'c> {
   }
 
   fn spelled_for(&self, node: &Node) -> &str {
-    let script = |goal| js::embeddable(self.given, goal).map_or_else(|| js::embeddable_text(self.given), String::from);
+    let script = |goal| js::embeddable_script_or_text(self.given, goal).into_owned();
     let is_module = || node.tag.and_then(|tag| tag.value("type")).is_some_and(|kind| kind == "module");
     match &*node.name {
       "script" | "style" if self.in_svg.contains(&node.outer.start()) => &self.ordinary,

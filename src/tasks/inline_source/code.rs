@@ -22,12 +22,11 @@ pub fn script(source: &MarkedSource, mut code: String, options: &Options) -> Res
     code = minified_script(&code, &source.filepath, goal)?.filter(fits).unwrap_or(code);
   }
   let code = without_end_tags(code);
-  let code = match js::embeddable(&code, goal) {
-    Some(Cow::Borrowed(_)) => code,
-    Some(Cow::Owned(respelled)) => respelled,
-    None => js::embeddable_text(&code),
+  let code = match js::embeddable_script_or_text(&code, goal) {
+    Cow::Borrowed(_) => code,
+    Cow::Owned(respelled) => respelled,
   };
-  Ok(if options.escapes_code { in_ascii(&code, Escape::Script(|_| Vec::new())) } else { code })
+  Ok(if options.escapes_code { Escape::Script(|_| Vec::new()).in_ascii(&code) } else { code })
 }
 
 pub fn sheet(source: &MarkedSource, mut code: String, options: &Options) -> Result<String> {
@@ -35,7 +34,7 @@ pub fn sheet(source: &MarkedSource, mut code: String, options: &Options) -> Resu
     code = minified_sheet(code, &source.filepath)?;
   }
   let code = if memchr::memmem::find(code.as_bytes(), b"</").is_some() { css::embeddable(&code) } else { code };
-  Ok(if options.escapes_code { in_ascii(&code, Escape::Css) } else { code })
+  Ok(if options.escapes_code { Escape::Css.in_ascii(&code) } else { code })
 }
 
 fn holds_any(code: &str, words: &[&str]) -> bool {
@@ -83,12 +82,6 @@ fn without_end_tags(code: String) -> String {
   if edits.is_empty() { code } else { edits.apply(&code) }
 }
 
-/// Each character is escaped without regard to what follows it, so in a sheet a space always ends the escape.
-fn in_ascii(code: &str, escape: Escape) -> String {
-  let pieces = code.split_inclusive(|letter: char| !letter.is_ascii());
-  pieces.map(|piece| escape.edits(piece, |_| false).apply(piece)).collect()
-}
-
 #[cfg(test)]
 mod tests {
   use super::*;
@@ -97,12 +90,6 @@ mod tests {
   fn only_a_plain_end_tag_is_spelled_as_inline_source_does() {
     let code = r#"'</SCRIPT>' '\</script>' '</script ' '</scripé'"#;
     assert_eq!(without_end_tags(code.into()), code.replacen('<', "\\x3C", 1));
-  }
-
-  #[test]
-  fn a_backslash_before_a_character_goes_with_it() {
-    assert_eq!(in_ascii(r#""\é\\😀""#, Escape::Script(|_| Vec::new())), r#""\u00e9\\\ud83d\ude00""#);
-    assert_eq!(in_ascii(r#""\é""#, Escape::Css), r#""\e9 ""#);
   }
 
   #[test]

@@ -49,7 +49,7 @@ pub fn read_code(file: &str, language: Language) -> Result<String> {
     Language::Css => css::embeddable(&css::decode(bytes, WINDOWS_1252).0),
     Language::Js => {
       let (code, _) = Charset::decode(bytes, None, WINDOWS_1252);
-      js::embeddable(&code, Goal::Classic).map_or_else(|| js::embeddable_text(&code), String::from)
+      js::embeddable_script_or_text(&code, Goal::Classic).into_owned()
     }
   })
 }
