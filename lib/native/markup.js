@@ -15,6 +15,12 @@ function escapeAttribute(value, quote = '"') {
   return value.replaceAll('&', '&amp;').replaceAll(quote, quote === '"' ? '&quot;' : '&#39;');
 }
 
+/**
+ * @param {string} name
+ * @param {string} value
+ */
+const spellAttribute = (name, value) => `${name}="${escapeAttribute(value)}"`;
+
 /** @param {string} text */
 const escapeText = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
@@ -61,4 +67,12 @@ function* embedStyle(css) {
   return css.includes('</') ? yield* call('embedStyle', {}, css) : css;
 }
 
-module.exports = { embedScript, embedStyle, escapeAttribute, escapeText, removeAttribute, setAttribute };
+module.exports = {
+  embedScript,
+  embedStyle,
+  escapeAttribute,
+  escapeText,
+  removeAttribute,
+  setAttribute,
+  spellAttribute,
+};

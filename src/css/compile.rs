@@ -4,6 +4,7 @@ use encoding_rs::Encoding;
 use lightningcss::targets::Browsers;
 
 use super::{
+  colours::shorten_colour_names,
   fallbacks::Fallbacks,
   merge,
   minify::minify,
@@ -15,7 +16,7 @@ use super::{
   syntax::Syntax,
   unnest::unnest,
 };
-use crate::source::{Charset, Code, Diagnostic, Edits, Level, Result, limits};
+use crate::source::{Charset, Code, Diagnostic, Edits, Level, Result, Source, limits};
 
 const MOST_ROUNDS: usize = 4;
 
@@ -50,6 +51,14 @@ pub fn compile(code: Code, options: Options) -> Result<(Code, Option<Diagnostic>
     (Some(browsers), _) => after(lowered(&code, &syntax, browsers)?, minify),
   };
   Ok((if options.level == Level::Max { compacted(result) } else { result }, None))
+}
+
+/// At the safe level, but with short names for colours, as the replaced tools have them. A sheet that breaks off stays
+/// as it is.
+pub fn minify_with_short_colours(source: &Source) -> Result<String> {
+  let compiled = compile(Code::new(&source.text), Options { level: Level::Safe, browsers: None });
+  let (code, problem) = compiled.map_err(|error| error.locate(source))?;
+  Ok(if problem.is_some() { code.text } else { shorten_colour_names(&code.text).apply(&code.text) })
 }
 
 fn after(code: Code, pass: impl FnOnce(&Syntax) -> Edits) -> Code {

@@ -24,7 +24,7 @@ mod unnest;
 mod values;
 
 pub use colours::shorten_colour_names;
-pub use compile::{Options, compile, decode};
+pub use compile::{Options, compile, decode, minify_with_short_colours};
 pub use layout::Layout;
 pub use matchers::{Matchers, Sign};
 pub use minify::{minify_declarations, minify_sheet};

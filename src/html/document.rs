@@ -31,6 +31,11 @@ impl Document {
     Ok(Self { source, tokens: scanned.tokens, server_tags, attributes: scanned.attributes })
   }
 
+  /// For markup that is no file.
+  pub fn of_text(text: impl Into<String>) -> Result<Self> {
+    Self::scan(Source::of_text("", text.into()))
+  }
+
   pub fn text(&self) -> &str {
     &self.source.text
   }
@@ -53,6 +58,14 @@ impl Document {
   /// The start tags.
   pub fn tags(&self) -> impl Iterator<Item = Tag<'_>> {
     (0..self.tokens.len()).filter(|&index| self.tokens[index].kind == Kind::StartTag).map(|index| self.tag(index))
+  }
+
+  /// The comments, and both ends of each conditional one.
+  pub fn comment_spans(&self) -> impl Iterator<Item = Span> {
+    let tokens = self.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
+    tokens
+      .map(|token| token.span)
+      .filter(|&span| self.text()[span].starts_with("<!--") || self.text()[span].ends_with("-->"))
   }
 
   /// `index` is that of a start or end tag.

@@ -102,10 +102,9 @@ fn link_role(tag: Tag) -> Role {
 #[cfg(test)]
 mod tests {
   use super::*;
-  use crate::source::Source;
 
   fn found(page: &str) -> Vec<(&str, Role, Syntax)> {
-    let document = Document::scan(Source::of_text("", page.to_owned())).unwrap();
+    let document = Document::of_text(page).unwrap();
     references(&document).iter().map(|one| (&page[one.attribute.value], one.role, one.syntax)).collect()
   }
 

@@ -77,7 +77,7 @@ async fn plan(settings: MergeSettings, input: Input, caller: Caller) -> Result<W
   let Plan { html, sheets, sources, warnings } = collect_css::plan(&page, &settings, Naming::Claims, &caller).await?;
   let text = sheets.iter().map(|(_, text)| text.as_str()).chain([html.as_str()]).collect();
   let sheets = sheets.into_iter().map(|(file, text)| (file, Units::new(&text).of(text.len()))).collect();
-  let storage = page.charset.map(|charset| Storage { encoding: charset.encoding.name().to_owned(), bom: charset.bom });
+  let storage = page.charset.map(Storage::from);
   Ok(WithText { text, rest: PlannedCollection { sheets, storage, sources, warnings } })
 }
 

@@ -95,7 +95,7 @@ async fn inline(mut options: Options, input: Input, caller: Caller) -> Result<Wi
 }
 
 fn declaring_utf8(text: String) -> Result<String> {
-  let document = Document::scan(Source::of_text("", text))?;
+  let document = Document::of_text(text)?;
   let mut edits = Edits::default();
   for tag in document.tags().filter(|tag| tag.declared_encoding().is_some()) {
     edits.replace(tag.span(), "<meta charset=\"utf-8\"/>");

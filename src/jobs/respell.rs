@@ -8,10 +8,9 @@ use crate::{
   caller::{Caller, Question},
   css::{self, Outline, Reference, Syntax},
   html::Document,
-  source::{Edits, Range, Result, Span, Units},
+  source::{Edits, Range, Result, Span, Units, line_end_of},
   tasks::respell::{
-    Declaration, DoubtfulSheet, Rule, Soundness, Valueless, line_end_of, references_in, respell_rules, respell_tag,
-    rules_with,
+    Declaration, DoubtfulSheet, Rule, Soundness, Valueless, references_in, respell_rules, respell_tag, rules_with,
   },
 };
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Input, Nothing};
 use crate::{
   css::{self, Outline, Role, Syntax},
-  html::{self, Document, Kind, Tag},
+  html::{self, Document, Tag},
   js,
   source::{Diagnostic, Range, Result, Span, Units},
 };
@@ -101,15 +101,13 @@ struct HtmlScan {
 
 fn html(Wanted { names }: Wanted, input: Input) -> Result<HtmlScan> {
   let document = Document::scan(input.text()?)?;
-  let (text, units) = (document.text(), Units::new(document.text()));
+  let units = Units::new(document.text());
   let all =
     html::elements(&document).into_iter().map(|element| (document.tag(element.tag), (element.inner, element.outer)));
   let wanted = all.filter(|(tag, _)| names.as_ref().is_none_or(|names| names.iter().any(|name| tag.is(name))));
-  let comments = document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
-  let comments = comments.filter(|token| text[token.span].starts_with("<!--") || text[token.span].ends_with("-->"));
   Ok(HtmlScan {
     elements: wanted.map(|(tag, spans)| Element::new(Some(tag), &tag.name(), spans, &units)).collect(),
-    comments: comments.map(|token| units.range(token.span)).collect(),
+    comments: document.comment_spans().map(|span| units.range(span)).collect(),
   })
 }
 

@@ -38,8 +38,14 @@ struct Decoding {
 #[derive(Deserialize, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(super) struct Storage {
-  pub encoding: String,
-  pub bom: bool,
+  encoding: String,
+  bom: bool,
+}
+
+impl From<Charset> for Storage {
+  fn from(charset: Charset) -> Self {
+    Self { encoding: charset.encoding.name().to_owned(), bom: charset.bom }
+  }
 }
 
 fn decode(Decoding { language }: Decoding, input: Input) -> Result<WithText<Storage>> {
@@ -48,8 +54,7 @@ fn decode(Decoding { language }: Decoding, input: Input) -> Result<WithText<Stor
     TextLanguage::Css => css::decode(bytes, WINDOWS_1252),
     TextLanguage::Other => Charset::decode(bytes, None, WINDOWS_1252),
   })?;
-  let rest = Storage { encoding: source.charset.encoding.name().to_owned(), bom: source.charset.bom };
-  Ok(WithText { text: source.text.clone(), rest })
+  Ok(WithText { text: source.text.clone(), rest: source.charset.into() })
 }
 
 /// The bytes, in base64.

@@ -61,13 +61,12 @@ pub fn comments_in_text(text: &str) -> impl Iterator<Item = Comment<'_>> {
 #[cfg(test)]
 mod tests {
   use super::*;
-  use crate::source::Source;
 
   const PAGE: &str = "<!--[if IE]><!-- a --><title><!--\tb--></title><!-->c--><!-- d";
 
   #[test]
   fn the_scanner_finds_only_what_a_browser_takes_for_a_comment() {
-    let document = Document::scan(Source::of_text("", PAGE.to_owned())).unwrap();
+    let document = Document::of_text(PAGE).unwrap();
     assert_eq!(comments(&document).map(|comment| comment.words).collect::<Vec<_>>(), ["a"]);
   }
 

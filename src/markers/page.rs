@@ -90,11 +90,10 @@ mod tests {
   use std::cell::RefCell;
 
   use super::{super::block::Rewrite, *};
-  use crate::source::Source;
 
   /// What each block does, and then the code of each warning.
   fn outline(page: &str) -> Result<Vec<String>> {
-    let (document, warnings) = (Document::scan(Source::of_text("", page.to_owned()))?, RefCell::new(Vec::new()));
+    let (document, warnings) = (Document::of_text(page)?, RefCell::new(Vec::new()));
     let found = blocks(&document, &Choices::default(), &|warning| warnings.borrow_mut().push(warning.code.to_owned()))?;
     let actions = found.into_iter().map(|block| match block.action {
       Action::Join(join) => format!("join {}", join.output.unwrap_or_default()),

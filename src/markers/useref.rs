@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{
   comment::Comment,
-  header::Header,
+  header::{END_BUILD, Header},
   pairing::{Pairing, pair, unclosed_in_page},
 };
 use crate::{
   html::{Document, Kind, Tag},
-  source::{Edits, Indents, Result, Source, Span},
+  source::{Edits, Indents, Result, Source, Span, line_end_of},
 };
 
 #[derive(Default, Deserialize)]
@@ -51,17 +51,17 @@ pub struct UserefBlock {
 /// The page and its blocks. Offsets in an error are the page's.
 pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String, Vec<UserefBlock>)> {
   let text = source.text.as_str();
-  let line_end = if memchr::memmem::find(text.as_bytes(), b"\r\n").is_some() { "\r\n" } else { "\n" };
+  let line_end = line_end_of(text);
   let mut edits = Edits::default();
   let mut blocks = Vec::new();
   let mut indents = Indents::of(text);
   let all: Vec<_> = markers(text).collect();
   let header_of = |comment: Comment<'t>| comment.words.strip_prefix("build:").and_then(Header::parse);
   // An opener that lacks its own `-->` reaches over the next marker.
-  let closes = |open: Comment, close: &Comment| close.words == "endbuild" && close.span.start() >= open.span.end();
+  let closes = |open: Comment, close: &Comment| close.words == END_BUILD && close.span.start() >= open.span.end();
   for pairing in pair(&all, header_of, |_, open, reach| reach.iter().position(|close| closes(open, close))) {
     if let (Pairing::Unclosed { open, next, .. }, false) = (&pairing, options.lenient) {
-      return Err(unclosed_in_page(source, open.span, next.map(|next| next.span), "endbuild"));
+      return Err(unclosed_in_page(source, open.span, next.map(|next| next.span), END_BUILD));
     } else if let Pairing::Block { header, open, close } = pairing {
       let (open, close) = (open.span, close.span);
       let answer = options.answers.get(blocks.len());
@@ -174,7 +174,7 @@ impl Body {
     {
       plain.replace(Span::new(at, at + 7), "<source");
     }
-    let document = Document::scan(Source::of_text("", plain.apply(text)))?;
+    let document = Document::of_text(plain.apply(text))?;
     let mut comments = Edits::default();
     for (index, token) in document.tokens.iter().enumerate() {
       let own = &text[token.span];
@@ -205,5 +205,5 @@ fn asset(tag: Tag) -> Option<String> {
 fn pug_asset(line: &str) -> Option<String> {
   let (name, rest) = line.trim().split_once('(').filter(|(name, _)| matches!(*name, "script" | "link"))?;
   let attributes = rest.rsplit_once(')')?.0.replace("\",", "\" ").replace("',", "' ");
-  asset(Document::scan(Source::of_text("", format!("<{name} {attributes}>"))).ok()?.tags().next()?)
+  asset(Document::of_text(format!("<{name} {attributes}>")).ok()?.tags().next()?)
 }

@@ -30,7 +30,7 @@ pub fn check_folders(resolver: &Resolver, target: &Path) -> Result<PathBuf> {
 }
 
 pub fn manifest_place(name: &str, target: &Path) -> Result<String> {
-  let path = paths::absolute(&target.join(name));
+  let path = paths::resolve(target, name);
   let place = path.strip_prefix(target).ok().map(paths::slashed).filter(|place| !place.is_empty());
   place.ok_or_else(|| Diagnostic::new("outside-target", format!("the manifest {name} would be outside the target")))
 }

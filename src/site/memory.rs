@@ -166,7 +166,7 @@ impl Memory {
       let has_changed = |old: &String| {
         outputs
           .get(old)
-          .is_some_and(|sources| sources.iter().any(|name| self.pending.contains(&paths::absolute(&source.join(name)))))
+          .is_some_and(|sources| sources.iter().any(|name| self.pending.contains(&paths::resolve(source, name))))
       };
       let superseded =
         whole.insert(asked.clone(), place.clone()).filter(|old| *old != place && *old != asked && has_changed(old));

@@ -14,6 +14,11 @@ pub fn starts(text: &str) -> impl Iterator<Item = usize> {
   memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n")).map(|at| at + 1)
 }
 
+/// What new lines in `text` should end with.
+pub fn line_end_of(text: &str) -> &'static str {
+  if memchr::memmem::find(text.as_bytes(), b"\r\n").is_some() { "\r\n" } else { "\n" }
+}
+
 /// The line at `offset`, cut to fit a terminal, with a caret under the place.
 pub fn frame(text: &str, offset: usize, line: usize) -> String {
   let margin = text.ceil_char_boundary(offset.saturating_sub(FRAME_MARGIN));

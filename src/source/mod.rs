@@ -44,7 +44,7 @@ pub use file::{Base, File};
 pub use grid::{Range, Units};
 pub use level::Level;
 pub use licence::is_licence;
-pub use lines::{Indents, whole_line};
+pub use lines::{Indents, line_end_of, whole_line};
 pub use link::{Link, Lookup, TO_FETCH};
 pub use memo::{Memo, lock};
 pub use names::{Folding, Spellings, fold};

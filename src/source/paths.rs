@@ -28,6 +28,11 @@ pub fn absolute(path: &Path) -> PathBuf {
   plain(result)
 }
 
+/// Where `path` leads from `folder`, made [`absolute`].
+pub fn resolve(folder: &Path, path: impl AsRef<Path>) -> PathBuf {
+  absolute(&folder.join(path))
+}
+
 /// With symbolic links resolved, as far as the path exists. `Spellings::real` gives a path that can be compared.
 pub fn real(path: &Path) -> PathBuf {
   match (fs::canonicalize(path), path.parent(), path.file_name()) {

@@ -113,10 +113,10 @@ impl Resolver {
     let folder = self.source.join(base.folder.as_deref().filter(|_| root.is_empty()).unwrap_or_default());
     self.depend(
       base.owner.as_ref(),
-      &[paths::absolute(&folder.join(glob::split(relative).map_or("", |(fixed, _)| fixed))).join("*")],
+      &[paths::resolve(&folder, glob::split(relative).map_or("", |(fixed, _)| fixed)).join("*")],
     );
     let is_source = |name: &String| {
-      let path = paths::absolute(&folder.join(name));
+      let path = paths::resolve(&folder, name);
       path.is_file() && !self.target.as_ref().is_some_and(|target| path.starts_with(target))
     };
     Ok(
@@ -193,7 +193,7 @@ impl Resolver {
 
   /// A file that is known to be in the source folder.
   pub fn file(&self, path: String, size: u64) -> Arc<File> {
-    Arc::new(File { disk: paths::absolute(&self.source.join(&path)), path, root: None, size, url: None, label: None })
+    Arc::new(File { disk: paths::resolve(&self.source, &path), path, root: None, size, url: None, label: None })
   }
 
   /// Each start of a URL with a folder that it leads to, the best first, for a compiler that finds its own imports.
@@ -273,7 +273,7 @@ impl Resolver {
     let mut tried = Vec::new();
     let mut refusal = None;
     for (root, path) in spellings.into_iter().flatten().flat_map(|path| roots().map(move |root| (root, path))) {
-      let disk = paths::absolute(&root.join(path));
+      let disk = paths::resolve(root, path);
       match paths::is_ordinary(path).then(|| self.details(&disk)).flatten() {
         Some((_, real)) if !self.may_read(&real) => _ = refusal.get_or_insert(Lookup::Outside(real)),
         Some((entry, _)) if entry.is_file() => return Lookup::Found(self.found(root, path, disk, entry.len())),
@@ -300,7 +300,7 @@ impl Resolver {
     let folder = disk.ancestors().nth(inside.split('/').count()).unwrap_or(root);
     let listed = self.spellings.of(folder, inside);
     let path = [&path[..path.len() - inside.len()], &listed].concat();
-    let disk = if listed == inside { disk } else { paths::absolute(&folder.join(listed)) };
+    let disk = if listed == inside { disk } else { paths::resolve(folder, listed) };
     // A search path that is in view in the source folder only shortens URLs: its files have a place of their own.
     let own = disk.strip_prefix(&self.source).ok().map(paths::slashed);
     match own.filter(|own| root == self.source || !own.starts_with('.')) {

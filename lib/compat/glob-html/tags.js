@@ -2,7 +2,7 @@
 // The marked tags of a page, and how a copy of one is spelled.
 const { writtenName, writtenValue } = require('../../native/as-written.js');
 const { attributeOf, textOf } = require('../../native/scan.js');
-const { escapeAttribute } = require('../../native/markup.js');
+const { spellAttribute } = require('../../native/markup.js');
 
 /** @typedef {import('../../native/scan.js').Element} Element */
 
@@ -56,13 +56,13 @@ function spellCopy(html, element, url) {
   const own = attributeOf(element, urlName(element));
   const kept = element.attributes.filter(({ name }) => name !== 'glob' && name !== 'group');
   const attributes = kept.map((attribute) => {
-    if (attribute === own && url !== undefined) return ` ${own.name}="${escapeAttribute(url)}"`;
+    if (attribute === own && url !== undefined) return ` ${spellAttribute(own.name, url)}`;
     const name = writtenName(html, attribute);
     const isServerTag = /^[{<]/.test(name);
     const isBare = !attribute.value && (BARE.has(name) || isServerTag);
     return isBare ? ` ${name}` : ` ${name}="${writtenValue(html, attribute)}"`;
   });
-  if (!own && url !== undefined) attributes.push(` ${urlName(element)}="${escapeAttribute(url)}"`);
+  if (!own && url !== undefined) attributes.push(` ${spellAttribute(urlName(element), url)}`);
   const tag = `<${element.name}${attributes.join('')}>`;
   return element.isVoid ? tag : `${tag}${textOf(html, element.inner)}</${element.name}>`;
 }

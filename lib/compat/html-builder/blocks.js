@@ -4,7 +4,7 @@ const path = require('node:path');
 const { Edits } = require('../../native/edits.js');
 const { attributeOf, scanHtml } = require('../../native/scan.js');
 const { isRemote } = require('../../tools/common/urls.js');
-const { escapeAttribute } = require('../../native/markup.js');
+const { spellAttribute } = require('../../native/markup.js');
 const { producedUrl } = require('./modules.js');
 const { listOf } = require('./recipe.js');
 
@@ -111,7 +111,7 @@ function* blockTags({ store, stamps }, { entries, partialsDir }, kind) {
       if (!place) continue;
       edits.replace(place, `${target}="${stamps.url(url).replaceAll('"', '&quot;')}"`);
       for (const [name, text] of Object.entries(attributes)) {
-        const [own, spelled] = [attributeOf(element, name), `${name}="${escapeAttribute(String(text))}"`];
+        const [own, spelled] = [attributeOf(element, name), spellAttribute(name, String(text))];
         if (own) edits.replace(own.range, spelled);
         else edits.insert(place.end, ` ${spelled}`);
       }

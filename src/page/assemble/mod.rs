@@ -117,7 +117,7 @@ impl Includer<'_> {
       self.rewrite(document, &blocks, base, stitch)?;
       self.includes(document, None, base, stitch)?;
       for body in document.tags().filter_map(client_template) {
-        let template = Document::scan(Source::of_text("", document.text()[body].to_owned()))?;
+        let template = Document::of_text(&document.text()[body])?;
         self.includes(&template, Some(body.start()), base, stitch)?;
       }
       if may_include(document.text()) {

@@ -76,7 +76,7 @@ impl Includer<'_> {
 
   /// The URLs in the items of `replace` start from the root.
   fn seen_from_page(&self, items: &str) -> Result<Arc<Source>> {
-    let items = Document::scan(Source::of_text("", items.to_owned()))?;
+    let items = Document::of_text(items)?;
     let mut rebased = Stitch::of(&items.source);
     self.rebase_strays(&items, &Base::root(), &mut rebased);
     Ok(rebased.finish())
@@ -125,7 +125,7 @@ impl Includer<'_> {
 
 /// A value that names a folder keeps each old file name. If no tag has the attribute, the first one gets it.
 fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
-  let document = Document::scan(Source::of_text("", body.to_owned()))?;
+  let document = Document::of_text(body)?;
   let path = if url::is_remote(value) { url::after_host(value) } else { value };
   let is_folder = value.contains('/') && paths::extension(path).is_empty();
   let spelled = |value: &str| format!("=\"{}\"", value.replace('"', "&quot;"));

@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, fmt::Write, sync::Arc};
 use super::host_rules::{self, Served};
 use crate::{
   graph::Graph,
-  source::{Base, Charset, Diagnostic, File, Result, paths},
+  source::{Base, Charset, Diagnostic, File, Result, line_end_of, paths},
 };
 
 const EXPIRY: &str = "public, max-age=31536000, immutable";
@@ -64,7 +64,6 @@ fn merge(graph: &Graph, name: &str, rules: impl FnOnce(&str) -> String) -> Resul
     .unwrap_or((text, ""));
   let rules = rules(&[before, after].join("\n"));
   let gap = if before.is_empty() || before.ends_with('\n') { "" } else { "\n" };
-  let section =
-    format!("{gap}{BEGIN}\n{rules}{END}\n").replace('\n', if text.contains("\r\n") { "\r\n" } else { "\n" });
+  let section = format!("{gap}{BEGIN}\n{rules}{END}\n").replace('\n', line_end_of(text));
   graph.outputs.write(name, &charset.encode(format!("{before}{section}{after}")), &own).map(|()| own)
 }

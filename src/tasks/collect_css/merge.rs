@@ -3,7 +3,7 @@
 use super::{pieces::Piece, scan::Company};
 use crate::{
   css,
-  source::{Code, Level, Result, Source},
+  source::{Result, Source},
 };
 
 /// A piece, with what its element says of it.
@@ -52,15 +52,8 @@ fn join<'s>(run: &[Section<'s>], minifies: bool) -> Result<Merged<'s>> {
     }
   }
   let has_own_encoding = run.iter().any(|section| section.has_own_encoding);
-  Ok(Merged { text: if minifies { minified(text)? } else { text }, media: shared, has_own_encoding })
-}
-
-/// At the safe level, but with short names for colours, as the old tools have them.
-fn minified(text: String) -> Result<String> {
-  let source = Source::of_text("", text);
-  let compiled = css::compile(Code::new(&source.text), css::Options { level: Level::Safe, browsers: None });
-  let (code, problem) = compiled.map_err(|error| error.locate(&source))?;
-  Ok(if problem.is_some() { code.text } else { css::shorten_colour_names(&code.text).apply(&code.text) })
+  let text = if minifies { css::minify_with_short_colours(&Source::of_text("", text))? } else { text };
+  Ok(Merged { text, media: shared, has_own_encoding })
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{
   merge::Merged,
   select::{Item, value_of},
-  settings::{Folders, MergeSettings, resolve},
+  settings::{Folders, MergeSettings},
 };
 use crate::{
   asset::integrity::Algorithm,
@@ -83,7 +83,7 @@ impl Placer<'_> {
 
   async fn claim(&self, number: Option<usize>, text: &str) -> Result<PathBuf> {
     let number = number.map(|number| number.to_string()).unwrap_or_default();
-    let file = resolve(&self.folders.page, format!("{}{number}.css", self.settings.css_file));
+    let file = paths::resolve(&self.folders.page, format!("{}{number}.css", self.settings.css_file));
     match self.claims {
       Some(caller) => caller.ask(SheetClaim { file, digest: Algorithm::Sha256.digest(text.as_bytes()) }).await,
       None => Ok(file),

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::{encoding::decode_sheet, settings::MergeSettings, urls};
 use crate::{
   html::{self, Document, Element, Tag},
+  markers::words::is_word,
   source::{Result, Source, Span, disk, is_js_space, url},
 };
 
@@ -176,7 +177,7 @@ impl<'d> Selector<'_, 'd> {
 }
 
 fn has_word(text: &str) -> bool {
-  text.bytes().any(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+  text.contains(is_word)
 }
 
 #[cfg(test)]
@@ -184,7 +185,7 @@ mod tests {
   use super::*;
 
   fn pins(html: &str) -> Vec<bool> {
-    let document = Document::scan(Source::of_text("", html.replace("[]", "<style></style>"))).unwrap();
+    let document = Document::of_text(html.replace("[]", "<style></style>")).unwrap();
     sheets_of(&document).map(|(_, is_pinned)| is_pinned).collect()
   }
 

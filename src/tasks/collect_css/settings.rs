@@ -1,6 +1,6 @@
 //! What is merged and how, and the folders that follow from it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Deserialize;
 
@@ -52,13 +52,9 @@ impl Folders {
   pub fn of(settings: &MergeSettings) -> Self {
     let source = settings.working_dir.join(&settings.source_dir);
     let source = paths::absolute(if source.exists() { &source } else { &settings.working_dir });
-    let page = resolve(&settings.working_dir, &settings.dest_dir);
-    let sheet = resolve(&page, format!("{}.css", settings.css_file));
+    let page = paths::resolve(&settings.working_dir, &settings.dest_dir);
+    let sheet = paths::resolve(&page, format!("{}.css", settings.css_file));
     let rules = sheet.parent().filter(|_| !settings.include).unwrap_or(&page).to_owned();
     Self { source, page, rules }
   }
-}
-
-pub fn resolve(folder: &Path, path: impl AsRef<Path>) -> PathBuf {
-  paths::absolute(&folder.join(path))
 }

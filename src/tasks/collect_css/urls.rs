@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf, is_separator};
 
-use super::settings::resolve;
 use crate::source::{is_js_space, paths, url};
 
 pub fn is_from_folder(url: &str) -> bool {
@@ -15,13 +14,13 @@ pub fn rebase(url: &str, from: &Path, to: &Path) -> String {
     return url.to_owned();
   }
   let url::Parts { path, query, fragment } = url::split(url);
-  paths::seen_from(to, &resolve(from, path)) + query + fragment
+  paths::seen_from(to, &paths::resolve(from, path)) + query + fragment
 }
 
 /// The file that a URL names. If one of its percent-escapes is malformed, none is decoded.
 pub fn file_at(folder: &Path, url: &str) -> PathBuf {
   let path = url::split(url.trim_matches(is_js_space)).path;
-  resolve(folder, &*url::decode_all_or_nothing(path))
+  paths::resolve(folder, &*url::decode_all_or_nothing(path))
 }
 
 /// The file of a link. None where only a server can tell what the URL gives.
@@ -29,7 +28,7 @@ pub fn linked_file(folder: &Path, href: &str) -> Option<PathBuf> {
   if !is_from_folder(href.trim_matches(is_js_space)) {
     return None;
   }
-  let literal = resolve(folder, href);
+  let literal = paths::resolve(folder, href);
   if literal.is_file() {
     return Some(literal);
   }

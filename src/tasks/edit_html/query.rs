@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::pieces::{Piece, pieces};
 use crate::{
   html::{Node, Tree},
+  markers::words::is_word,
   source::{Result, Span, is_js_space},
 };
 
@@ -82,10 +83,9 @@ impl Query {
 
 /// As a word anywhere, other than as a class or an id.
 fn names_noscript(selector: &str) -> bool {
-  let is_of_word = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
   selector.to_ascii_lowercase().match_indices("noscript").any(|(at, word)| {
-    !selector[..at].ends_with(|letter| is_of_word(letter) || ".#-".contains(letter))
-      && !selector[at + word.len()..].starts_with(is_of_word)
+    !selector[..at].ends_with(|letter| is_word(letter) || ".#-".contains(letter))
+      && !selector[at + word.len()..].starts_with(is_word)
   })
 }
 

@@ -85,11 +85,10 @@ fn fill(plan: &mut Plan, document: &Document, element: &Element, Filling { text,
 #[cfg(test)]
 mod tests {
   use super::{FillingMode::*, *};
-  use crate::source::Source;
 
   fn filled(html: &str, fillings: &[(usize, &str, FillingMode)]) -> String {
     let fillings = fillings.iter().map(|&(at, text, mode)| Filling { at, text: text.into(), mode });
-    fill_slots(&Document::scan(Source::of_text("", html.into())).unwrap(), fillings.collect()).unwrap()
+    fill_slots(&Document::of_text(html).unwrap(), fillings.collect()).unwrap()
   }
 
   #[test]

@@ -142,10 +142,10 @@ fn rank_as_key(name: &str) -> u32 {
 #[cfg(test)]
 mod tests {
   use super::*;
-  use crate::{html::Document, source::Source};
+  use crate::html::Document;
 
   fn read(markup: &str) -> (Attributes, Spellings) {
-    let (document, mut spellings) = (Document::scan(Source::of_text("", markup.into())).unwrap(), Spellings::new());
+    let (document, mut spellings) = (Document::of_text(markup).unwrap(), Spellings::new());
     (Attributes::of_html(document.tag(0), &mut spellings), spellings)
   }
 

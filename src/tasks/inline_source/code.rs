@@ -31,7 +31,7 @@ pub fn script(source: &MarkedSource, mut code: String, options: &Options) -> Res
 
 pub fn sheet(source: &MarkedSource, mut code: String, options: &Options) -> Result<String> {
   if source.compress {
-    code = minified_sheet(code, &source.filepath)?;
+    code = css::minify_with_short_colours(&Source::of_text(&source.filepath, code))?;
   }
   let code = if memchr::memmem::find(code.as_bytes(), b"</").is_some() { css::embeddable(&code) } else { code };
   Ok(if options.escapes_code { Escape::Css.in_ascii(&code) } else { code })
@@ -58,16 +58,6 @@ fn minified_script(code: &str, name: &str, goal: Goal) -> Result<Option<String>>
     Goal::Module => compile(Goal::Module),
   };
   minified.map_err(|problem| problem.locate(&Source::of_text(name, input.text)))
-}
-
-/// One that breaks off stays as it is.
-fn minified_sheet(code: String, name: &str) -> Result<String> {
-  let source = Source::of_text(name, code);
-  let compiled = css::compile(Code::of(&source, false), css::Options { level: Level::Safe, browsers: None });
-  Ok(match compiled.map_err(|error| error.locate(&source))? {
-    (code, None) => css::shorten_colour_names(&code.text).apply(&code.text),
-    (code, Some(_)) => code.text,
-  })
 }
 
 /// inline-source's spelling of the plain end tag. `js::embeddable` deals with every other way to end the element.

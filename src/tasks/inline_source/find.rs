@@ -1,9 +1,6 @@
 //! Makes a source of each marked tag that is not to be left alone.
 
-use std::{
-  path::{Path, PathBuf},
-  sync::Arc,
-};
+use std::{path::PathBuf, sync::Arc};
 
 use url::Url;
 
@@ -76,17 +73,16 @@ fn is_download(url: &str) -> bool {
 
 /// The file that a URL names. For a download, that is where its copy goes.
 fn file_of(url: &str, options: &Options) -> PathBuf {
-  let within = |folder: &Path, path: &str| paths::absolute(&folder.join(path));
   if is_download(url) {
     let name = Url::parse(url).ok().and_then(|url| Some(url.path().strip_prefix('/')?.replace('/', "_")));
     // The dot keeps Windows from taking `c:x` for a path on another drive.
-    return within(&options.rootpath, &format!("./{}", name.unwrap_or_default()));
+    return paths::resolve(&options.rootpath, format!("./{}", name.unwrap_or_default()));
   }
   let path = source::url::split(url).path;
   match path.strip_prefix('/') {
-    Some(path) => within(&options.site_root, path),
-    None if path.starts_with("./") || path.starts_with("../") => within(&options.page_folder, path),
-    None => within(&options.rootpath, path),
+    Some(path) => paths::resolve(&options.site_root, path),
+    None if path.starts_with("./") || path.starts_with("../") => paths::resolve(&options.page_folder, path),
+    None => paths::resolve(&options.rootpath, path),
   }
 }
 

@@ -9,7 +9,7 @@ use super::{MarkedSource, attributes::Attributes};
 use crate::{
   html::{self, Document, Element},
   inline::minify_svg,
-  source::{Edits, Result, Source, is_js_space},
+  source::{Edits, Result, is_js_space},
 };
 
 /// What `encodeURIComponent` escapes.
@@ -30,13 +30,13 @@ const FRAGMENT_ROOT: [(&str, &str); 3] = [("x", "0"), ("y", "0"), ("viewBox", "0
 pub fn as_url(file: &str, compress: bool) -> Result<String> {
   let declared = file.trim_start_matches(is_js_space).strip_prefix("<?xml ").and_then(|rest| rest.split_once("?>"));
   let svg = declared.map_or(file, |(_, rest)| rest.trim_start_matches(is_js_space));
-  let svg = if compress { &minify_svg(&scan(svg.to_owned())?) } else { svg };
+  let svg = if compress { &minify_svg(&Document::of_text(svg)?) } else { svg };
   Ok(format!("data:image/svg+xml;charset=utf8,{}", utf8_percent_encode(svg, COMPONENT)))
 }
 
 /// Makes the source the file's root, and gives the children.
 pub fn as_element(source: &mut MarkedSource, file: String) -> Result<String> {
-  let document = scan(file)?;
+  let document = Document::of_text(file)?;
   let root = first_svg(&document).filter(|root| !document.tag(root.tag).attributes().is_empty());
   let mut children = root.map_or(document.text(), |root| &document.text()[root.inner]).to_owned();
   if !source.filepath_anchor.is_empty() {
@@ -58,17 +58,13 @@ pub fn as_element(source: &mut MarkedSource, file: String) -> Result<String> {
   Ok(children)
 }
 
-fn scan(svg: String) -> Result<Document> {
-  Document::scan(Source::of_text("", svg))
-}
-
 fn first_svg(document: &Document) -> Option<Element> {
   html::elements(document).into_iter().find(|element| document.tag(element.tag).is("svg"))
 }
 
 fn with_only_symbols(children: &str, ids: &FxHashSet<&str>) -> Result<String> {
   const OPENING: &str = "<svg>";
-  let document = scan([OPENING, children].concat())?;
+  let document = Document::of_text([OPENING, children].concat())?;
   let mut edits = Edits::default();
   for element in html::elements(&document) {
     let tag = document.tag(element.tag);
@@ -80,7 +76,7 @@ fn with_only_symbols(children: &str, ids: &FxHashSet<&str>) -> Result<String> {
 }
 
 fn minified(children: &str) -> Result<String> {
-  let small = scan(minify_svg(&scan(format!("<svg>{children}</svg>"))?))?;
+  let small = Document::of_text(minify_svg(&Document::of_text(format!("<svg>{children}</svg>"))?))?;
   Ok(first_svg(&small).map(|root| small.text()[root.inner].to_owned()).unwrap_or_default())
 }
 

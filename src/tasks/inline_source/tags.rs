@@ -8,7 +8,7 @@ use super::{
   source::WrittenTag,
 };
 use crate::{
-  html::{self, Document, Element, Kind, Tag},
+  html::{self, Document, Element, Tag},
   source::{Expansion, Result, Source, Span, is_js_space},
 };
 
@@ -114,9 +114,10 @@ fn is_template(tag: Tag) -> bool {
 fn dormant_parts(document: &Document, elements: &[Element]) -> impl Iterator<Item = Span> {
   let text = document.text();
   let templates = elements.iter().filter(|element| is_template(document.tag(element.tag)));
-  let comments = document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other));
-  let conditions =
-    comments.filter_map(|token| text[token.span].strip_prefix("<!--")).filter(|inside| inside.starts_with(['[', 'i']));
+  let conditions = document
+    .comment_spans()
+    .filter_map(|span| text[span].strip_prefix("<!--"))
+    .filter(|inside| inside.starts_with(['[', 'i']));
   let parts = templates.map(|element| element.inner).chain(conditions.map(|inside| Span::of(inside, text)));
   parts.filter(|&part| text[part].contains('<'))
 }

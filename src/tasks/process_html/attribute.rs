@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::folder_url::{has_server_tag, value_for};
 use crate::{
-  html::{self, Attribute, Document, Kind, Tag},
-  source::{Edits, Result, Source, Span, is_js_space},
+  html::{self, Attribute, Document, Tag},
+  source::{Edits, Result, Span, is_js_space},
 };
 
 /// For use between two `quote` characters. A value stands in the page already, so its entities and server tags are
@@ -20,7 +20,7 @@ pub fn escaped(value: &str, quote: char) -> Cow<'_, str> {
 
 /// Sets the last such attribute of each line. If there is none, the first tag gets one.
 pub fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
-  let document = scan(body)?;
+  let document = Document::of_text(body)?;
   let found = attributes(&document, &name.to_ascii_lowercase())?;
   let mut edits = Edits::default();
   for (index, attribute) in found.iter().enumerate() {
@@ -42,10 +42,6 @@ pub fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
   Ok(edits.apply(body))
 }
 
-fn scan(text: &str) -> Result<Document> {
-  Document::scan(Source::of_text("", text.to_owned()))
-}
-
 fn end_of_attributes(tag: Tag) -> usize {
   let head = &tag.document.text()[..tag.span().end() - 1];
   let unclosed = head.strip_suffix('/').filter(|_| tag.token().is_self_closing);
@@ -57,7 +53,7 @@ fn attributes(document: &Document, name: &str) -> Result<Vec<Attribute>> {
   let (text, mut scanned) = (document.text(), hidden_markup(document));
   let mut found: Vec<_> = document.tags().filter_map(|tag| tag.attribute(name)).copied().collect();
   for &span in scanned.iter().filter(|&&span| text[span].contains('<')) {
-    let inner = scan(&text[span])?;
+    let inner = Document::of_text(&text[span])?;
     // In a script's string, escaped quotes read as part of an unquoted value.
     let quoted = inner.tags().filter_map(|tag| tag.attribute(name)).filter(|attribute| attribute.quote.is_some());
     found.extend(quoted.map(|attribute| moved(attribute, 0, span.start())));
@@ -71,9 +67,9 @@ fn attributes(document: &Document, name: &str) -> Result<Vec<Attribute>> {
 /// The insides of the comments and scripts.
 fn hidden_markup(document: &Document) -> Vec<Span> {
   let text = document.text();
-  let comments = (document.tokens.iter().filter(|token| matches!(token.kind, Kind::Comment | Kind::Other)))
-    .map(|token| &text[token.span])
-    .filter(|comment| comment.starts_with("<!--") || comment.ends_with("-->"))
+  let comments = document
+    .comment_spans()
+    .map(|span| &text[span])
     .map(|comment| Span::of(&comment[comment.ceil_char_boundary("<!--".len())..], text));
   let scripts = html::elements(document).into_iter().filter(|element| document.tag(element.tag).name() == "script");
   let mut scripts: Vec<_> = scripts.map(|element| element.inner).collect();
@@ -94,7 +90,7 @@ fn loose_attributes(text: &str, name: &str, mut scanned: Vec<Span>) -> Result<Ve
       continue;
     }
     let Some(value) = quoted_start(&text[at + start.len()..]) else { continue };
-    let tag = scan(&format!("{OPENER}{start}{value}>"))?;
+    let tag = Document::of_text(format!("{OPENER}{start}{value}>"))?;
     let attribute = tag.tags().next().and_then(|tag| tag.attributes().first());
     let is_inside = |attribute: &&Attribute| attribute.name.start() >= OPENER.len();
     found.extend(attribute.filter(is_inside).map(|attribute| moved(attribute, OPENER.len(), at)));

@@ -3,7 +3,7 @@
 use crate::{
   html::Document,
   markers::{Language, words},
-  source::{Result, Source},
+  source::Result,
 };
 
 pub struct Named {
@@ -15,7 +15,7 @@ pub struct Named {
 }
 
 pub fn named_in(body: String) -> Result<Vec<Named>> {
-  let document = Document::scan(Source::of_text("", body))?;
+  let document = Document::of_text(body)?;
   let (text, mut named) = (document.text(), Vec::new());
   let (mut is_listed, mut previous) = (false, None);
   for tag in document.tags() {

@@ -5,7 +5,7 @@ mod rules;
 mod strict;
 mod tags;
 
-pub use print::{line_end_of, respell_rules};
+pub use print::respell_rules;
 pub use rules::{Declaration, Rule, references_in, rules_with};
 pub use strict::{DoubtfulSheet, Soundness};
 pub use tags::{Valueless, respell_tag, spell_attribute};

@@ -3,11 +3,7 @@
 use std::borrow::Cow;
 
 use super::rules::{Declaration, Flat, Rule, starting_in};
-use crate::source::{Edits, Expansion, Result, Span, is_js_space};
-
-pub fn line_end_of(text: &str) -> &'static str {
-  if memchr::memmem::find(text.as_bytes(), b"\r\n").is_some() { "\r\n" } else { "\n" }
-}
+use crate::source::{Edits, Expansion, Result, Span, is_js_space, line_end_of};
 
 /// `css` with `replacements`, each of which is a part of a value in `rules`. A flat rule that has one is laid out anew.
 pub fn respell_rules(css: &str, rules: &[Rule], mut replacements: Vec<(Span, String)>) -> Result<String> {

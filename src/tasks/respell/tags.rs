@@ -45,10 +45,10 @@ fn unchanged(tag: Tag, attribute: &Attribute, valueless: Valueless) -> String {
 #[cfg(test)]
 mod tests {
   use super::*;
-  use crate::{html::Document, source::Source};
+  use crate::html::Document;
 
   fn respelled(html: &str, changes: &[(&str, Option<&str>)], valueless: Valueless) -> String {
-    let document = Document::scan(Source::of_text("", html.to_owned())).unwrap();
+    let document = Document::of_text(html).unwrap();
     respell_tag(document.tag(0), changes, valueless)
   }
 

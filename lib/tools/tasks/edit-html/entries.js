@@ -79,7 +79,6 @@ function toEntry({ kind, label, fields }) {
     label,
     selector: own.selector,
     attribute: own.attribute ?? '',
-    // A text may have been cut in the middle of a character, which the addon's JSON would refuse.
     content: own.value ?? own.html ?? own.text ?? '',
     writeto: own.writeto ?? '',
     isPath: Boolean(fields.isPath),
