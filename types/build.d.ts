@@ -1,5 +1,6 @@
 import type { MapInput } from './map';
 import type { Diagnostic, Embedding, MarkerOptions, ResolveOptions, TransformOptions } from './shared';
+import type { VerifyResult, VerifySettings } from './verify';
 
 /** How pages and their files are transformed, in a folder or in a stream. */
 export interface PageOptions extends TransformOptions, ResolveOptions, MarkerOptions {
@@ -55,6 +56,16 @@ export interface BuildOptions extends PageOptions {
   clean?: boolean;
   /** Write a size report to this file, or to `groundup-report.html` in the working folder. Default: `false`. */
   report?: boolean | string;
+  /**
+   * Use the new site in Chromium, and put it in place only if it is the same as its source. Otherwise the build fails with
+   * the code `not-verified`, and the error has `verified`. Needs `playwright-core`. Default: `false`.
+   */
+  verify?:
+    | boolean
+    | (VerifySettings & {
+        /** Globs of the pages that are built, but not compared. */
+        exclude?: string | string[];
+      });
   /** Fail on any warning about the site's files, and leave the target as it was. Default: `false`. */
   strict?: boolean;
 }
@@ -82,6 +93,8 @@ export interface BuildResult {
   base?: string;
   /** The absolute path of the report, if one was asked for. */
   report?: string;
+  /** With `verify`: what was compared. */
+  verified?: VerifyResult;
 }
 
 /** Turns a folder of pages into the same site, smaller, or builds an application map. If it fails, the target is as it was. */

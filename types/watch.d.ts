@@ -21,4 +21,4 @@ export interface Watcher {
 }
 
 /** Builds, and then rebuilds what depends on each change. Resolves after the first build, whether or not it worked. */
-export function watch(input?: Omit<BuildOptions, 'report'> | MapInput): Promise<Watcher> & Watcher;
+export function watch(input?: Omit<BuildOptions, 'report' | 'verify'> | MapInput): Promise<Watcher> & Watcher;

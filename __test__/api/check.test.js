@@ -3,9 +3,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
-const { pathToFileURL } = require('node:url');
 const { check } = require('groundup-native');
-const { open } = require('../support/browser.js');
 const { RED, block, cli, folderWith, root, script, sheet, snapshot } = require('../support/site.js');
 
 const brief = (source, diagnostics) =>
@@ -100,25 +98,19 @@ test('--lint passes valid new CSS and an empty script, and notes a script that i
   assert.match(notes.map(({ message }) => message).join('\n'), /^\S*old\.js is not linted[^\n]*$/);
 });
 
-test('the report stands alone, has the true figures, and shows names as text', async () => {
-  const name = '"><img src=x onerror=document.title=1>&amp;';
-  const html = block('js all.js', script('a.js'), script(`${encodeURIComponent(name)}.js`));
-  const cwd = folderWith({
-    [`src/${name}.html`]: html,
-    'src/a.js': `a( ${' '.repeat(500)})`,
-    [`src/${name}.js`]: `b( ${' '.repeat(300)})`,
+test('a file that is pinned is not called unreferenced, though what names it may be', async () => {
+  const source = folderWith({
+    'index.html': '',
+    'sw.js': 'store(["menu.js", "logo.png"])',
+    'menu.js': '',
+    'logo.png': RED,
+    'old.png': RED,
   });
-  const { files, report } = JSON.parse(cli(['build', '--report', '--json'], { cwd }).stdout);
-  const url = pathToFileURL(report).href;
-  const { title, text, local, errors } = await open(url, () => true);
-  assert.deepEqual([title, local, errors], ['Size report: src', [url], []]);
-  const after = files.filter((file) => /^all\.|html$/.test(file.path)).reduce((sum, file) => sum + file.size, 0);
-  assert.ok(text.includes(`${name}.js`));
-  assert.match(
-    text.slice(text.indexOf(`${name}.html`)),
-    new RegExp(`${html.length + 808} B\\s+${after} B\\s+−\\d+%\\s+3\\s+2`),
+  const unreferenced = (await check({ source })).notes.filter(({ code }) => code === 'unreferenced');
+  assert.deepEqual(
+    unreferenced.map(({ file }) => path.basename(file)),
+    ['old.png', 'sw.js'],
   );
-  assert.equal(cli(['build', '--report', `src/${name}.html`], { cwd }).status, 1);
 });
 
 test('check finds a link to a folder in another letter case', async () => {

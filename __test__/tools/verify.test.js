@@ -7,7 +7,7 @@ const { once } = require('node:events');
 const { test } = require('node:test');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { PNG } = require('pngjs');
-const { build, verify } = require('groundup-native');
+const { build } = require('groundup-native');
 const { changedPixels } = require('../../lib/tools/verify/pixels.js');
 const { outside } = require('../../scripts/outside.js');
 const { open } = require('../support/browser.js');
@@ -25,9 +25,7 @@ const {
   sheet,
   write,
 } = require('../support/site.js');
-
-const statuses = ({ pages }) => Object.fromEntries(pages.map((one) => [one.page, one.status]));
-const verifying = ({ source, target }, options) => verify({ source, target, pictures: folderWith(), ...options });
+const { statuses, verifying } = require('../support/verifying.js');
 
 test('SB Admin 2 passes, until a built sheet or script is spoiled', async () => {
   const source = outside({ 'startbootstrap-sb-admin-2': '4.1.4' }).file('startbootstrap-sb-admin-2');
@@ -66,7 +64,7 @@ test('missing pages and files, boxes, late errors, and pixels below the fold are
   assert.deepEqual(
     pages.map(({ status, differences }) => [status, ...differences]),
     [
-      ['differs', 'script error: ReferenceError: late is not defined', 'div#a box: 50x10 at 8,8 became 60x10 at 8,8'],
+      ['differs', 'script error: late is not defined', 'div#a box: 50x10 at 8,8 became 60x10 at 8,8'],
       ['differs', 'missing file: a.js'],
       ['missing', 'the target has no such page'],
       ['differs', '1600 pixels differ, from 2000 px down'],

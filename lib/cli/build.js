@@ -2,7 +2,7 @@
 const { FolderBuild, foldersOf, resultOf } = require('../tools/builds/folder.js');
 const { createSession } = require('../native/crossing.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { sizeTable } = require('./sizes.js');
+const { savingsTable } = require('./savings.js');
 const { count, painterFor, printDiagnostics, printable, withProgressBar } = require('../tools/common/terminal.js');
 
 const MOST_NAMED = 10;
@@ -23,27 +23,31 @@ function listOf(heading, names) {
 }
 
 /** @param {import('../../index').BuildResult} result */
-function remarksOn({ base, pruned = [], withheld = [], cleaned }) {
+function remarksOn({ base, pruned = [], withheld = [], cleaned, verified }) {
   return [
     ...(base ? [`The site is served under ${printable(base)}`] : []),
     ...listOf(`Left out ${count(pruned, 'file')} that nothing leads to:`, pruned),
     ...listOf(`Left out ${count(withheld, 'file')} of keys or settings:`, withheld),
     ...(cleaned ? [`Removed ${count(cleaned, 'stale file')} from the target`] : []),
+    ...(verified ? require('./comparison.js').tallyOf(verified) : []),
   ];
 }
 
-/** @param {any} input */
-async function buildOne(input) {
+/**
+ * @param {any} input
+ * @param {boolean} talks Whether the result is printed as text.
+ */
+async function buildOne(input, talks) {
   if (typeof input === 'string' || input.entries || input.ductTape) {
     const { buildPlan, readMap } = require('../tools/maps/plan.js');
     const plan = readMap(input);
-    return {
-      ...(await buildPlan(plan)),
-      folders: { source: plan.source, target: require('node:path').relative('.', plan.target) || '.' },
-    };
+    return { ...(await buildPlan(plan, talks)), target: require('node:path').relative('.', plan.target) || '.' };
   }
   const session = createSession();
-  return { ...(await withProgressBar(session, new FolderBuild(input, session).run())), folders: foldersOf(input) };
+  const verify = talks && input.verify ? require('./comparison.js').withFindingsPrinted(input.verify) : input.verify;
+  const build = new FolderBuild({ ...input, verify }, session, talks);
+  const outcome = await withProgressBar({ files: session, 'pages compared': build.comparisons }, build.run());
+  return { ...outcome, target: foldersOf(input).target };
 }
 
 /** @type {import('./main.js').Command} */
@@ -58,7 +62,7 @@ module.exports = {
     for (const { load } of subjectsOf('build', operands, values)) {
       const input = await load();
       const start = performance.now();
-      const { folders, ...outcome } = await buildOne(input);
+      const { target, savings = [], ...outcome } = await buildOne(input, !json);
       const time = Math.round(performance.now() - start);
       const result = resultOf(outcome);
       const { files, warnings, report } = result;
@@ -66,13 +70,11 @@ module.exports = {
       if (json) continue;
       printDiagnostics('warning', warnings);
       const paint = painterFor(process.stdout);
-      const [heading, ...rows] = await sizeTable(result, folders);
       const warned = warnings.length ? `, with ${count(warnings, 'warning')}` : '';
-      const closing = `${paint('green', 'Built')} ${count(files, 'file')} into ${folders.target} in ${time} ms${warned}`;
+      const closing = `${paint('green', 'Built')} ${count(files, 'file')} into ${target} in ${time} ms${warned}`;
       console.log(
         [
-          paint('dim', heading),
-          ...rows,
+          ...savingsTable(savings, files.length, paint),
           '',
           ...remarksOn(result),
           closing,

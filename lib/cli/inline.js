@@ -24,7 +24,7 @@ module.exports = {
   usage: 'inline PAGE [--out FILE] [flags]',
   summary: 'Makes one file of a page and all that it loads. It is not minified unless you ask.',
   flags: {
-    out: { short: 'o', value: 'FILE', help: 'Where to write the page (default: standard output)' },
+    out: { heading: 'The site', short: 'o', value: 'FILE', help: 'Where to write the page (default: standard output)' },
     ...flagsOf('inline'),
   },
 

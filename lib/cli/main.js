@@ -1,7 +1,7 @@
 'use strict';
 const { asGroundupError } = require('../native/errors.js');
 const { nearest } = require('../tools/common/validate.js');
-const { describeFlags, parseFlags, usageError } = require('../tools/common/flags.js');
+const { describeFlags, parseFlags, usageError, wrapped } = require('../tools/common/flags.js');
 const { printFailure } = require('../tools/common/terminal.js');
 
 /**
@@ -28,23 +28,37 @@ const commands = {
 
 /** @type {Record<string, import('../tools/common/flags.js').Flag>} */
 const commonFlags = {
-  json: { help: 'Print the result, or the error, as JSON' },
+  json: { heading: 'General', help: 'Print the result, or the error, as JSON' },
   help: { short: 'h', help: 'Show this help' },
   version: { short: 'v', help: 'Show the version' },
 };
 
 const USAGE_CODES = new Set(['usage', 'unknown-option', 'invalid-option']);
 
+const OVERVIEW = `Usage: groundup COMMAND [flags]
+
+  build      Turn a folder of pages into the same site, smaller
+  watch      Build, and then rebuild after each change
+  serve      Watch, and show the site in a browser that keeps up
+  check      Find missing files and broken code, and write nothing
+  verify     Use the source and the built site in Chromium, and compare them
+  inline     Make one file of a page and all that it loads
+  compose    Put pages together from parts of other pages, and deploy them
+  recipe     Build pages from an html-builder recipe
+  css-split  Split a stylesheet into files that it then imports
+
+Examples:
+  groundup build src --out dist           Minify, and add hashes
+  groundup build src --bundle --verify    Join files too, if no page changes
+  groundup build src --report             See what each page weighs
+  groundup serve src                      Work on a site
+  groundup inline page.html -o one.html   Make a single file
+
+"groundup COMMAND --help" lists a command's flags, and --version the version.`;
+
 /** @param {Command} command */
 function helpFor({ usage, summary, flags }) {
-  return `Usage: groundup ${usage}\n\n${summary}\n\n${describeFlags({ ...flags, ...commonFlags })}`;
-}
-
-function fullHelp() {
-  const rows = Object.entries(commands).map(
-    ([name, load]) => `  ${name.padEnd(10)} ${load().summary.split(/(?<=\.) /)[0]}`,
-  );
-  return `Commands, each with its own --help:\n\n${rows.join('\n')}\n\n${helpFor(commands.build())}`;
+  return `Usage: groundup ${usage}\n\n${wrapped(summary)}\n\n${describeFlags({ ...flags, ...commonFlags })}`;
 }
 
 /** @param {string[]} args */
@@ -53,7 +67,7 @@ async function dispatch(args) {
   if (name === '' || name.startsWith('-')) {
     const { values } = parseFlags(args, commonFlags);
     if (!values.help && !values.version) throw usageError(`name a command: ${Object.keys(commands).join(', ')}`);
-    return console.log(values.help ? fullHelp() : require('../../package.json').version);
+    return console.log(values.help ? OVERVIEW : require('../../package.json').version);
   }
   if (!Object.hasOwn(commands, name)) {
     throw usageError(`unknown command "${name}". Did you mean "${nearest(name, Object.keys(commands))}"?`);
@@ -75,7 +89,8 @@ async function main(args) {
     return (await dispatch(args)) ?? 0;
   } catch (thrown) {
     const error = asGroundupError(thrown);
-    if (args.includes('--json')) console.log(JSON.stringify({ error, warnings: error.warnings ?? [] }, null, 2));
+    const [warnings, verified] = [error.warnings ?? [], Reflect.get(error, 'verified')];
+    if (args.includes('--json')) console.log(JSON.stringify({ error, warnings, verified }, null, 2));
     else printFailure(error);
     return USAGE_CODES.has(error.code) ? 2 : 1;
   }

@@ -6,7 +6,6 @@ const { GROUPS, OPTIONS } = require('../tools/options/table.js');
 /**
  * @typedef {import('../tools/common/flags.js').Flag} Flag
  * @typedef {import('../tools/options/table.js').Command} Command
- * @typedef {import('../tools/options/table.js').Group} Group
  * @typedef {import('../tools/options/table.js').Option} Option
  */
 
@@ -37,6 +36,8 @@ function pairsReader(findSign) {
 /** @type {Record<NonNullable<Option['reads']>, Reader>} */
 const READERS = {
   number: ([text]) => Number(text),
+  // Turning it on keeps the settings that the config file has for it.
+  switch: ([isOn], configured) => isOn && (configured || true),
   numberOrWord: ([text]) => (/^\d+$/.test(text) ? Number(text) : text),
   file([file]) {
     return () => require('./config.js').loadConfig(file);
@@ -63,17 +64,16 @@ const optionsWithFlags = (command) => OPTIONS.filter(({ commands }) => commands?
 /**
  * In the order of the command's help.
  * @param {Command} command
- * @param {Partial<Record<Option['name'], Group>>} [regrouped] The options that belong to another group here.
  * @returns {Record<string, Flag>}
  */
-function flagsOf(command, regrouped = {}) {
+function flagsOf(command) {
   const options = optionsWithFlags(command);
   /** @type {Record<string, Flag>} */
   const listed = {};
-  for (const group of GROUPS) {
-    for (const option of options.filter((one) => (regrouped[one.name] ?? one.group) === group)) {
+  for (const [group, heading] of Object.entries(GROUPS)) {
+    for (const option of options.filter((one) => one.group === group)) {
       for (const [name, flag] of Object.entries(option.flags ?? {}))
-        listed[name] = { ...flag, help: flag.help.replace('{default}', String(option.default)) };
+        listed[name] = { ...flag, heading, help: flag.help.replace('{default}', String(option.default)) };
     }
   }
   return listed;

@@ -14,8 +14,8 @@ const CONFIG = { short: 'c', value: 'FILE', help: 'A file of options (default: g
  * The flags of the command's options, with `--config` after `--out`.
  * @type {typeof flagsOf}
  */
-function projectFlags(command, regrouped) {
-  const flags = Object.entries(flagsOf(command, regrouped));
+function projectFlags(command) {
+  const flags = Object.entries(flagsOf(command));
   return Object.fromEntries(flags.toSpliced(flags.findIndex(([name]) => name === 'out') + 1, 0, ['config', CONFIG]));
 }
 

@@ -18,7 +18,12 @@ module.exports = {
   usage: 'serve [source | MAP...] --out DIR [flags]',
   summary: 'Watches, and serves the target to a browser that keeps up with each change. It takes the flags of build.',
   flags: {
-    port: { short: 'p', value: 'NUMBER', help: 'The port; 0 is any free one (default: the first free one from 8080)' },
+    port: {
+      heading: 'The server',
+      short: 'p',
+      value: 'NUMBER',
+      help: 'The port; 0 is any free one (default: the first free one from 8080)',
+    },
     host: { value: 'ADDRESS', help: 'The address to listen on (default: 127.0.0.1)' },
     ...projectFlags('serve'),
   },

@@ -13,8 +13,8 @@ function talkingWatcher(subject, json) {
   const paint = painterFor(process.stdout);
   const load = async () => {
     const input = await subject.load();
-    // The config file serves `build` too, and its report is for that.
-    return input.report ? { ...input, report: false } : input;
+    // The config file serves `build` too, and these are for that.
+    return input.report || input.verify ? { ...input, report: false, verify: false } : input;
   };
   return new Watcher({ ...subject, load })
     .on('build', (/** @type {import('../../index').Rebuild} */ result) => {

@@ -12,7 +12,11 @@ export interface Jobs {
       prefixes?: Record<string, string>;
       clean?: boolean;
       strict?: boolean;
+      /** The size report needs the pages and the pins. */
       listsPages?: boolean;
+      summarizes?: boolean;
+      /** JavaScript gets to see the site before it is put in place. */
+      isInspected?: boolean;
       cacheHeaders?: boolean;
       /** The files that the options came from, and the report. */
       ownFiles?: string[];
@@ -52,6 +56,10 @@ export interface Jobs {
       removed: string[];
       /** The site paths of the pages, if they were asked for. */
       pages: string[];
+      /** What is pinned and why, if the pages were asked for. */
+      pins: Diagnostic[];
+      /** If it was asked for. */
+      savings: Saving[];
       /** What `prune` has left out. */
       pruned: string[] | null;
       /** The secrets that were left out, if there are any. */
@@ -61,13 +69,14 @@ export interface Jobs {
       /** The site's sub-path, if it has one. */
       base: string | null;
     };
-    asks: 'chores';
+    asks: 'chores' | 'inspect';
   };
   buildMap: {
     options: {
       source: string;
       target: string;
       entries: MapEntry[];
+      summarizes?: boolean;
       minify?: Levels;
       /** Scripts go through the compressor at the safe level too. Only drop-ins ask for this. */
       compresses?: boolean;
@@ -96,6 +105,8 @@ export interface Jobs {
       warnings: Diagnostic[];
       /** What each entry read, by its name. */
       inputs: Record<string, string[]>;
+      /** If it was asked for. */
+      savings: Saving[];
     };
     asks: 'chores';
   };
@@ -196,7 +207,11 @@ export interface Jobs {
       prefixes?: Record<string, string>;
       clean?: boolean;
       strict?: boolean;
+      /** The size report needs the pages and the pins. */
       listsPages?: boolean;
+      summarizes?: boolean;
+      /** JavaScript gets to see the site before it is put in place. */
+      isInspected?: boolean;
       cacheHeaders?: boolean;
       /** The files that the options came from, and the report. */
       ownFiles?: string[];
@@ -361,7 +376,11 @@ export interface Jobs {
       prefixes?: Record<string, string>;
       clean?: boolean;
       strict?: boolean;
+      /** The size report needs the pages and the pins. */
       listsPages?: boolean;
+      summarizes?: boolean;
+      /** JavaScript gets to see the site before it is put in place. */
+      isInspected?: boolean;
       cacheHeaders?: boolean;
       /** The files that the options came from, and the report. */
       ownFiles?: string[];
@@ -440,15 +459,6 @@ export interface Jobs {
   foldersToWatch: {
     options: Record<string, never>;
     result: string[];
-    asks: never;
-  };
-  gzippedSize: {
-    options: {
-      folder: string;
-      /** Paths from the folder. */
-      names: string[];
-    };
-    result: number;
     asks: never;
   };
   htmlReplace: {
@@ -792,6 +802,15 @@ export interface Jobs {
     };
     asks: never;
   };
+  samplePages: {
+    options: {
+      /** The source, and the target. */
+      sites: ServedFolder[];
+      pages: string[];
+    };
+    result: Array<number | null>;
+    asks: never;
+  };
   scanCss: {
     options: {
       /** The text is that of a `style` attribute. */
@@ -847,15 +866,6 @@ export interface Jobs {
     result: Element[];
     asks: never;
   };
-  sizes: {
-    options: {
-      folder: string;
-      /** Paths from the folder. */
-      names: string[];
-    };
-    result: number[];
-    asks: never;
-  };
   splice: {
     options: {
       /** For each edit, where it starts and ends in the original, and the length of its text. All count UTF-16 units. */
@@ -891,14 +901,21 @@ export interface Jobs {
   };
   weigh: {
     options: {
-      folder?: string;
+      site: ServedFolder;
       /** Site paths. */
-      pages?: string[];
-      searchPaths?: string[];
-      prefixes?: Record<string, string>;
-      base?: string | null;
+      pages: string[];
     };
     result: Load[];
+    asks: never;
+  };
+  wireSize: {
+    options: {
+      name: string;
+    };
+    result: {
+      size: number;
+      digest: string;
+    };
     asks: never;
   };
   wrapSource: {
@@ -954,6 +971,12 @@ export interface Questions {
       names: string[];
     };
     answer: string[][];
+  };
+  inspect: {
+    question: {
+      folder: string;
+    };
+    answer: null;
   };
   renderBlock: {
     question: {
@@ -1097,6 +1120,8 @@ export type ChoreFailure = {
   column?: number | null;
   frame?: string | null;
 };
+
+export type Content = 'Pages' | 'Styles' | 'Scripts' | 'Images' | 'Fonts' | 'Other';
 
 /** What stands before and after the content. */
 export type ContentFrame = {
@@ -1261,9 +1286,9 @@ export type Levels = {
 };
 
 export type Load = {
-  page: string;
-  /** The size of each local file, the page's own too, by site path. */
-  files: Record<string, number>;
+  requests: number;
+  /** Over the wire. */
+  bytes: Array<[Content, number]>;
 };
 
 export type MapEntry = {
@@ -1415,6 +1440,22 @@ export type ProcessorSettings = {
 export type Range = {
   start: number;
   end: number;
+};
+
+export type Saving = {
+  content: Content;
+  files: number;
+  before: number;
+  after: number;
+  isEstimate: boolean;
+};
+
+/** A source or a target, and how the URLs in it resolve. */
+export type ServedFolder = {
+  folder?: string;
+  searchPaths?: string[];
+  prefixes?: Record<string, string>;
+  base?: string | null;
 };
 
 export type SheetSources = {

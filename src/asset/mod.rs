@@ -5,3 +5,4 @@ pub mod hash;
 pub mod image;
 pub mod integrity;
 pub mod media_type;
+pub mod wire;

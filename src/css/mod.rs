@@ -1,12 +1,15 @@
 //! Stylesheets: tokens, statements, references, minifying and lowering.
 
+mod applied;
 mod blocks;
 mod colours;
 mod compile;
+mod faces;
 mod fallbacks;
 mod grammar;
 mod layout;
 mod matchers;
+mod media;
 mod merge;
 mod minify;
 mod older_values;
@@ -23,10 +26,13 @@ mod tokens;
 mod unnest;
 mod values;
 
+pub use applied::{Rule, Setting, Word, applied_rules, condition_holds};
 pub use colours::shorten_colour_names;
 pub use compile::{Options, compile, decode, minify_with_short_colours};
+pub use faces::{Face, Font};
 pub use layout::Layout;
 pub use matchers::{Matchers, Sign};
+pub use media::{media_holds, slot_width};
 pub use minify::{minify_declarations, minify_sheet};
 pub use outline::{Import, Outline, Reference};
 pub use support::browsers;

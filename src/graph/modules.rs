@@ -7,7 +7,7 @@ use encoding_rs::UTF_8;
 use super::{Graph, Need};
 use crate::{
   js::{self, Facts, Goal},
-  source::{Base, Diagnostic, File, Link, Result, Source, paths, url},
+  source::{Base, Diagnostic, File, Link, Resolver, Result, Source, paths, url},
 };
 
 /// The `imports` of a page's import maps. <https://html.spec.whatwg.org/#import-maps>
@@ -46,6 +46,14 @@ impl ImportMap {
       let rest = specifier.strip_prefix(name).filter(|rest| rest.is_empty() || name.ends_with('/'))?;
       Some(format!("{url}{rest}"))
     })
+  }
+
+  /// What an import leads to, in a module whose own URL has this `base`.
+  pub fn resolve(&self, specifier: &str, base: &Base, resolver: &Resolver) -> Option<Link> {
+    match self.url_of(specifier) {
+      Some(url) => resolver.resolve(&self.base, &url),
+      None => resolver.resolve(base, specifier).filter(|_| is_path(specifier) || url::is_remote(specifier)),
+    }
   }
 }
 
@@ -169,13 +177,7 @@ impl Graph<'_> {
         .for_each(|file| self.outputs.need(file, Need::Loaded));
     }
     let resolve = |import: &js::Import| {
-      let link = match map.url_of(&import.specifier) {
-        Some(url) => self.resolver.resolve(&map.base, &url),
-        None => self
-          .resolver
-          .resolve(base, &import.specifier)
-          .filter(|_| is_path(&import.specifier) || url::is_remote(&import.specifier)),
-      };
+      let link = map.resolve(&import.specifier, base, self.resolver);
       let found = link.as_ref().filter(|link| {
         let missing = |problem: Diagnostic| {
           self.warn(problem.at(offset + import.literal.start()).locate(source));

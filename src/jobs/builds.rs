@@ -13,10 +13,9 @@ use crate::{
 };
 
 jobs! {
-  "build" => asking(build, Chores);
+  "build" => asking(build, Chores, site::Inspection);
   "check" => asking(check, Chores);
   "findBase" => plain(|options, _| site::base_of(&options));
-  "weigh" => plain(|options, _| site::weigh(&options));
   "findWorkspace" => plain(find_workspace);
   "foldersToWatch" => plain(folders_to_watch);
   "buildMap" => asking(build_map, Chores);

@@ -80,6 +80,11 @@ impl Pin {
     self.is_plain || self.url.is_some()
   }
 
+  /// Whether some text of the site holds its name or its digest, even one that nothing leads to.
+  pub fn has_cause(&self) -> bool {
+    self.url.is_some() || self.bytes.is_some()
+  }
+
   /// Why it cannot go into a bundle or a page. Only a firm cause overrules the user who `asks` for that by name.
   pub fn hindrance(&self, asks: bool) -> Option<&Cause> {
     self.url.as_ref().filter(|cause| !asks || cause.is_firm()).or(self.bytes.as_ref())

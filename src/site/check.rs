@@ -90,7 +90,12 @@ pub async fn check(mut options: Options, caller: &Caller) -> Result<Findings> {
   };
   Ok(Findings {
     findings,
-    notes: unused.into_iter().map(note).chain(graph.pins.notes()).collect(),
+    notes: unused
+      .into_iter()
+      .filter(|file| !graph.pins.of(file).has_cause())
+      .map(note)
+      .chain(graph.pins.notes())
+      .collect(),
     used: referred.into_iter().map(|file| file.disk.clone()).collect(),
   })
 }

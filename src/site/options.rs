@@ -28,7 +28,11 @@ pub struct Options {
   pub prefixes: BTreeMap<String, String>,
   pub clean: bool,
   pub strict: bool,
+  /// The size report needs the pages and the pins.
   pub lists_pages: bool,
+  pub summarizes: bool,
+  /// JavaScript gets to see the site before it is put in place.
+  pub is_inspected: bool,
   pub cache_headers: bool,
   /// The files that the options came from, and the report.
   pub own_files: Vec<PathBuf>,

@@ -100,6 +100,21 @@ impl Stage {
     self.folder.join("new").join(place).is_file()
   }
 
+  /// A folder with these outputs and nothing else, those that the target has already included. It goes with the stage.
+  pub fn lay_out<'p>(&self, places: impl IntoIterator<Item = &'p str>) -> Result<PathBuf> {
+    let whole = self.folder.join("whole");
+    let add = |place: &str| {
+      let from = if self.replaces(place) { self.folder.join("new").join(place) } else { self.target.join(place) };
+      let to = whole.join(place);
+      fs::create_dir_all(whole.join(paths::folder(place)))?;
+      // A disk that ignores letter case may have it already, under another spelling.
+      fs::hard_link(&from, &to).or_else(|_| if to.exists() { Ok(()) } else { fs::copy(&from, &to).map(drop) })
+    };
+    fs::create_dir_all(&whole).map_err(|error| self.failed("", &error))?;
+    places.into_iter().try_for_each(|place| add(place).map_err(|error| self.failed(place, &error)))?;
+    Ok(whole)
+  }
+
   /// Puts a large site in the place of the empty target that was made for it. A folder cannot replace one that holds
   /// it, so the stage steps outside first.
   fn replace_target(&mut self) -> bool {

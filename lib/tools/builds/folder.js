@@ -27,12 +27,15 @@ class FolderBuild {
   #request;
   #chores;
   #session;
+  /** The pages that have been compared in a browser, and those that are to be. */
+  comparisons = { done: 0, total: 0 };
 
   /**
    * @param {BuildOptions} options
    * @param {import('../../native/crossing.js').Session} [session]
+   * @param {boolean} [summarizes] Whether to work out the `savings`.
    */
-  constructor(options, session) {
+  constructor(options, session, summarizes) {
     validateOptions('build', options);
     const { pages, templates, layouts } = withDefaults('build', options);
     const folders = foldersOf(options);
@@ -51,6 +54,8 @@ class FolderBuild {
       layouts: Boolean(layouts),
       listsPages: Boolean(options.report),
       renders: Boolean(templates),
+      summarizes,
+      isInspected: Boolean(options.verify),
     };
     this.#options = { ...options, ...folders };
     this.#chores = new Chores(this.#options);
@@ -62,23 +67,42 @@ class FolderBuild {
     return callAsync('check', this.#request, '', this.#chores.answerers());
   }
 
-  /** @returns {Promise<string>} The path at which the site is served, as given or as its pages show. */
-  base() {
-    return callAsync('findBase', this.#request);
+  /**
+   * @param {string} [staged]
+   * @returns {Promise<import('../verify/main.js').Circumstances>}
+   */
+  async #forComparing(staged) {
+    return { base: await callAsync('findBase', this.#request), staged, progress: this.comparisons };
+  }
+
+  /**
+   * Compares the target with the source.
+   * @param {import('../../../index').VerifyOptions} options With those that `verify` adds.
+   */
+  verify(options) {
+    return require('../verify/built.js').verifyTarget({ ...options, ...this.#options }, () => this.#forComparing());
   }
 
   /**
    * @param {string[]} [changed] Given by a watcher: the absolute paths that have changed since its last build.
-   * @returns {Promise<BuildResult & { removed: string[] }>}
+   * @returns {Promise<BuildResult & { removed: string[], savings?: import('../../native/jobs').Saving[] }>}
    */
   async run(changed) {
+    /** @type {BuildResult['verified']} */
+    let verified;
+    /** @param {{ folder: string }} staged */
+    const inspect = async ({ folder }) => {
+      verified = await require('../verify/built.js').verifyStage(this.#options, await this.#forComparing(folder));
+      return null;
+    };
+    const answerers = { ...this.#chores.answerers(), inspect };
     const request = { ...this.#request, changed };
-    const report = await callAsync('build', request, this.#session ?? '', this.#chores.answerers());
-    const { files, manifest, warnings, removed, written, pages, pruned, withheld, cleaned, base } = report;
-    const result = { ...resultOf({ files, manifest, warnings, pruned, withheld, cleaned, base }), removed };
+    const outcome = await callAsync('build', request, this.#session ?? '', answerers);
+    const { removed, savings, written, pages, pins } = outcome;
+    const result = { ...resultOf({ ...outcome, verified }), removed, ...(request.summarizes && { savings }) };
     if (!written) throw failureFrom(result.warnings);
     if (this.#options.report && !changed)
-      result.report = await require('../report/main.js').writeReport({ ...result, pages }, this.#options);
+      result.report = await require('../report/main.js').writeReport({ ...result, pages, pins }, this.#options);
     return result;
   }
 }
@@ -88,8 +112,8 @@ class FolderBuild {
  * @param {Pick<BuildResult, 'files' | 'manifest' | 'warnings'> & { [K in keyof BuildResult]?: BuildResult[K] | null }} outcome
  * @returns {BuildResult}
  */
-function resultOf({ files, manifest, warnings, pruned, withheld, cleaned, base, report }) {
-  const further = Object.entries({ pruned, withheld, cleaned, base, report }).filter(([, value]) => value);
+function resultOf({ files, manifest, warnings, pruned, withheld, cleaned, base, report, verified }) {
+  const further = Object.entries({ pruned, withheld, cleaned, base, report, verified }).filter(([, value]) => value);
   return { files, manifest, warnings, ...Object.fromEntries(further) };
 }
 

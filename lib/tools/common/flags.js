@@ -10,7 +10,10 @@ const { GroundupError } = require('../../native/errors.js');
  * @property {string} [value] What the help calls its value.
  * @property {RegExp} [optional] The values that a switch may also take.
  * @property {boolean} [repeats]
+ * @property {string} [heading] That of its group in the help. Without one, it stays with the flag before it.
  */
+
+const COLUMNS = 80;
 
 /** @param {string} message */
 const usageError = (message) =>
@@ -62,13 +65,29 @@ function parseFlags(args, flags) {
   return { operands, values };
 }
 
-/** @param {Record<string, Flag>} flags */
-function describeFlags(flags) {
-  const rows = Object.entries(flags).map(([name, { short, value, help }]) => {
-    return [`${short ? `-${short}, ` : '    '}--${name}${value ? ` ${value}` : ''}`, help];
-  });
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, help]) => `  ${left.padEnd(width)}  ${help}`).join('\n');
+/**
+ * Breaks a text into lines that fit a small terminal.
+ * @param {string} text
+ * @param {number} [indent] The column at which it starts, and each further line too.
+ */
+function wrapped(text, indent = 0) {
+  const lines = text.match(new RegExp(`\\S(.{0,${COLUMNS - indent - 2}}\\S)?(?= |$)|\\S+`, 'g')) ?? [];
+  return lines.join(`\n${' '.repeat(indent)}`);
 }
 
-module.exports = { camelCase, describeFlags, parseFlags, usageError };
+/** @param {Record<string, Flag>} flags */
+function describeFlags(flags) {
+  const rows = Object.entries(flags).map(([name, { short, value, help, heading }]) => {
+    return { left: `${short ? `-${short}, ` : '    '}--${name}${value ? ` ${value}` : ''}`, help, heading };
+  });
+  const width = Math.max(...rows.map(({ left }) => left.length));
+  /** @type {string | undefined} */
+  let current;
+  const lines = rows.flatMap(({ left, help, heading = current }) => {
+    const above = heading === current ? [] : ['', `${(current = heading)}:`];
+    return [...above, `  ${left.padEnd(width)}  ${wrapped(help, width + 4)}`];
+  });
+  return lines.join('\n').replace(/^\n/, '');
+}
+
+module.exports = { camelCase, describeFlags, parseFlags, usageError, wrapped };

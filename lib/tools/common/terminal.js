@@ -1,6 +1,8 @@
 'use strict';
 const { asGroundupError, placeOf } = require('../../native/errors.js');
 
+/** @typedef {import('../../../index').Diagnostic} Diagnostic */
+
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 const MOST_DIAGNOSTICS = 20;
 /** A build shorter than this shows no progress bar. */
@@ -23,12 +25,30 @@ function painterFor(stream) {
 const printable = (text) => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 /**
+ * Those about one missing file go together, however each page spells its URL.
+ * @param {Diagnostic[]} diagnostics
+ */
+function bySubject(diagnostics) {
+  /** @type {Map<unknown, Diagnostic[]>} */
+  const groups = new Map();
+  for (const one of diagnostics) {
+    const subject = (one.code === 'missing-file' && / \(tried (.*)\)$/s.exec(one.message)?.[1]) || one;
+    const group = groups.get(subject) ?? [];
+    groups.set(subject, group);
+    group.push(one);
+  }
+  return [...groups.values()];
+}
+
+/**
  * @param {'error' | 'warning'} severity
- * @param {import('../../../index').Diagnostic[]} diagnostics
+ * @param {Diagnostic[]} diagnostics
  */
 function printDiagnostics(severity, diagnostics, most = MOST_DIAGNOSTICS) {
   const paint = painterFor(process.stderr);
-  for (const diagnostic of diagnostics.slice(0, most)) {
+  const groups = bySubject(diagnostics);
+  for (const group of groups.slice(0, most)) {
+    const [diagnostic] = group;
     const { code, message, frame, hint } = diagnostic;
     const place = printable(placeOf(diagnostic));
     const lines = [
@@ -36,10 +56,12 @@ function printDiagnostics(severity, diagnostics, most = MOST_DIAGNOSTICS) {
     ];
     if (place) lines.push(`  ${paint('cyan', place)}`);
     if (frame) lines.push(frame.replace(/^/gm, '  '));
+    const files = [...new Set(group.map(({ file }) => file))];
+    if (group.length > 1) lines.push(`  It is named ${group.length} times, in ${count(files, 'file')}.`);
     if (hint && !message.includes(hint)) lines.push(`  ${paint('bold', 'hint:')} ${hint}`);
     console.error(`${lines.join('\n')}\n`);
   }
-  const more = diagnostics.length - most;
+  const more = groups.length - most;
   if (more > 0) console.error(`... and ${more} more. --json lists them all.\n`);
 }
 
@@ -55,27 +77,35 @@ function printFailure(thrown) {
  */
 const count = (items, noun) => `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
 
+let showsBar = false;
+
+/** For before anything is printed while a progress bar may show. The bar comes back by itself. */
+function clearProgressBar() {
+  if (showsBar) process.stderr.write('\r\x1b[K');
+  showsBar = false;
+}
+
 /**
  * @template T
- * @param {import('../../native/crossing.js').Session} progress
+ * @param {Record<string, { done: number, total: number }>} counts By what they count. The last that has begun shows.
  * @param {Promise<T>} work
  */
-async function withProgressBar(progress, work) {
+async function withProgressBar(counts, work) {
   if (!process.stderr.isTTY) return work;
   const start = performance.now();
-  let isShown = false;
   const timer = setInterval(() => {
-    const { done, total } = progress;
-    if (performance.now() - start < PATIENCE_MS || total === 0) return;
+    const begun = Object.entries(counts).findLast(([, { total }]) => total > 0);
+    if (performance.now() - start < PATIENCE_MS || !begun) return;
+    const [unit, { done, total }] = begun;
     const filled = Math.min(30, Math.round((30 * done) / total));
-    process.stderr.write(`\r\x1b[K${'█'.repeat(filled)}${'░'.repeat(30 - filled)} ${done}/${total} files`);
-    isShown = true;
+    process.stderr.write(`\r\x1b[K${'█'.repeat(filled)}${'░'.repeat(30 - filled)} ${done}/${total} ${unit}`);
+    showsBar = true;
   }, 80);
   try {
     return await work;
   } finally {
     clearInterval(timer);
-    if (isShown) process.stderr.write('\r\x1b[K');
+    clearProgressBar();
   }
 }
 
@@ -85,4 +115,13 @@ function formatSize(bytes) {
   return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
 }
 
-module.exports = { count, formatSize, painterFor, printDiagnostics, printFailure, printable, withProgressBar };
+module.exports = {
+  clearProgressBar,
+  count,
+  formatSize,
+  painterFor,
+  printDiagnostics,
+  printFailure,
+  printable,
+  withProgressBar,
+};

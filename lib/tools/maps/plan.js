@@ -131,17 +131,18 @@ function withoutAbsent(entry) {
 
 /**
  * @param {Omit<Plan, 'triggers'>} plan
- * @returns {Promise<import('../../../index').BuildResult & { inputs: Record<string, string[]> }>}
+ * @param {boolean} [summarizes] Whether to work out the `savings`.
+ * @returns {Promise<import('../../../index').BuildResult & { inputs: Record<string, string[]>, savings?: import('../../native/jobs').Saving[] }>}
  */
-async function buildPlan({ source, target, entries }) {
+async function buildPlan({ source, target, entries }, summarizes) {
   const targets = entries.some(({ kind }) => kind === 'css') ? ['last 2 versions'] : undefined;
-  const built = await callAsync(
+  const { savings, ...built } = await callAsync(
     'buildMap',
-    { minify: allAt('safe'), targets, source, target, entries: entries.map(withoutAbsent) },
+    { minify: allAt('safe'), targets, source, target, entries: entries.map(withoutAbsent), summarizes },
     '',
     new Chores({}).answerers(),
   );
-  return { ...built, manifest: {} };
+  return { ...built, manifest: {}, ...(summarizes && { savings }) };
 }
 
 module.exports = { FOR_DUCT_TAPE, buildPlan, fixedPart, isMap, kindOf, linkingOf, readMap };

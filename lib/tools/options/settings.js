@@ -38,4 +38,17 @@ function settings(taker, given) {
   return fields;
 }
 
-module.exports = { list, settings };
+/**
+ * How the URLs of the source, and of the target, lead to files.
+ * @param {Options & { source: string, target: string }} options
+ * @returns {import('../../native/jobs').ServedFolder[]}
+ */
+function servedFolders({ source, target, base, searchPaths, prefixes, publicPath }) {
+  const hosted = publicPath && { [publicPath.replace(/\/?$/, '/')]: '.' };
+  return [
+    { folder: source, base, searchPaths: list(searchPaths), prefixes },
+    { folder: target, base, prefixes: { ...prefixes, ...hosted } },
+  ];
+}
+
+module.exports = { list, servedFolders, settings };

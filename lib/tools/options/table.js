@@ -8,7 +8,7 @@ const { isRecord, rules, validate } = require('../common/validate.js');
  * @typedef {'build' | 'watch' | 'check' | 'verify' | 'inline' | Minifier | 'gulp.useref' | 'gulp.minify'} Taker
  * @typedef {'minifyHtml' | 'minifyCss' | 'minifyJs'} Minifier
  * @typedef {'build' | 'watch' | 'serve' | 'check' | 'verify' | 'inline'} Command
- * @typedef {(typeof GROUPS)[number]} Group
+ * @typedef {keyof typeof GROUPS} Group
  * @typedef {import('../../../index').CheckOptions & import('../../../index').VerifyOptions &
  *   import('../../../index').InlineOptions & import('../../../index').MinifyJsOptions} AnyOptions
  */
@@ -24,25 +24,23 @@ const { isRecord, rules, validate } = require('../common/validate.js');
  * @property {Group} [group]
  * @property {Record<string, import('../common/flags.js').Flag>} [flags] The first is for the option as a whole, and the
  *   others for its parts. In a line of help, `{default}` stands for the default.
- * @property {'number' | 'numberOrWord' | 'file' | 'namedTexts' | 'namedFolders' | 'levels' | 'parts'} [reads] How the
+ * @property {'number' | 'numberOrWord' | 'file' | 'namedTexts' | 'namedFolders' | 'levels' | 'parts' | 'switch'} [reads] How the
  *   command line makes a value of the flags' texts. Without it, the text is the value.
  */
 
-/** A command's help lists its flags group by group, in this order. */
-const GROUPS = /** @type {const} */ ([
-  'checks',
-  'site',
-  'minifying',
-  'contents',
-  'urls',
-  'pages',
-  'assets',
-  'extras',
-  'caching',
-  'output',
-  'downloads',
-  'comparing',
-]);
+/** A command's help lists its flags under these headings, in this order. */
+const GROUPS = {
+  checks: 'Checks',
+  comparing: 'Comparing',
+  site: 'The site',
+  saving: 'Making it smaller',
+  proof: 'Checking the result',
+  hosting: 'Caching and hosting',
+  contents: 'Filling in pages',
+  urls: 'Finding files',
+  downloads: 'Remote files',
+  removing: 'Removing files',
+};
 
 /** @type {Taker[]} */
 const FOLDERS = ['build', 'watch', 'check', 'verify'];
@@ -98,7 +96,7 @@ const minify = {
     rule: flagOr('max'),
     parts: { html: flagOr('max'), css: flagOr('max'), js: flagOr('max') },
   }),
-  group: 'minifying',
+  group: 'saving',
   flags: {
     minify: { optional: LEVEL, help: '"--minify max" adds the risky savings; --no-minify turns it off' },
     'minify-html': { optional: LEVEL, help: 'The same, for pages only' },
@@ -116,7 +114,7 @@ const inline = {
     accepts: (value) =>
       value === 'all' || value === 'marked' || value === false || (Number.isSafeInteger(value) && value >= 0),
   },
-  group: 'contents',
+  group: 'saving',
   flags: { inline: { value: 'WHAT', help: 'What to embed: all, marked, or files up to a number of bytes' } },
   reads: 'numberOrWord',
 };
@@ -162,7 +160,7 @@ const TABLE = [
     takenBy: FOLDERS,
     crosses: true,
     commands: BUILDING,
-    group: 'assets',
+    group: 'hosting',
     flags: { manifest: { value: 'FILE', help: 'Write the map of names to this file in the target' } },
   },
   {
@@ -172,8 +170,12 @@ const TABLE = [
     takenBy: FOLDERS,
     crosses: true,
     commands: BUILDING,
-    group: 'output',
-    flags: { prune: { help: 'Write only what the pages reach' } },
+    group: 'removing',
+    flags: {
+      prune: {
+        help: 'Write only what the pages reach. Caution: a file whose name comes from a database or another site is left out too, so read the list that is printed',
+      },
+    },
   },
   {
     name: 'clean',
@@ -182,8 +184,35 @@ const TABLE = [
     takenBy: FOLDERS,
     crosses: true,
     commands: BUILDING,
-    group: 'output',
-    flags: { clean: { help: 'Remove from the target every file that this build does not write' } },
+    group: 'removing',
+    flags: {
+      clean: {
+        help: 'Remove from the target every file that this build does not write. Caution: that includes files which you put there yourself, and they cannot be brought back',
+      },
+    },
+  },
+  {
+    name: 'verify',
+    rule: withParts('verify', {
+      expected: 'true, false, or an object of settings',
+      rule: rules.flag,
+      parts: {
+        exclude: rules.texts,
+        interact: rules.flag,
+        all: rules.flag,
+        pictures: rules.text,
+        timeout: rules.count,
+        onPage: rules.function,
+      },
+    }),
+    default: false,
+    takenBy: ['build', 'check', 'verify'],
+    commands: ['build'],
+    group: 'proof',
+    flags: {
+      verify: { help: 'Use the new site in Chromium, and put it in place only if it is the same as its source' },
+    },
+    reads: 'switch',
   },
   {
     name: 'strict',
@@ -192,7 +221,7 @@ const TABLE = [
     takenBy: FOLDERS,
     crosses: true,
     commands: [...BUILDING, 'inline'],
-    group: 'output',
+    group: 'proof',
     flags: { strict: { help: 'Treat warnings as errors' } },
   },
   {
@@ -201,7 +230,7 @@ const TABLE = [
     default: false,
     takenBy: ['build', 'check', 'verify'],
     commands: ['build'],
-    group: 'output',
+    group: 'proof',
     flags: {
       report: {
         optional: /\.html?$/i,
@@ -216,7 +245,7 @@ const TABLE = [
     takenBy: FOLDERS,
     crosses: true,
     commands: BUILDING,
-    group: 'caching',
+    group: 'hosting',
     flags: { offline: { help: 'Add a service worker that stores the site' } },
   },
   {
@@ -226,7 +255,7 @@ const TABLE = [
     takenBy: FOLDERS,
     crosses: true,
     commands: BUILDING,
-    group: 'caching',
+    group: 'hosting',
     flags: { 'cache-headers': { help: 'Write long-expiry rules for hashed files to .htaccess and _headers' } },
   },
   {
@@ -239,7 +268,7 @@ const TABLE = [
     default: false,
     takenBy: FOLDERS,
     commands: [...BUILDING, 'verify'],
-    group: 'extras',
+    group: 'contents',
     flags: { layouts: { help: 'Expand #template, #import and the other tags of compile-html' } },
   },
   {
@@ -258,7 +287,7 @@ const TABLE = [
     default: false,
     takenBy: FOLDERS,
     commands: BUILDING,
-    group: 'pages',
+    group: 'contents',
     flags: {
       templates: { help: 'Render the pages as templates' },
       partials: { value: 'DIR', help: 'With --templates: the partials, from the source (default: partials)' },
@@ -320,7 +349,7 @@ const TABLE = [
     takenBy: PAGES,
     crosses: true,
     commands: BUILDING,
-    group: 'pages',
+    group: 'saving',
     flags: { bundle: { help: 'Join neighbouring tags without any markers' } },
   },
   {
@@ -329,7 +358,7 @@ const TABLE = [
     default: true,
     takenBy: PAGES,
     commands: BUILDING,
-    group: 'pages',
+    group: 'hosting',
     flags: {
       hash: { optional: /^(names|true|false)$/, help: '"--hash names" renames every asset; --no-hash adds no hashes' },
     },
@@ -342,7 +371,7 @@ const TABLE = [
     takenBy: PAGES,
     crosses: true,
     commands: BUILDING,
-    group: 'assets',
+    group: 'hosting',
     flags: { 'source-maps': { help: 'Write source maps' } },
   },
   {
@@ -350,7 +379,7 @@ const TABLE = [
     rule: rules.texts,
     takenBy: [...PAGES, 'inline', ...MINIFIERS, 'gulp.minify'],
     commands: [...BUILDING, 'inline'],
-    group: 'contents',
+    group: 'saving',
     flags: { targets: { value: 'QUERY', help: 'Prefix and lower for a browserslist query' } },
   },
   {
@@ -359,7 +388,7 @@ const TABLE = [
     takenBy: PAGES,
     crosses: true,
     commands: [...BUILDING, 'verify'],
-    group: 'assets',
+    group: 'hosting',
     flags: { 'public-path': { value: 'URL', help: 'A prefix for the URLs of assets' } },
   },
   {
@@ -401,7 +430,7 @@ const TABLE = [
     takenBy: PAGES,
     crosses: true,
     commands: BUILDING,
-    group: 'extras',
+    group: 'saving',
     flags: { images: { help: 'Make PNG and JPEG files smaller, without loss' } },
   },
   {
@@ -411,7 +440,7 @@ const TABLE = [
     takenBy: PAGES,
     crosses: true,
     commands: BUILDING,
-    group: 'extras',
+    group: 'saving',
     flags: { 'drop-console': { help: 'Remove calls of console.log' } },
   },
   {
@@ -421,7 +450,7 @@ const TABLE = [
     takenBy: PAGES,
     crosses: true,
     commands: BUILDING,
-    group: 'extras',
+    group: 'saving',
     flags: { 'clean-references': { help: "Use libraries' .min twins, and drop a link to /favicon.ico" } },
   },
   {
@@ -430,7 +459,7 @@ const TABLE = [
     takenBy: PAGES,
     crosses: true,
     commands: BUILDING,
-    group: 'caching',
+    group: 'site',
     flags: { cache: { value: 'DIR', help: 'A folder that spares unchanged work between runs' } },
   },
   {
@@ -476,6 +505,24 @@ const TABLE = [
     flags: { lint: { help: "Also lint the site's own scripts and sheets" } },
   },
   {
+    name: 'interact',
+    rule: rules.flag,
+    default: true,
+    takenBy: ['verify'],
+    commands: ['verify'],
+    group: 'comparing',
+    flags: { interact: { help: 'Scroll, hover, click and type. --no-interact only loads each page' } },
+  },
+  {
+    name: 'all',
+    rule: rules.flag,
+    default: false,
+    takenBy: ['verify'],
+    commands: ['verify'],
+    group: 'comparing',
+    flags: { all: { help: 'Open every page and try its controls, also where other pages are just like it' } },
+  },
+  {
     name: 'pictures',
     rule: rules.text,
     takenBy: ['verify'],
@@ -490,7 +537,9 @@ const TABLE = [
     takenBy: ['verify'],
     commands: ['verify'],
     group: 'comparing',
-    flags: { timeout: { value: 'MS', help: 'How long one visit of a page may take (default: {default})' } },
+    flags: {
+      timeout: { value: 'MS', help: 'How long a page may take to load, or to answer one step (default: {default})' },
+    },
     reads: 'number',
   },
   { name: 'onPage', rule: rules.function, takenBy: ['verify'] },

@@ -1,7 +1,7 @@
 'use strict';
 const fs = require('node:fs');
 const path = require('node:path');
-const { list } = require('../options/settings.js');
+const { servedFolders } = require('../options/settings.js');
 const { writeAtomically } = require('../common/files.js');
 const { GroundupError } = require('../../native/errors.js');
 const { callAsync } = require('../../native/call.js');
@@ -9,31 +9,18 @@ const { MARK, reportPage } = require('./page.js');
 
 /**
  * @typedef {import('../../../index').BuildOptions & { source: string, target: string }} Options
- * @typedef {{ bytes: number, requests: number }} Load
+ * @typedef {import('../../native/jobs').Load} Load
  * @typedef {{ name: string, before: Load, after: Load }} PageLoad
  * @typedef {{ name: string, size: number, sources: { name: string, size: number }[] }} Bundle
  */
 
 /**
- * @param {import('../../native/jobs').Jobs['weigh']['options']} request
- * @returns {Promise<Load[]>}
- */
-async function weigh(request) {
-  const loads = await callAsync('weigh', request);
-  return loads
-    .map(({ files }) => Object.values(files))
-    .map((sizes) => ({ bytes: sizes.reduce((sum, size) => sum + size, 0), requests: sizes.length }));
-}
-
-/**
- * @param {import('../../../index').BuildResult & { pages: string[] }} result
+ * @param {import('../../../index').BuildResult & { pages: string[], pins: import('../../../index').Diagnostic[] }} result
  * @param {Options} options
  * @returns {Promise<string>} The report's absolute path.
  */
-async function writeReport(
-  { files, manifest, pages, base },
-  { source, target, report, searchPaths, prefixes, publicPath },
-) {
+async function writeReport({ files, manifest, pages, pins, base }, options) {
+  const { source, report } = options;
   const file = path.resolve(typeof report === 'string' ? report : 'groundup-report.html');
   if (fs.existsSync(file) && !fs.readFileSync(file, 'utf8').includes(MARK)) {
     throw new GroundupError({
@@ -42,11 +29,8 @@ async function writeReport(
       file,
     });
   }
-  const hosted = publicPath && { [publicPath.replace(/\/?$/, '/')]: '.' };
-  const [before, after] = await Promise.all([
-    weigh({ folder: source, pages, base, searchPaths: list(searchPaths), prefixes }),
-    weigh({ folder: target, pages, base, prefixes: { ...prefixes, ...hosted } }),
-  ]);
+  const sites = servedFolders({ ...options, base });
+  const [before, after] = await Promise.all(sites.map((site) => callAsync('weigh', { site, pages })));
   const sizeOf = (/** @type {string} */ name) =>
     fs.statSync(path.join(source, name), { throwIfNoEntry: false })?.size ?? 0;
   const made = new Set(Object.values(manifest));
@@ -58,7 +42,7 @@ async function writeReport(
       sources: sources.map((one) => ({ name: one, size: sizeOf(one) })),
     }));
   const loads = pages.map((name, index) => ({ name, before: before[index], after: after[index] }));
-  writeAtomically(file, reportPage(path.basename(path.resolve(source)), bundles, loads));
+  writeAtomically(file, reportPage(path.basename(path.resolve(source)), bundles, loads, pins));
   return file;
 }
 

@@ -8,12 +8,17 @@ const { treemap } = require('./treemap.js');
 
 /**
  * @typedef {import('./main.js').Bundle} Bundle
+ * @typedef {import('./main.js').Load} Load
  * @typedef {import('./main.js').PageLoad} PageLoad
+ * @typedef {import('../../../index').Diagnostic} Diagnostic
  * @typedef {import('./treemap.js').Box} Box
  */
 
 const MARK = '<meta name="generator" content="groundup-native report">';
 const MAP = { x: 0, y: 0, width: 1100, height: 520 };
+/** @type {import('../../native/jobs').Content[]} */
+const CONTENTS = ['Pages', 'Styles', 'Scripts', 'Images', 'Fonts', 'Other'];
+const CODE = ['Styles', 'Scripts'];
 
 /** @type {<T extends { size: number }>(items: T[]) => T[]} */
 const largestFirst = (items) => items.filter(({ size }) => size > 0).sort((a, b) => b.size - a.size);
@@ -21,6 +26,9 @@ const largestFirst = (items) => items.filter(({ size }) => size > 0).sort((a, b)
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 /** @type {(part: number, whole: number) => string} */
 const percent = (part, whole) => `${((100 * part) / (whole || 1)).toFixed(2)}%`;
+
+/** @param {string} content */
+const keyFor = (content) => `<span class="key ${content}">${content}</span>`;
 
 /** @type {(box: Box, holder: Box) => string} */
 const placed = ({ x, y, width, height }, holder) =>
@@ -45,41 +53,84 @@ function bundleTile({ name, size, sources }, box) {
     return `<li style="${placed(own, inside)}" title="${escapeAttribute(`${label}: ${written} as written`)}"><span>${text}</span></li>`;
   });
   const heading = `<h3>${escapeText(name)} <small>${formatSize(size)}</small></h3>`;
-  const kind = /\.css$/i.test(name) ? 'sheet' : 'script';
+  const kind = /\.css$/i.test(name) ? 'styles' : 'scripts';
   return `<li class="${kind}" style="${placed(box, MAP)}" title="${escapeAttribute(`${name}: ${formatSize(size)}`)}">${heading}<ul>${tiles.join('')}</ul></li>`;
+}
+
+/** @param {Load} load */
+const weightOf = ({ bytes }) => sum(bytes.map(([, size]) => size));
+
+/** @type {(load: Load, heaviest: number) => string} */
+function bar({ bytes }, heaviest) {
+  const parts = bytes.map(
+    ([content, size]) =>
+      `<i class="${content.toLowerCase()}" style="width:${percent(size, heaviest)}" title="${content}: ${formatSize(size)}"></i>`,
+  );
+  return `<div>${parts.join('')}</div>`;
 }
 
 /** @type {(page: PageLoad, heaviest: number) => string} */
 function pageRow({ name, before, after }, heaviest) {
-  const bars = [before, after].map(({ bytes }) => `<i style="width:${percent(bytes, heaviest)}"></i>`).join('');
-  const cells = [
-    formatSize(before.bytes),
-    formatSize(after.bytes),
-    change(before.bytes, after.bytes),
-    before.requests,
-    after.requests,
-  ];
-  return `<tr><th scope="row">${escapeText(name)}</th><td class="bars">${bars}</td>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
+  const [was, now] = [before, after].map(weightOf);
+  const cells = [formatSize(was), formatSize(now), change(was, now), before.requests, after.requests];
+  const bars = `<td class="bars">${bar(before, heaviest)}${bar(after, heaviest)}</td>`;
+  return `<tr><th scope="row">${escapeText(name)}</th>${bars}${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
+}
+
+/** @param {PageLoad[]} pages */
+function pagesSection(pages) {
+  const loads = pages.flatMap(({ before, after }) => [before, after]);
+  const heaviest = loads.reduce((most, load) => Math.max(most, weightOf(load)), 0);
+  const contents = new Set(loads.flatMap(({ bytes }) => bytes.map(([content]) => content)));
+  const keys = CONTENTS.filter((content) => contents.has(content)).map((content) => keyFor(content.toLowerCase()));
+  const rows = pages.toSorted((a, b) => weightOf(b.after) - weightOf(a.after)).map((page) => pageRow(page, heaviest));
+  return `<h2>Pages</h2>
+<p>What a first visit downloads on a laptop, with text gzipped: ${keys.join(' ')}. The upper bar is the source.
+Files of other hosts, and those that only a script asks for, are not counted.</p>
+<table>
+<thead><tr><td colspan="2"></td><th colspan="3">Weight</th><th colspan="2">Requests</th></tr>
+<tr><th>Page</th><td></td><th>Before</th><th>After</th><th>Change</th><th>Before</th><th>After</th></tr></thead>
+<tbody>${rows.join('\n')}</tbody>
+</table>`;
+}
+
+/** @param {Bundle[]} bundles */
+function bundlesSection(bundles) {
+  const shown = largestFirst(bundles);
+  const boxes = treemap(
+    shown.map(({ size }) => size),
+    MAP,
+  );
+  return `<h2>Bundles and their sources</h2>
+<p>A bundle's area is its built size on the disk: ${keyFor('scripts')} ${keyFor('styles')}. Its sources share that area by their sizes as written.</p>
+<ul class="map">${shown.map((bundle, index) => bundleTile(bundle, boxes[index])).join('\n')}</ul>`;
+}
+
+/** @param {Diagnostic[]} pins */
+function pinsSection(pins) {
+  if (pins.length === 0) return '<h2>Pins</h2>\n<p>No script, sheet or page is held back by a pin.</p>';
+  const items = pins.map(({ message }) => message).sort();
+  return `<h2>Pins</h2>
+<p>The site knows these files by name or by digest, so the build leaves their URLs or their bytes alone. To let it do
+more, take the name out of the place that is given.</p>
+<ul class="pins">${items.map((message) => `<li>${escapeText(message)}</li>`).join('\n')}</ul>`;
 }
 
 /** @type {(label: string, before: number, after: number, spell: (value: number) => string) => string} */
 const figure = (label, before, after, spell) =>
   `<div><dt>${label}</dt><dd><strong>${spell(after)}</strong> from ${spell(before)} ${change(before, after)}</dd></div>`;
 
-/** @type {(site: string, bundles: Bundle[], pages: PageLoad[]) => string} */
-function reportPage(site, bundles, pages) {
-  const shown = largestFirst(bundles);
-  const boxes = treemap(
-    shown.map(({ size }) => size),
-    MAP,
-  );
-  const heaviest = pages.reduce((most, { before, after }) => Math.max(most, before.bytes, after.bytes), 0);
-  /** @type {(key: 'bytes' | 'requests') => [number, number]} */
-  const averages = (key) => [
-    sum(pages.map(({ before }) => before[key])) / (pages.length || 1),
-    sum(pages.map(({ after }) => after[key])) / (pages.length || 1),
+/** @type {(site: string, bundles: Bundle[], pages: PageLoad[], pins: Diagnostic[]) => string} */
+function reportPage(site, bundles, pages, pins) {
+  /** @type {(measure: (load: Load) => number) => [number, number]} */
+  const averages = (measure) => [
+    sum(pages.map(({ before }) => measure(before))) / (pages.length || 1),
+    sum(pages.map(({ after }) => measure(after))) / (pages.length || 1),
   ];
-  const written = sum(bundles.flatMap(({ sources }) => sources.map(({ size }) => size)));
+  /** @param {Load} load */
+  const codeOf = (load) => weightOf({ ...load, bytes: load.bytes.filter(([content]) => CODE.includes(content)) });
+  /** @param {number} bytes */
+  const rounded = (bytes) => formatSize(Math.round(bytes));
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -90,23 +141,13 @@ ${MARK}
 <style>${fs.readFileSync(path.join(__dirname, 'style.css'), 'utf8')}</style>
 <h1>Size report <small>${escapeText(site)}</small></h1>
 <dl>
-${figure('Weight of the average page', ...averages('bytes'), (bytes) => formatSize(Math.round(bytes)))}
-${figure('Requests of the average page', ...averages('requests'), (requests) => requests.toFixed(1))}
-${figure('All scripts and sheets', written, sum(bundles.map(({ size }) => size)), formatSize)}
+${figure('First visit to the average page', ...averages(weightOf), rounded)}
+${figure('Its scripts and styles', ...averages(codeOf), rounded)}
+${figure('Its requests', ...averages(({ requests }) => requests), (requests) => requests.toFixed(1))}
 </dl>
-<h2>Bundles and their sources</h2>
-<p>A bundle's area is its built size: <span class="key script">scripts</span> <span class="key sheet">sheets</span>. Its sources share that area by their sizes as written.</p>
-<ul class="map">${shown.map((bundle, index) => bundleTile(bundle, boxes[index])).join('\n')}</ul>
-<h2>Pages</h2>
-<p>Each page with the local files that its tags and imports load, uncompressed. Fonts and backgrounds are not counted.</p>
-<table>
-<thead><tr><td colspan="2"></td><th colspan="3">Weight</th><th colspan="2">Requests</th></tr>
-<tr><th>Page</th><td></td><th>Before</th><th>After</th><th>Change</th><th>Before</th><th>After</th></tr></thead>
-<tbody>${pages
-    .toSorted((a, b) => b.after.bytes - a.after.bytes)
-    .map((page) => pageRow(page, heaviest))
-    .join('\n')}</tbody>
-</table>
+${pagesSection(pages)}
+${bundlesSection(bundles)}
+${pinsSection(pins)}
 `;
 }
 

@@ -1,10 +1,11 @@
 'use strict';
 // What differs between two visits, in words.
 const { changedPixels } = require('./pixels.js');
+const { fetchedAgain, growth } = require('./traffic.js');
 
 /**
- * @typedef {import('./visit.js').Visit} Visit
- * @typedef {import('./describe.js').ElementState} ElementState
+ * @typedef {import('./visitor.js').Sight} Sight
+ * @typedef {import('./in-page/describe.js').ElementState} ElementState
  * @typedef {keyof typeof ASPECTS} Aspect
  */
 
@@ -55,18 +56,25 @@ function boxInWords(box) {
 }
 
 /** @type {(was: ElementState, now: ElementState) => string[]} */
-function changedLook(was, now) {
+function changedStyle(was, now) {
+  if (!was.isRead || !now.isRead) return [];
   const style = Object.keys(was.styles).find((name) => !isClose(was.styles[name], now.styles[name]));
   // The URL of an image changes with every build.
   const content = (/** @type {string} */ value) => value.replace(/url\(".*"\)/s, 'url()');
   return [
     ...(style ? [`${was.label} ${style}: ${was.styles[style]} became ${now.styles[style]}`] : []),
-    ...changedText(`${was.label} value`, was.value, now.value),
-    ...changedText(`${was.label} image width`, String(was.imageWidth), String(now.imageWidth)),
     ...changedText(`${was.label}::before`, content(was.before), content(now.before)),
     ...changedText(`${was.label}::after`, content(was.after), content(now.after)),
-  ].slice(0, 1);
+  ];
 }
+
+/** @type {(was: ElementState, now: ElementState) => string[]} */
+const changedLook = (was, now) =>
+  [
+    ...changedStyle(was, now),
+    ...changedText(`${was.label} value`, was.value, now.value),
+    ...changedText(`${was.label} image width`, String(was.imageWidth), String(now.imageWidth)),
+  ].slice(0, 1);
 
 /** @type {(was: ElementState, now: ElementState) => string[]} */
 const changedBox = (was, now) =>
@@ -77,7 +85,7 @@ const changedBox = (was, now) =>
 /**
  * Minifying renames what a message names, so the number of errors decides. But a page that lacks its CDN has errors
  * already, and a spoiled script only takes the place of one. So those that no renaming explains count too.
- * @type {(was: Visit, now: Visit) => string[]}
+ * @type {(was: Sight, now: Sight) => string[]}
  */
 function newErrors(was, now) {
   const fresh = without(now.errors, was.errors);
@@ -89,7 +97,7 @@ function newErrors(was, now) {
   );
 }
 
-/** @satisfies {Record<string, (was: Visit, now: Visit) => string[]>} */
+/** @satisfies {Record<string, (was: Sight, now: Sight) => string[]>} */
 const ASPECTS = {
   errors(was, now) {
     return shortened(
@@ -99,20 +107,34 @@ const ASPECTS = {
   },
 
   files(was, now) {
-    const remote = (/** @type {Visit} */ visit) => visit.remote.map((url) => url.split('?')[0]);
+    const remote = (/** @type {Sight} */ sight) => sight.remote.map((url) => url.split('?')[0]);
+    /** @param {Sight} sight */
+    const missing = ({ asked }) => asked.flatMap(({ name, file }) => (file ? [] : [name])).sort();
     // `cleanReferences` asks a CDN for the minified twin.
-    const asked = remote(now).flatMap((url) => [url, url.replace(/\.min\.js$/, '.js')]);
+    const requested = remote(now).flatMap((url) => [url, url.replace(/\.min\.js$/, '.js')]);
     const lines = [
-      ...without(now.missing, was.missing).map((name) => `missing file: ${name}`),
-      ...without(remote(was), asked).map((url) => `no longer requested: ${url}`),
+      ...without(missing(now), missing(was)).map((name) => `missing file: ${name}`),
+      ...without(remote(was), requested).map((url) => `no longer requested: ${url}`),
       ...without(was.fonts, now.fonts).map((family) => `font not loaded: ${family}`),
     ];
     return shortened(lines, 'files');
   },
 
+  traffic: ({ downloads: was }, { downloads: now }) => [
+    ...shortened(fetchedAgain(was, now), 'files'),
+    ...growth(was, now),
+  ],
+
+  outcomes(was, now) {
+    const at = [...was.outcomes, undefined].findIndex((outcome, i) => outcome !== now.outcomes[i]);
+    const [before, after] = [was, now].map(({ outcomes }) => outcomes[at] ?? 'nothing');
+    return [...(at < 0 ? [] : [`outcome: ${before} became ${after}`]), ...changedText('URL', was.address, now.address)];
+  },
+
   text: (was, now) => [
     ...changedText('title', was.title, now.title),
     ...changedText('document mode', was.mode, now.mode),
+    ...changedText('viewport', was.viewport, now.viewport),
     ...changedText('text', was.text, now.text),
   ],
 
@@ -138,13 +160,14 @@ const ASPECTS = {
 };
 
 /**
- * @param {Visit} was
- * @param {Visit} now
+ * @param {Sight} was
+ * @param {Sight} now
+ * @param {Set<Aspect>} [ignored]
  * @returns {{ aspect: Aspect, words: string }[]}
  */
-const differences = (was, now) =>
-  Object.entries(ASPECTS).flatMap(([aspect, compare]) =>
-    compare(was, now).map((words) => ({ aspect: /** @type {Aspect} */ (aspect), words })),
-  );
+const differences = (was, now, ignored) =>
+  /** @type {Aspect[]} */ (Object.keys(ASPECTS))
+    .filter((aspect) => !ignored?.has(aspect))
+    .flatMap((aspect) => ASPECTS[aspect](was, now).map((words) => ({ aspect, words })));
 
 exports.differences = differences;

@@ -1,95 +1,98 @@
 'use strict';
-// Opens a page in a fresh profile, and records what a visitor gets.
-const { stateOf } = require('./describe.js');
-const { followImages } = require('./images.js');
-const { SiteServer } = require('./server.js');
+// A tab in a fresh profile, and the record of what it gets.
+const { stateOf } = require('./in-page/describe.js');
+const { Requests } = require('./requests.js');
 
 /**
  * @typedef {import('playwright-core').Browser} Browser
- * @typedef {import('playwright-core').Page} Tab
- * @typedef {{ errors: string[], syntaxErrors: string[], local: string[], remote: string[] }} Traffic
- * @typedef {import('./describe.js').PageState & Traffic & { picture: Buffer }} Sight
- * @typedef {Sight & { requests: string[], missing: string[] }} Visit
+ * @typedef {import('./server.js').SiteServer} SiteServer
+ * @typedef {import('playwright-core').BrowserContextOptions} ProfileOptions
+ * @typedef {{ errors: string[], syntaxErrors: string[], local: string[], remote: string[] }} Events
+ * @typedef {import('./in-page/describe.js').PageState & Events & { asked: import('./server.js').Asked[] }} Observation
  */
 
 /**
- * @typedef {object} Method How to look at a page.
- * @property {import('playwright-core').BrowserContextOptions} profile
- * @property {string[]} styles
- * @property {number} timeout For the whole visit, in milliseconds.
- * @property {(tab: Tab, url: string, errors: string[]) => Promise<void>} load Resolves when the page is at rest.
- * @property {(tab: Tab, height: number) => Promise<Buffer>} photograph
+ * @param {import('playwright-core').Route} route
+ * @param {SiteServer} server
  */
+function answerFromSite(route, server) {
+  if (server.isOffline) return route.abort();
+  const request = route.request();
+  const found = server.take(request.url(), request.resourceType().replace('stylesheet', 'style'));
+  const headers = { 'access-control-allow-origin': '*' };
+  return route.fulfill(found ? { path: found.file, contentType: found.type, headers } : { status: 404, headers });
+}
 
-/**
- * @param {Browser} browser
- * @param {string} url
- * @param {Method} method
- * @param {(url: string) => boolean} isLocal Other requests are refused.
- * @param {SiteServer} [server] Answers for the remote URLs that it has mounted.
- * @returns {Promise<Sight>}
- */
-async function open(browser, url, method, isLocal, server) {
-  const profile = await browser.newContext(method.profile);
-  /** @type {Traffic} */
-  const traffic = { errors: [], syntaxErrors: [], local: [], remote: [] };
+class Visit {
+  /** @type {string[]} */
+  errors = [];
+  /** @type {string[]} */
+  #syntaxErrors = [];
 
-  /** @param {import('playwright-core').Route} route */
-  function direct(route) {
-    const asked = route.request().url();
-    const isOwn = isLocal(asked);
-    const isMounted = !isOwn && server?.isMounted(asked);
-    (isOwn || isMounted ? traffic.local : traffic.remote).push(asked);
-    if (!isMounted) return isOwn ? route.continue() : route.abort();
-    const found = server?.take(asked);
-    const headers = { 'access-control-allow-origin': '*' };
-    return route.fulfill(found ? { path: found.file, contentType: found.type, headers } : { status: 404, headers });
-  }
-
-  async function look() {
-    await profile.route(/^(https?|file):/, (route) => direct(route).catch(() => route.abort().catch(() => {})));
-    const tab = await profile.newPage();
+  /**
+   * @param {import('playwright-core').Page} tab
+   * @param {Pick<SiteServer, 'isOwn' | 'log' | 'close'>} server
+   */
+  constructor(tab, server) {
+    this.tab = tab;
+    this.server = server;
+    this.requests = new Requests(tab);
     tab.setDefaultTimeout(0);
+    tab.on('popup', (popup) => popup.close().catch(() => {}));
     tab.on('pageerror', ({ name, message }) => {
-      traffic.errors.push(message);
-      if (name === 'SyntaxError') traffic.syntaxErrors.push(message);
+      this.errors.push(message);
+      if (name === 'SyntaxError') this.#syntaxErrors.push(message);
     });
-    const imagesHaveArrived = await followImages(tab);
-    await method.load(tab, url, traffic.errors);
-    await imagesHaveArrived();
-    const state = await stateOf(tab, method.styles);
-    return { ...traffic, ...state, picture: await method.photograph(tab, state.height) };
   }
 
-  let timer;
-  /** @type {Promise<never>} */
-  const deadline = new Promise((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`it is still busy after ${method.timeout} ms`)), method.timeout);
-  });
-  try {
-    return await Promise.race([look(), deadline]);
-  } finally {
-    clearTimeout(timer);
-    await profile.close();
+  /**
+   * A tab that can reach nothing but the site. It has opened no page yet.
+   * @param {Browser} browser
+   * @param {SiteServer} server
+   * @param {ProfileOptions} options
+   * @param {string} [firstScript] Runs in each document, before its own scripts.
+   */
+  static async to(browser, server, options, firstScript) {
+    /** @type {import('playwright-core').BrowserContext | undefined} */
+    let profile;
+    try {
+      const proxy = { server: await server.listen(), bypass: '<-loopback>' };
+      profile = await browser.newContext({ ...options, proxy, acceptDownloads: false });
+      const mounts = server.encryptedMounts;
+      /** @param {URL} url */
+      const isMounted = ({ href }) => mounts.some((prefix) => href.startsWith(prefix));
+      if (mounts.length > 0) await profile.route(isMounted, (route) => answerFromSite(route, server).catch(() => {}));
+      if (firstScript) await profile.addInitScript(firstScript);
+      return new Visit(await profile.newPage(), server);
+    } catch (error) {
+      server.close();
+      await profile?.close();
+      throw error;
+    }
+  }
+
+  /**
+   * @param {string[]} styles The properties to read.
+   * @param {boolean} isThorough See `stateOf`.
+   * @returns {Promise<Observation>}
+   */
+  async observe(styles, isThorough) {
+    const state = await stateOf(this.tab, styles, isThorough);
+    const { urls } = this.requests;
+    return {
+      ...state,
+      errors: [...this.errors],
+      syntaxErrors: [...this.#syntaxErrors],
+      local: urls.filter((url) => this.server.isOwn(url)),
+      remote: urls.filter((url) => !this.server.isOwn(url)),
+      asked: [...this.server.log],
+    };
+  }
+
+  async close() {
+    this.server.close();
+    await this.tab.context().close();
   }
 }
 
-/**
- * @param {Browser} browser
- * @param {import('./sites.js').Site} site
- * @param {string} address Of the page, from the root, as in a URL.
- * @param {Method} method
- * @returns {Promise<Visit>}
- */
-async function visit(browser, site, address, method) {
-  const server = new SiteServer(site);
-  try {
-    const url = await server.open(address);
-    const sight = await open(browser, url, method, (asked) => asked.startsWith(server.origin), server);
-    return { ...sight, requests: server.requests.toSorted(), missing: server.missing.toSorted() };
-  } finally {
-    server.close();
-  }
-}
-
-module.exports = { open, visit };
+exports.Visit = Visit;

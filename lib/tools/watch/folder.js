@@ -17,9 +17,9 @@ const { removeOutputs } = require('./outputs.js');
 function folderProject(options, written) {
   let session = createSession();
   let builds = new FolderBuild(options, session);
-  if (options.report) {
-    const message = 'watch does not take the option "report"';
-    throw new GroundupError({ code: 'invalid-option', message, hint: 'Call build for a size report.' });
+  for (const [name, purpose] of Object.entries({ report: 'a size report', verify: 'a verified site' })) {
+    const [message, hint] = [`watch does not take the option "${name}"`, `Call build for ${purpose}.`];
+    if (Reflect.get(options, name)) throw new GroundupError({ code: 'invalid-option', message, hint });
   }
   const [source, target] = Object.values(foldersOf(options)).map((folder) => path.resolve(folder));
   const outputs = written.get(target) ?? new Set();

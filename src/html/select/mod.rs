@@ -6,11 +6,12 @@ mod nodes;
 use std::{borrow::Cow, fmt};
 
 use selectors::{
-  OpaqueElement,
+  OpaqueElement, SelectorList,
   attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint},
   bloom::BloomFilter,
   context::{MatchingContext, MatchingForInvalidation, MatchingMode, NeedsSelectorFlags, QuirksMode, SelectorCaches},
   matching::{ElementSelectorFlags, matches_selector_list},
+  parser::Component,
 };
 
 use self::grammar::{Grammar, NoPseudoElement, State, Word};
@@ -39,11 +40,21 @@ impl<'d> Tree<'d> {
 
   /// In document order.
   pub fn select(&self, selector: &str) -> Result<Vec<&Node<'d>>> {
-    let (selectors, Self { document, nodes, .. }) = (grammar::parse(selector)?, self);
-    if let Some(node) = nodes.iter().find(|node| node.depth > limits::ELEMENT_DEPTH) {
-      let error = limits::exceeded("the nesting of elements", limits::ELEMENT_DEPTH);
-      return Err(error.at(node.outer.start()).locate(&document.source));
-    }
+    let selector = Selector::parse(selector)?;
+    let nodes = self.nodes()?;
+    Ok(self.matching(&selector, 0..nodes.len()).into_iter().map(|index| &nodes[index]).collect())
+  }
+
+  /// In document order, so each comes after its parent. It fails for a page that is too deep to match selectors in.
+  pub fn nodes(&self) -> Result<&[Node<'d>]> {
+    let Some(node) = self.nodes.iter().find(|node| node.depth > limits::ELEMENT_DEPTH) else { return Ok(&self.nodes) };
+    let error = limits::exceeded("the nesting of elements", limits::ELEMENT_DEPTH);
+    Err(error.at(node.outer.start()).locate(&self.document.source))
+  }
+
+  /// `candidates` are indexes into `nodes`.
+  pub fn matching(&self, selector: &Selector, candidates: impl Iterator<Item = usize>) -> Vec<usize> {
+    let Self { document, nodes, .. } = self;
     let mut caches = SelectorCaches::default();
     let mut context = MatchingContext::new(
       MatchingMode::Normal,
@@ -53,8 +64,34 @@ impl<'d> Tree<'d> {
       NeedsSelectorFlags::No,
       MatchingForInvalidation::No,
     );
-    let is_match = |&index: &usize| matches_selector_list(&selectors, &Cursor { document, nodes, index }, &mut context);
-    Ok((0..nodes.len()).filter(is_match).map(|index| &nodes[index]).collect())
+    let is_match =
+      |&index: &usize| matches_selector_list(&selector.0, &Cursor { document, nodes, index }, &mut context);
+    candidates.filter(is_match).collect()
+  }
+}
+
+/// A selector that is ready for any number of pages.
+pub struct Selector(SelectorList<Grammar>);
+
+impl Selector {
+  pub fn parse(text: &str) -> Result<Self> {
+    grammar::parse(text).map(Self)
+  }
+
+  /// That of its most specific alternative.
+  pub fn specificity(&self) -> u32 {
+    self.0.slice().iter().map(|one| one.specificity()).max().unwrap_or(0)
+  }
+
+  /// A class, an id or a tag name that every element which it matches has.
+  pub fn key(&self) -> Option<&str> {
+    let [only] = self.0.slice() else { return None };
+    let ranked = only.iter().filter_map(|component| match component {
+      Component::ID(name) | Component::Class(name) => Some((1, name)),
+      Component::LocalName(name) => Some((0, &name.lower_name)),
+      _ => None,
+    });
+    ranked.max_by_key(|(rank, _)| *rank).map(|(_, name)| name.as_ref())
   }
 }
 

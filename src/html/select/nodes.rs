@@ -18,7 +18,7 @@ pub struct Node<'d> {
   pub inner: Span,
   pub outer: Span,
   pub(super) depth: usize,
-  pub(super) parent: Option<usize>,
+  pub parent: Option<usize>,
   pub(super) previous: Option<usize>,
   pub(super) next: Option<usize>,
   pub(super) first_child: Option<usize>,

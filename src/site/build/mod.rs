@@ -13,7 +13,7 @@ use std::{
 use rustc_hash::FxHashSet;
 
 use self::late_stage::LateStage;
-pub use self::report::Report;
+pub use self::{commit::Inspection, report::Report};
 use super::{
   clean,
   folders::{check_folders, manifest_place},
@@ -143,7 +143,7 @@ impl Build<'_> {
     let written = written.await;
     memory.memos = std::mem::take(&mut graph.memos);
     let staged = self.publish_rest(graph, memory, &written?, &due)?;
-    self.commit(stage.into_stage()?, staged, memory, &due)
+    self.commit(stage.into_stage()?, staged, memory, &due, caller).await
   }
 
   /// Tells the pages from their parts and from the other files.

@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::{Build, Due, report::Report};
 use crate::{
-  graph::Graph,
-  site::{copies::Copier, inputs, memory::Memory, parts::Sorted, production},
+  graph::{Graph, Output},
+  pins::Shown,
+  site::{copies::Copier, inputs, memory::Memory, parts::Sorted, production, summary::Content},
   source::{Diagnostic, File, Result, url},
 };
 
@@ -18,10 +21,26 @@ pub struct Staged {
   /// The places in the target that the build has read.
   pub inputs_in_target: Vec<String>,
   pub has_pages: bool,
+  /// The outputs that the summary counts, by their indexes.
+  pub counted: Vec<(Content, usize)>,
 }
 
 fn paths_of<'f>(files: impl IntoIterator<Item = &'f Arc<File>>) -> Vec<String> {
   files.into_iter().map(|file| file.path.clone()).collect()
+}
+
+/// The pages and what they lead to. The copy of a file that has gone into a bundle, or has got a hashed name, is none.
+fn visitors_get(graph: &Graph, pages: &[Arc<File>], outputs: &[Output]) -> Vec<(Content, usize)> {
+  let pages: FxHashSet<_> = pages.iter().map(|page| page.place()).collect();
+  let published: FxHashSet<_> = graph.outputs.manifest().into_values().collect();
+  let is_made = |output: &Output| pages.contains(&*output.path) || published.contains(&output.path);
+  let used_up: FxHashSet<_> = outputs.iter().filter(|output| is_made(output)).flat_map(|made| &made.sources).collect();
+  let is_asked_for = |output: &Output| {
+    graph.pins.at(&output.path).shown != Shown::No && !output.sources.iter().any(|source| used_up.contains(source))
+  };
+  let counted = outputs.iter().enumerate().filter(|(_, output)| is_made(output) || is_asked_for(output));
+  let content_of = |path: &str| if pages.contains(path) { Content::Pages } else { Content::of(path) };
+  counted.map(|(index, output)| (content_of(&output.path), index)).collect()
 }
 
 impl Build<'_> {
@@ -46,6 +65,7 @@ impl Build<'_> {
     let inputs_in_target = inputs::read(&graph, self.real_target, options.clean || !memory.links.is_empty());
     let (outputs, warnings) = (graph.outputs.finish()?, graph.take_warnings());
     advice.extend(copier.doubts(&gathered, &files.pages, &outputs));
+    let counted = if options.summarizes { visitors_get(&graph, &files.pages, &outputs) } else { Vec::new() };
     let report = Report {
       files: outputs,
       manifest,
@@ -53,10 +73,18 @@ impl Build<'_> {
       removed,
       pruned,
       pages: paths_of(files.pages.iter().filter(|_| options.lists_pages)),
+      pins: if options.lists_pages { graph.pins.notes() } else { Vec::new() },
       withheld: Some(paths_of(&gathered.withheld)).filter(|paths| !paths.is_empty()),
       base: Some(url::encode_path(self.resolver.base()).into_owned()).filter(|base| base != "/"),
       ..Report::default()
     };
-    Ok(Staged { report, advice, withheld: gathered.withheld, inputs_in_target, has_pages: !files.pages.is_empty() })
+    Ok(Staged {
+      report,
+      advice,
+      withheld: gathered.withheld,
+      inputs_in_target,
+      has_pages: !files.pages.is_empty(),
+      counted,
+    })
   }
 }

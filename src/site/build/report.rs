@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::{graph::Output, source::Diagnostic};
+use crate::{graph::Output, site::summary::Saving, source::Diagnostic};
 
 #[derive(Default, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -19,6 +19,10 @@ pub struct Report {
   pub(super) removed: Vec<String>,
   /// The site paths of the pages, if they were asked for.
   pub(super) pages: Vec<String>,
+  /// What is pinned and why, if the pages were asked for.
+  pub(super) pins: Vec<Diagnostic>,
+  /// If it was asked for.
+  pub(super) savings: Vec<Saving>,
   /// What `prune` has left out.
   pub(super) pruned: Option<Vec<String>>,
   /// The secrets that were left out, if there are any.

@@ -16,6 +16,7 @@ use super::{
   folders::overwrites_source,
   pages::{each, minify_page},
   stage::Stage,
+  summary::{Content, Saving, summarize},
   tidy::Tidying,
 };
 use crate::{
@@ -53,6 +54,8 @@ pub struct Options {
   source: PathBuf,
   target: PathBuf,
   entries: Vec<Entry>,
+  #[serde(default)]
+  summarizes: bool,
   #[serde(flatten)]
   settings: Settings,
 }
@@ -64,6 +67,8 @@ pub struct Report {
   warnings: Vec<Diagnostic>,
   /// What each entry read, by its name.
   inputs: BTreeMap<String, Vec<PathBuf>>,
+  /// If it was asked for.
+  savings: Vec<Saving>,
 }
 
 pub async fn build(options: &Options, caller: &Caller) -> Result<Report> {
@@ -88,7 +93,9 @@ pub async fn build(options: &Options, caller: &Caller) -> Result<Report> {
   let tidying = Tidying::plan(&target, &files, stage.folding(), None)?;
   stage.commit(&tidying)?;
   warnings.extend(tidying.warnings);
-  Ok(Report { files, warnings, inputs })
+  let counted = files.iter().filter(|file| options.summarizes && paths::extension(&file.path) != "map");
+  let savings = summarize(counted.map(|file| (Content::of(&file.path), file)), &resolver.source, &target);
+  Ok(Report { files, warnings, inputs, savings })
 }
 
 struct Maker<'m> {

@@ -1,0 +1,156 @@
+'use strict';
+// Decides what a visitor does next on an open page, until each kind of control has been tried.
+const { listControls } = require('./in-page/controls.js');
+const { stepsFor } = require('./steps.js');
+
+/**
+ * @typedef {import('./compare.js').Verdict} Verdict
+ * @typedef {import('./steps.js').Step} Step
+ * @typedef {import('./steps.js').Control & { pairing: string }} Control `pairing` is its kind on both sides.
+ *
+ * @typedef {object} Errand
+ * @property {Control} control
+ * @property {Step[]} path What brought the control out.
+ * @property {typeof RESORTS} resorts The ways back to it that have not been tried.
+ */
+
+/** A page may make new kinds without end. */
+const MOST_STEPS = 200;
+const MOST_OF_A_FAMILY = 6;
+/** @type {('repeat' | 'escape' | 'reopen')[]} */
+const RESORTS = ['repeat', 'escape', 'reopen'];
+/** @type {Step} */
+const ESCAPE = { verb: 'press', key: 'Escape' };
+
+class Tour {
+  /** @type {Errand[]} Those that a step has just brought out come first, while they still show. */
+  #errands = [];
+  /** @type {Set<string>} */
+  #knownKinds = new Set();
+  /** @type {Map<string, number>} */
+  #families = new Map();
+  /** @type {Set<string>} The pairings that other pages try. */
+  #taken = new Set();
+  /** @type {Control[]} */
+  #atHand = [];
+  /** @type {Verdict | undefined} */
+  #unstable;
+  #comparison;
+  #hovered;
+  #word;
+  #tries;
+  stepsTaken = 0;
+
+  /**
+   * @param {import('./compare.js').Comparison} comparison It has opened the page.
+   * @param {import('./in-page/conditions.js').Conditions[]} conditions Of each side.
+   * @param {import('./views.js').View['tries']} tries
+   */
+  constructor(comparison, conditions, tries) {
+    this.#comparison = comparison;
+    // A rule that only one side has is worth the mouse, too.
+    this.#hovered = `:is(${[...new Set(conditions.flatMap(({ hovered }) => hovered))]})`;
+    this.#word = conditions[0].word;
+    this.#tries = tries;
+  }
+
+  /** @param {Step[]} path What has led to the present state. */
+  async #lookAround(path) {
+    const lists = await this.#comparison.pair.both((visitor) => visitor.ask(listControls, this.#hovered));
+    const [ours, theirs] = lists.map((list) => (list instanceof Error ? [] : list));
+    /** @param {import('./steps.js').Control} control */
+    const placeOf = ({ use, label, nth }) => `${use} ${nth} ${label}`;
+    const counterparts = new Map(theirs.map((control) => [placeOf(control), control.kind]));
+    this.#atHand = ours
+      .filter(this.#tries)
+      .map((control) => ({ ...control, pairing: `${control.kind}\n${counterparts.get(placeOf(control))}` }));
+    const fresh = this.#atHand.filter(({ kind, family, pairing }) => {
+      const relatives = this.#families.get(family) ?? 0;
+      if (this.#knownKinds.has(pairing) || relatives >= MOST_OF_A_FAMILY) return false;
+      if (!this.#knownKinds.has(kind)) this.#families.set(family, relatives + 1);
+      this.#knownKinds.add(kind).add(pairing);
+      return !this.#taken.has(pairing);
+    });
+    this.#errands.unshift(...fresh.map((control) => ({ control, path, resorts: RESORTS })));
+  }
+
+  /** @returns {Promise<Errand | undefined>} The first that can be reached now, which is then no longer due. */
+  async #pick() {
+    for (const errand of this.#errands) {
+      const control = this.#atHand.find(({ pairing }) => pairing === errand.control.pairing);
+      if (!control) continue;
+      const [point] = control.isInSight
+        ? [true]
+        : await this.#comparison.pair.both((visitor) => visitor.reach(control));
+      if (!point || point instanceof Error) continue;
+      this.#errands = this.#errands.filter((other) => other !== errand);
+      return { ...errand, control };
+    }
+    return undefined;
+  }
+
+  /**
+   * @param {Step[]} steps
+   * @param {Step[]} path
+   * @returns {Promise<Verdict | undefined>} A difference.
+   */
+  async #take(steps, path) {
+    for (const [index, step] of steps.entries()) {
+      const before = [...path, ...steps.slice(0, index)];
+      const verdict = await this.#comparison.take(step, before);
+      this.stepsTaken += 1;
+      if (verdict.status === 'differs') return verdict;
+      if (verdict.status === 'unstable') {
+        // The sides have parted, so nothing after this could be judged.
+        this.#unstable ??= verdict;
+        await this.#comparison.reopen();
+        return void (await this.#lookAround([]));
+      }
+      await this.#lookAround([...before, step]);
+    }
+    return undefined;
+  }
+
+  /**
+   * Earlier steps have hidden or covered all that is left to try. Opening a menu again costs far less than a new visit.
+   * @returns {Promise<Verdict | undefined>} A difference.
+   */
+  async #comeBack() {
+    const [first] = this.#errands;
+    const { path } = first;
+    const isAtHand = (/** @type {Step} */ step) =>
+      step.verb === 'click' && this.#atHand.some(({ kind }) => kind === step.control.kind);
+    const from = path.findLastIndex(isAtHand);
+    const resort = first.resorts.find((one) => one !== 'repeat' || from >= 0);
+    // A new visit is the last word.
+    first.resorts = first.resorts.filter((one) => one !== resort && resort !== 'reopen');
+    if (resort === 'repeat') return this.#take(path.slice(from), path.slice(0, from));
+    if (resort === 'escape') return this.#take([ESCAPE], []);
+    if (resort === 'reopen') {
+      await this.#comparison.reopen(path);
+      await this.#lookAround(path);
+    } else {
+      // What does not show after the very steps that brought it out cannot be reached.
+      this.#errands = this.#errands.filter((errand) => errand.path !== path);
+    }
+    return undefined;
+  }
+
+  /**
+   * @param {(pairings: string[]) => Promise<Set<string>>} claim Gives those that other pages try.
+   * @returns {Promise<Verdict | undefined>} The first difference, or else the first step that proved nothing.
+   */
+  async run(claim) {
+    await this.#lookAround([]);
+    this.#taken = await claim(this.#errands.map(({ control }) => control.pairing));
+    this.#errands = this.#errands.filter(({ control }) => !this.#taken.has(control.pairing));
+    let found = await this.#take([{ verb: 'scroll' }], []);
+    while (!found && this.#errands.length > 0 && this.stepsTaken < MOST_STEPS) {
+      const errand = await this.#pick();
+      found = await (errand ? this.#take(stepsFor(errand.control, this.#word), errand.path) : this.#comeBack());
+    }
+    return found ?? this.#unstable;
+  }
+}
+
+exports.Tour = Tour;

@@ -1,0 +1,84 @@
+'use strict';
+// What each side downloads, and whether the target is the worse for it.
+const fs = require('node:fs');
+const { callAsync } = require('../../native/call.js');
+const { formatSize } = require('../common/terminal.js');
+
+/** @typedef {{ name: string, purpose: string, size: number, digest: string }} Download `size` is over the wire. */
+
+/** Versions in URLs, and gzip's luck, may cost this much. */
+const SLACK = { share: 0.02, bytes: 500 };
+/** A player asks for such a file piece by piece, as often as it likes. */
+const STREAMED = new Set(['video', 'audio']);
+
+/** Weighs each file once. */
+class Scales {
+  /** @type {Map<string, Promise<{ size: number, digest: string }>>} */
+  #known = new Map();
+  #bodies;
+
+  /** @param {Map<string, Buffer>} [bodies] What is served in place of a file. */
+  constructor(bodies) {
+    this.#bodies = bodies;
+  }
+
+  /** @param {string} file */
+  async #measure(file) {
+    return callAsync('wireSize', { name: file }, this.#bodies?.get(file) ?? (await fs.promises.readFile(file)));
+  }
+
+  /**
+   * @param {import('./server.js').Asked[]} asked
+   * @returns {Promise<Download[]>}
+   */
+  weigh(asked) {
+    const weighings = asked.flatMap(({ name, purpose, file }) => {
+      if (!file || STREAMED.has(purpose)) return [];
+      const measured = this.#known.get(file) ?? this.#measure(file);
+      this.#known.set(file, measured);
+      return [measured.then((measure) => ({ name, purpose, ...measure }))];
+    });
+    return Promise.all(weighings);
+  }
+}
+
+/** @param {Download[]} downloads */
+const weightOf = (downloads) => downloads.reduce((total, { size }) => total + size, 0);
+
+/**
+ * By content, since a build may give one file two names.
+ * @param {Download[]} downloads
+ * @returns {string[][]} The names of each content that came more than once.
+ */
+function repeatsIn(downloads) {
+  /** @type {Map<string, string[]>} */
+  const names = new Map();
+  for (const { name, digest } of downloads) names.set(digest, [...(names.get(digest) ?? []), name]);
+  return [...names.values()].filter(({ length }) => length > 1);
+}
+
+/** @type {(was: Download[], now: Download[]) => string[]} */
+function fetchedAgain(was, now) {
+  const [old, fresh] = [was, now].map(repeatsIn);
+  const surplus = (/** @type {string[][]} */ repeats) => repeats.flat().length - repeats.length;
+  if (surplus(fresh) <= surplus(old)) return [];
+  return fresh
+    .filter((names) => names.length > was.filter(({ name }) => names.includes(name)).length)
+    .map((names) => {
+      const times = names.length === 2 ? 'twice' : `${names.length} times`;
+      return `fetched ${times}: ${[...new Set(names)].sort().join(' and ')}`;
+    })
+    .sort();
+}
+
+/** @type {(was: Download[], now: Download[]) => string[]} */
+function growth(was, now) {
+  const [before, after] = [was, now].map(weightOf);
+  if (after <= before * (1 + SLACK.share) + SLACK.bytes) return [];
+  /** @param {Download} download */
+  const gainOf = ({ name, size }) => size - (was.find((old) => old.name === name)?.size ?? 0);
+  const [{ name }] = now.toSorted((a, b) => gainOf(b) - gainOf(a) || (a.name < b.name ? -1 : 1));
+  return [`heavier: ${formatSize(before)} became ${formatSize(after)} over the wire, most of all for ${name}`];
+}
+
+module.exports = { Scales, fetchedAgain, growth, weightOf };

@@ -1,0 +1,46 @@
+//! How many bytes a file takes over the wire, from a host that gzips what is not compressed already.
+
+use std::{cell::RefCell, path::Path};
+
+use libdeflater::{CompressionLvl, Compressor};
+
+use crate::source::{Result, Source, paths};
+
+const COMPRESSED: [&str; 25] = [
+  "avif", "br", "gif", "gz", "heic", "jpeg", "jpg", "jxl", "m4a", "m4v", "mov", "mp3", "mp4", "oga", "ogg", "ogv",
+  "opus", "pdf", "png", "webm", "webp", "woff", "woff2", "zip", "zst",
+];
+
+thread_local! {
+  static COMPRESSOR: RefCell<Compressor> = RefCell::new(Compressor::new(CompressionLvl::default()));
+}
+
+pub fn is_compressed(name: &str) -> bool {
+  COMPRESSED.contains(&&*paths::extension(name))
+}
+
+/// Never more than the bytes themselves, since hosts send a tiny file as it is.
+pub fn size_of(name: &str, bytes: &[u8]) -> u64 {
+  let gzipped = |compressor: &mut Compressor| compressor.gzip_compress(bytes, &mut vec![0; bytes.len()]).ok();
+  let size = if is_compressed(name) { None } else { COMPRESSOR.with_borrow_mut(gzipped) };
+  size.unwrap_or(bytes.len()) as u64
+}
+
+/// `size` is that on the disk. A compressed file is not read.
+pub fn size_of_file(path: &Path, size: u64) -> Result<u64> {
+  let name = path.file_name().unwrap_or_default().to_string_lossy();
+  Ok(if is_compressed(&name) { size } else { size_of(&name, &Source::read_bytes(path)?) })
+}
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+
+  #[test]
+  fn only_what_gains_by_it_is_gzipped() {
+    let text = "a".repeat(5000);
+    assert!(size_of("a.css", text.as_bytes()) < 100);
+    assert_eq!(size_of("a.WOFF2", text.as_bytes()), 5000);
+    assert_eq!([size_of("a.css", b"a{}"), size_of("a.css", b"")], [3, 0]);
+  }
+}
