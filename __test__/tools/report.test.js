@@ -60,7 +60,7 @@ test('only the fonts, backgrounds and candidates that a browser takes are counte
     ...Object.fromEntries(files),
     'index.html': page(
       `<h1>Tea</h1><p class="hero">Text <i class="icon"></i></p><p style="background: url(styled.png)">a</p>
-      <div hidden><p class="hidden"><em>No</em></p></div><template><img src="dormant.png"></template>
+      <div hidden><p class="hidden"><b><em>No</em></b></p></div><template><img src="dormant.png"></template>
       <noscript><img src="dormant.png"></noscript><img srcset="small.png 300w, large.png 2000w" sizes="200px">
       <iframe src="frame.htm"></iframe><script type="module">import './a.js'</script><script nomodule src="old.js"></script>
       <script>document.head.insertAdjacentHTML('beforeend', '<link rel=preload as=font crossorigin href="early.woff2">')</script>`,
@@ -79,6 +79,7 @@ test('only the fonts, backgrounds and candidates that a browser takes are counte
       face('Text', 'text'),
       face('Text', 'bold', 'font-weight: 700'),
       face('Text', 'italic', 'font-style: italic'),
+      face('Text', 'hidden', 'font-style: italic; font-weight: 700'),
       face('Greek', 'greek', 'unicode-range: U+370-3FF'),
       ...['icons', 'idle', 'early'].map((name) => face(name, name)),
     ].join('\n'),

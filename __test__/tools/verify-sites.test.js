@@ -128,7 +128,23 @@ test('--verify prints the steps, takes its settings from the config, and leaves 
   assert.ok(!fs.existsSync(path.join(cwd, 'dist')));
 
   write(cwd, { 'groundup.config.json': '{ "verify": { "exclude": "index.html" } }' });
-  assert.match(cli(['build', '--minify', 'max'], { cwd }).stdout, /\nCompared 1 page in 1 step: 1 same\nBuilt 3 files/);
+  assert.match(
+    cli(['build', '--minify', 'max'], { cwd }).stdout,
+    /\nCompared 1 page in 2 steps: 1 same\nBuilt 3 files/,
+  );
+});
+
+test('pages that a build fills in are compared with a plain build of them', async () => {
+  const source = folderWith({
+    'index.html': page(`{{.:'nav'}}<!-- build:remove:live --><p>Draft</p><!-- /build -->${script('a.js')}`),
+    'partials/nav.html': '<button>{{label}}</button>',
+    'a.js': NAMED,
+  });
+  const filling = { templates: true, environment: 'live', data: { label: 'Hi' } };
+  const options = { source, target: path.join(source, 'dist'), ...filling, verify: { pictures: folderWith() } };
+  assert.deepEqual(statuses((await build(options)).verified), { 'index.html': 'same' });
+  assert.deepEqual(statuses(await verifying(options, options)), { 'index.html': 'same' });
+  await assert.rejects(build({ ...options, minify: 'max' }), { message: /click button "Hi"": title/ });
 });
 
 test('wrong settings are refused, and watch does not verify', async () => {

@@ -6,6 +6,7 @@ const http = require('node:http');
 const { once } = require('node:events');
 const { test } = require('node:test');
 const { PNG } = require('pngjs');
+const { outside } = require('../../scripts/outside.js');
 const { built, page, script, sheet } = require('../support/site.js');
 const { comparing, findings, statuses, verifying } = require('../support/verifying.js');
 
@@ -30,6 +31,7 @@ test('each way of using a page finds what has stopped working', async () => {
     click: [`<span id=go>Go</span>${OUTPUT}`, 'js', on('#go', 'click', `setTimeout(() => { ${show('"late"')} }, 600)`)],
     dialog: ['<button>Ask</button>', 'js', on('button', 'click', 'confirm("Sure?")')],
     enter: ['<h1>Samovar</h1><form><input name=q></form>', 'js', on('form', 'submit', 'event.preventDefault()')],
+    focus: ['<a href=#a>Skip</a>', 'css', 'a:focus-visible { outline: 9px solid red }'],
     hover: ['<p class=tip>Text</p>', 'css', '.tip:hover { box-shadow: 0 0 0 9px red }'],
     scroll: [
       `<div style="height:3000px"></div>${OUTPUT}<div style="height:3000px"></div>`,
@@ -42,9 +44,16 @@ test('each way of using a page finds what has stopped working', async () => {
       'js',
       'document.querySelector("div").shadowRoot.firstChild.onclick = () => (document.title = "hit")',
     ],
+    spin: ['<p style="animation: spin 1s infinite">a</p>', 'css', '@keyframes spin { to { rotate: 1turn } }'],
+    submenu: [
+      '<div>Menu<p>a</p></div>',
+      'css',
+      'p { display: none } :is(:hover, :focus) > p { display: block }',
+      'p { display: none }',
+    ],
     type: [`<h1>Samovar</h1><input>${OUTPUT}`, 'js', on('input', 'input', show('event.target.value'))],
   });
-  assert.match(found['hover.html'].pop(), /^\d+ pixels differ/);
+  for (const name of ['focus.html', 'hover.html']) assert.match(found[name].pop(), /^\d+ pixels differ/);
   assert.deepEqual(found, {
     'choose.html': ['open choose.html', 'choose another value in select "ab"', 'text: "a\\nb\\nchosen" became "a\\nb"'],
     'click.html': ['open click.html', 'click span#go "Go"', 'text: "Golate" became "Go"'],
@@ -55,9 +64,12 @@ test('each way of using a page finds what has stopped working', async () => {
       'press Enter',
       'outcome: nothing became goes to /enter.html?q=samova',
     ],
+    'focus.html': ['open focus.html', 'press Tab'],
     'hover.html': ['open hover.html', 'hover p.tip "Text"'],
     'scroll.html': ['open scroll.html', 'scroll to the end', 'text: "seen" became ""'],
     'shadow.html': ['open shadow.html', 'click button "In"', 'title: "hit" became ""'],
+    'spin.html': ['animation no longer runs: spin'],
+    'submenu.html': ['open submenu.html', 'hover div "Menua"', 'text: "Menu\\n\\na" became "Menu"'],
     'type.html': ['open type.html', 'type "samova" into input', 'text: "Samovar\\nsamova" became "Samovar"'],
   });
 });
@@ -136,7 +148,7 @@ test('no form, window, worker or socket reaches another server', async (context)
   const body = (
     action,
   ) => `<form method=post action="${action}" target=_blank><input name=a><button>Send</button></form>
-    <a href="${url}" target=_blank>Away</a> <button id=open onclick="open('${url}')">Open</button>
+    <a href="${url}" target=_blank>Away</a> <button id=open onclick="window.open('${url}')">Open</button>
     <button id=call onclick="${calls} navigator.sendBeacon('${url}'); new Worker('calls.js')">Call</button>
     <script>navigator.serviceWorker.register('calls.js')</script>`;
   const files = { 'index.html': page(body(url)), 'calls.js': calls };
@@ -177,6 +189,36 @@ test('a control that pages share is tried once, unless a page has changed it', a
   };
   const steps = ({ pages }) => pages.map(({ stepsTaken }) => stepsTaken);
   const result = await comparing(files, { 'c.html': withMenu('c', '') });
-  assert.deepEqual([steps(result), Object.keys(findings(result))], [[2, 1, 2], ['c.html']]);
-  assert.deepEqual(steps(await comparing(files, {}, { all: true })), [2, 2, 2]);
+  assert.deepEqual([steps(result), Object.keys(findings(result))], [[3, 2, 3], ['c.html']]);
+  assert.deepEqual(steps(await comparing(files, {}, { all: true })), [3, 3, 3]);
+});
+
+test('a shared control is tried again where a further script or sheet drives it', async () => {
+  const jquery = fs.readFileSync(
+    outside({ 'startbootstrap-sb-admin-2': '4.1.4' }).file('startbootstrap-sb-admin-2/vendor/jquery/jquery.min.js'),
+  );
+  const withButton = (more) => page(`<button class=go>Go</button>${script('jquery.js')}${script('base.js')}${more}`);
+  const files = {
+    'base.html': withButton(''),
+    'jquery.html': withButton(script('on.js')),
+    'listener.html': withButton(script('listener.js')),
+    'sheet.html': withButton(sheet('a.css')),
+    'jquery.js': jquery,
+    'base.js': '$(document).on("click", "button", function () { this.className = "done"; });',
+    'on.js': '$(document).on("click", ".go", function () { alert(1); });',
+    'listener.js': 'addEventListener("click", function () { alert(2); });',
+    'a.css': '.done { color: red }',
+  };
+  const found = findings(await comparing(files, { 'on.js': '', 'listener.js': '', 'a.css': '' }));
+  assert.deepEqual(Object.keys(found), ['jquery.html', 'listener.html', 'sheet.html']);
+});
+
+test('of many controls that are alike, one that the target has wired otherwise is tried', async () => {
+  const buttons = [...'abcdefghij'].map((name) => `<button id=${name}>Go</button>`).join('');
+  const wiring = (selector) =>
+    `for (const one of document.querySelectorAll('${selector}')) one.onclick = () => alert();`;
+  const files = { 'index.html': page(buttons + script('a.js')), 'a.js': wiring('button') };
+  assert.deepEqual(findings(await comparing(files, { 'a.js': wiring('button:not(#i)') })), {
+    'index.html': ['open index.html', 'click button#i "Go"', 'outcome: alert() became nothing'],
+  });
 });

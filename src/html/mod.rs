@@ -32,7 +32,7 @@ pub use srcset::{choose as choose_from_srcset, urls as srcset_urls};
 pub use template::may_open_server_tag;
 pub use token::{Attribute, Kind};
 pub use tree::{Element, elements};
-pub use whitespace::is_void;
+pub use whitespace::{is_block, is_void};
 
 /// `text` with each server tag overwritten by as many letters.
 pub fn mask_server_tags(text: &str) -> std::borrow::Cow<'_, str> {

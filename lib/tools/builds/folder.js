@@ -68,19 +68,19 @@ class FolderBuild {
   }
 
   /**
-   * @param {string} [staged]
-   * @returns {Promise<import('../verify/main.js').Circumstances>}
+   * Compares the built site with its source.
+   * @param {import('../../../index').VerifyOptions} given With the options that `verify` adds.
+   * @param {string} [staged] Where the site is, if it is not in its target yet.
    */
-  async #forComparing(staged) {
-    return { base: await callAsync('findBase', this.#request), staged, progress: this.comparisons };
-  }
-
-  /**
-   * Compares the target with the source.
-   * @param {import('../../../index').VerifyOptions} options With those that `verify` adds.
-   */
-  verify(options) {
-    return require('../verify/built.js').verifyTarget({ ...options, ...this.#options }, () => this.#forComparing());
+  async verify(given, staged) {
+    const options = { ...given, ...this.#options };
+    if (!staged) require('../verify/refusals.js').requireBuilt(options);
+    const circumstances = { base: await callAsync('findBase', this.#request), staged, progress: this.comparisons };
+    return require('../verify/reference.js').withReference(
+      options,
+      (plain) => new FolderBuild(plain).run(),
+      (reference) => require('../verify/main.js').verifySite(options, { ...circumstances, reference }),
+    );
   }
 
   /**
@@ -92,7 +92,8 @@ class FolderBuild {
     let verified;
     /** @param {{ folder: string }} staged */
     const inspect = async ({ folder }) => {
-      verified = await require('../verify/built.js').verifyStage(this.#options, await this.#forComparing(folder));
+      verified = await this.verify({}, folder);
+      require('../verify/refusals.js').requireSame(verified, this.#options.target);
       return null;
     };
     const answerers = { ...this.#chores.answerers(), inspect };

@@ -22,6 +22,7 @@ const UNSETTLES = {
   files: ['files', 'traffic'],
   traffic: ['traffic'],
   outcomes: ['outcomes'],
+  motion: ['motion'],
   text: ['text', 'elements', 'pixels'],
   elements: ['elements', 'pixels'],
   pixels: ['pixels'],

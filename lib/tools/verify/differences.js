@@ -131,6 +131,8 @@ const ASPECTS = {
     return [...(at < 0 ? [] : [`outcome: ${before} became ${after}`]), ...changedText('URL', was.address, now.address)];
   },
 
+  motion: (was, now) => without(was.animations, now.animations).map((name) => `animation no longer runs: ${name}`),
+
   text: (was, now) => [
     ...changedText('title', was.title, now.title),
     ...changedText('document mode', was.mode, now.mode),

@@ -22,6 +22,7 @@ const { Scales } = require('./traffic.js');
  *
  * @typedef {object} Circumstances
  * @property {string} base The path at which the site is served.
+ * @property {string} [reference] The folder to compare with, if that is not the source.
  * @property {string} [staged] The folder that holds the built site, if that is not in its target yet.
  * @property {{ done: number, total: number }} [progress] Gets the count of pages.
  */
@@ -133,16 +134,17 @@ function areSame(pages) {
  * @param {Circumstances} circumstances
  * @returns {Promise<import('../../../index').VerifyResult>}
  */
-async function verifySite(options, { base, staged, progress = { done: 0, total: 0 } }) {
+async function verifySite(options, { base, reference, staged, progress = { done: 0, total: 0 } }) {
   const given = flattened(options);
   const { pictures, timeout, interact, all, onPage } = withDefaults('verify', given);
   const [source, target] = [options.source, options.target].map(realPath);
   const album = new Album(pictures, [source, target]);
-  const original = { ...sourceSite(source, options), base };
+  const asPublished = reference && targetSite(source, reference, { prefixes: options.prefixes });
+  const original = { ...(asPublished || sourceSite(source, options)), base };
   const built = { ...targetSite(source, staged ?? target, options), base };
-  const names = await pagesToCompare(given, original);
+  const names = await pagesToCompare(reference ? { ...given, layouts: false } : given, original);
   const present = names.filter((page) => built.find(page)).sort((a, b) => Number(b === HOME) - Number(a === HOME));
-  const sites = servedFolders({ ...options, base, target: staged ?? target });
+  const sites = servedFolders({ ...options, base, source: reference ?? source, target: staged ?? target });
   const standIns = all ? [] : await callAsync('samplePages', { sites, pages: present });
   const likes = new Map(standIns.flatMap((index, at) => (index === null ? [] : [[present[at], present[index]]])));
   const opened = present.filter((page) => !likes.has(page));

@@ -32,6 +32,18 @@ function lackedByBoth(sights) {
   return [...new Set(was)].filter((name) => now.includes(name)).sort();
 }
 
+/** @type {(sights: Sight[], conditions: Occasion['conditions']) => import('./ledger.js').Code} */
+function codeOf(sights, conditions) {
+  const [was, now] = sights.map(({ downloads }, side) =>
+    [...downloads, ...conditions[side].inlineCode].filter(({ purpose }) => CODE.has(purpose)),
+  );
+  const changed = now.filter(({ purpose, digest }) => purpose === 'style' && !was.some((old) => old.digest === digest));
+  return {
+    parts: new Set([was, now].flatMap((parts, side) => parts.map(({ digest }) => `${side} ${digest}`))),
+    changedSheets: `${changed.map(({ digest }) => digest).sort()}`,
+  };
+}
+
 class PageCheck {
   #page;
   #plan;
@@ -77,12 +89,9 @@ class PageCheck {
         const [source, target] = [was, now].map((one, side) => (one.registersWorker ? page : inherited[side]));
         this.#announce({ page, conditions: [was, now], installers: [source, target] });
       }
-      const code = loaded.sights.flatMap(({ downloads }, side) => {
-        const files = downloads.filter(({ purpose }) => CODE.has(purpose)).map(({ digest }) => digest);
-        return [...files, ...[was, now][side].inlineCode].map((digest) => `${side} ${digest}`);
-      });
+      const code = codeOf(loaded.sights, [was, now]);
       const tour = new Tour(comparison, [was, now], view.tries);
-      const found = await tour.run(async (kinds) => turn?.claim(view.scope, new Set(code), kinds) ?? new Set());
+      const found = await tour.run(async (kinds) => turn?.claim(view.scope, code, kinds) ?? new Set());
       this.#stepsTaken += tour.stepsTaken;
       return found?.status === 'differs' || loaded.status === 'same' ? (found ?? loaded) : loaded;
     } finally {
@@ -105,6 +114,8 @@ class PageCheck {
     });
     const verdicts = await Promise.all(tasks);
     const loaded = /** @type {Verdict} */ (this.#loaded);
+    // Its pictures would otherwise be held until the last page is done.
+    this.#loaded = undefined;
     const [differing, unstable] = ['differs', 'unstable'].map((status) =>
       verdicts.find((one) => one?.status === status),
     );

@@ -6,7 +6,7 @@ const { stepsFor } = require('./steps.js');
 /**
  * @typedef {import('./compare.js').Verdict} Verdict
  * @typedef {import('./steps.js').Step} Step
- * @typedef {import('./steps.js').Control & { pairing: string }} Control `pairing` is its kind on both sides.
+ * @typedef {import('./steps.js').Control} Control Here its kind and family are those of both sides together.
  *
  * @typedef {object} Errand
  * @property {Control} control
@@ -19,17 +19,15 @@ const MOST_STEPS = 200;
 const MOST_OF_A_FAMILY = 6;
 /** @type {('repeat' | 'escape' | 'reopen')[]} */
 const RESORTS = ['repeat', 'escape', 'reopen'];
-/** @type {Step} */
-const ESCAPE = { verb: 'press', key: 'Escape' };
+/** @type {Step[]} */
+const [TAB, ESCAPE] = ['Tab', 'Escape'].map((key) => ({ verb: 'press', key }));
 
 class Tour {
   /** @type {Errand[]} Those that a step has just brought out come first, while they still show. */
   #errands = [];
-  /** @type {Set<string>} */
-  #knownKinds = new Set();
-  /** @type {Map<string, number>} */
+  /** @type {Map<string, Set<string>>} The kinds that have been seen, by family. */
   #families = new Map();
-  /** @type {Set<string>} The pairings that other pages try. */
+  /** @type {Set<string>} The kinds that other pages try. */
   #taken = new Set();
   /** @type {Control[]} */
   #atHand = [];
@@ -60,16 +58,16 @@ class Tour {
     const [ours, theirs] = lists.map((list) => (list instanceof Error ? [] : list));
     /** @param {import('./steps.js').Control} control */
     const placeOf = ({ use, label, nth }) => `${use} ${nth} ${label}`;
-    const counterparts = new Map(theirs.map((control) => [placeOf(control), control.kind]));
-    this.#atHand = ours
-      .filter(this.#tries)
-      .map((control) => ({ ...control, pairing: `${control.kind}\n${counterparts.get(placeOf(control))}` }));
-    const fresh = this.#atHand.filter(({ kind, family, pairing }) => {
-      const relatives = this.#families.get(family) ?? 0;
-      if (this.#knownKinds.has(pairing) || relatives >= MOST_OF_A_FAMILY) return false;
-      if (!this.#knownKinds.has(kind)) this.#families.set(family, relatives + 1);
-      this.#knownKinds.add(kind).add(pairing);
-      return !this.#taken.has(pairing);
+    const counterparts = new Map(theirs.map((control) => [placeOf(control), control]));
+    this.#atHand = ours.filter(this.#tries).map((control) => {
+      const other = counterparts.get(placeOf(control));
+      return { ...control, kind: `${control.kind} ${other?.kind}`, family: `${control.family} ${other?.family}` };
+    });
+    const fresh = this.#atHand.filter(({ kind, family }) => {
+      const relatives = this.#families.get(family) ?? new Set();
+      if (relatives.has(kind) || relatives.size >= MOST_OF_A_FAMILY) return false;
+      this.#families.set(family, relatives.add(kind));
+      return !this.#taken.has(kind);
     });
     this.#errands.unshift(...fresh.map((control) => ({ control, path, resorts: RESORTS })));
   }
@@ -77,14 +75,15 @@ class Tour {
   /** @returns {Promise<Errand | undefined>} The first that can be reached now, which is then no longer due. */
   async #pick() {
     for (const errand of this.#errands) {
-      const control = this.#atHand.find(({ pairing }) => pairing === errand.control.pairing);
+      const control = this.#atHand.find(({ kind }) => kind === errand.control.kind);
       if (!control) continue;
       const [point] = control.isInSight
         ? [true]
         : await this.#comparison.pair.both((visitor) => visitor.reach(control));
-      if (!point || point instanceof Error) continue;
       this.#errands = this.#errands.filter((other) => other !== errand);
-      return { ...errand, control };
+      if (point && !(point instanceof Error)) return { ...errand, control };
+      // At the front, it would be tried in vain before each further step.
+      this.#errands.push(errand);
     }
     return undefined;
   }
@@ -137,14 +136,14 @@ class Tour {
   }
 
   /**
-   * @param {(pairings: string[]) => Promise<Set<string>>} claim Gives those that other pages try.
+   * @param {(kinds: string[]) => Promise<Set<string>>} claim Gives those that other pages try.
    * @returns {Promise<Verdict | undefined>} The first difference, or else the first step that proved nothing.
    */
   async run(claim) {
     await this.#lookAround([]);
-    this.#taken = await claim(this.#errands.map(({ control }) => control.pairing));
-    this.#errands = this.#errands.filter(({ control }) => !this.#taken.has(control.pairing));
-    let found = await this.#take([{ verb: 'scroll' }], []);
+    this.#taken = await claim(this.#errands.map(({ control }) => control.kind));
+    this.#errands = this.#errands.filter(({ control }) => !this.#taken.has(control.kind));
+    let found = (await this.#take([TAB], [])) ?? (await this.#take([{ verb: 'scroll' }], []));
     while (!found && this.#errands.length > 0 && this.stepsTaken < MOST_STEPS) {
       const errand = await this.#pick();
       found = await (errand ? this.#take(stepsFor(errand.control, this.#word), errand.path) : this.#comeBack());

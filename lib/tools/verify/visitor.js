@@ -58,7 +58,8 @@ class Visitor {
   static async of({ browser, page, view, scales }, site) {
     const server = new SiteServer(site, addressOf(page));
     const visit = await Visit.to(browser, server, view.profile, probeScript(Boolean(view.hasServiceWorkers)));
-    return new Visitor(visit, server, await cameraFor(visit.tab), scales);
+    const photograph = await cameraFor(visit.tab).catch((error) => visit.close().then(() => Promise.reject(error)));
+    return new Visitor(visit, server, photograph, scales);
   }
 
   /**

@@ -7,10 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::styles::{BOXES, Styles};
 use crate::{
   css::{Face, Font, Setting, Word},
-  html::{Kind, Node, Tree},
+  html::{Kind, Node, Tree, is_block},
   source::Base,
 };
 
+/// An element that holds a line needs its own font for the line's height, even if it draws no letter.
+const STRUT: &str = "x";
 /// Variables may refer to each other without end.
 const MOST_SUBSTITUTIONS: usize = 64;
 
@@ -49,14 +51,17 @@ impl<'s> Needs<'s> {
       let parent = node.parent.map_or(Some(Inherited::default()), |parent| styles[parent].clone());
       let style = parent.and_then(|parent| needs.compute(own, &parent));
       for (part, style) in pseudo.iter_mut().filter_map(|part| Some((part, style.as_ref()?))) {
-        if part.iter().any(|one| one.setting.property == "content") {
-          needs.compute(part, style);
+        if part.iter().any(|one| one.setting.property == "content") && needs.compute(part, style).is_some() {
+          needs.draw(&style.font, STRUT);
         }
       }
       styles.push(style);
     }
     for (index, text) in texts(tree, nodes) {
-      styles[index].iter().for_each(|style| needs.draw(&style.font, &text));
+      let Some(style) = styles[index].as_ref().filter(|_| !text.trim().is_empty()) else { continue };
+      needs.draw(&style.font, &text);
+      let holder = nodes[index].parent.filter(|_| !is_block(&nodes[index].name));
+      holder.and_then(|holder| styles[holder].as_ref()).into_iter().for_each(|style| needs.draw(&style.font, STRUT));
     }
     needs.shows = styles.iter().map(Option::is_some).collect();
     needs

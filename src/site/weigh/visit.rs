@@ -118,7 +118,7 @@ impl Visit<'_> {
   }
 
   fn linked_sheet(&mut self, base: &Base, url: &str, applies: bool, sheets: &mut Vec<Arc<Styles>>) {
-    let Some((file, _)) = self.fetch_url(base, url) else { return };
+    let Some((file, _)) = self.fetch_url(base, url).filter(|(_, is_new)| applies || *is_new) else { return };
     let read = || file.read(|bytes| css::decode(bytes, UTF_8)).ok();
     let parse = || read().map(|source| Arc::new(Styles::of(&Syntax::of_sheet(&source.text), file.base())));
     let Some(styles) = self.library.sheets.get(&file, parse) else { return };

@@ -9,18 +9,39 @@ function readConditions() {
   /** @type {Set<string>} */
   const hovered = new Set();
 
-  /** @param {CSSRuleList} rules */
-  function readRules(rules) {
-    for (const rule of /** @type {Iterable<any>} */ (rules)) {
-      queries.push(rule.media?.mediaText ?? rule.containerQuery ?? '');
-      for (const selector of rule.selectorText?.includes(':hover') ? rule.selectorText.split(/,(?![^(]*\))/) : []) {
-        // The element that has to be under the mouse, in the selector's first compound that says so.
-        const [, start] = /^(.*?):hover/s.exec(selector) ?? [];
-        const holder = rule.parentRule?.selectorText ?? '*';
-        if (start !== undefined) hovered.add(start.replace(/(^|[\s>+~(])$/, '$1*').replaceAll('&', `:is(${holder})`));
+  /**
+   * Notes what the mouse has to be on. For `a:hover > b::after`, that is `a:has(> b)`.
+   * @param {string} list Selectors as the browser spells them, with spaces round each combinator.
+   */
+  function readSelectors(list) {
+    let [depth, compounds] = [0, ['']];
+    for (const letter of `${list.replace(/::[\w-]+/g, '')},`) {
+      depth += Number('(['.includes(letter)) - Number(')]'.includes(letter));
+      if (depth > 0 || !', '.includes(letter)) compounds[compounds.length - 1] += letter;
+      else if (letter === ' ') compounds.push('');
+      else {
+        const at = compounds.findIndex((compound) => compound.includes(':hover'));
+        // Also `:is(:hover, :focus)` and `:not(:hover)` go.
+        const plain = compounds.map((compound) => compound.replace(/:hover|:\w+\([^()]*:hover[^()]*\)/g, ''));
+        const [before, after] = [plain.slice(0, Math.max(at, 0)), plain.slice(at + 1)].map((some) => some.join(' '));
+        const own = at < 0 ? '' : plain[at].replace(/^\*/, '') + (after && `:has(${after})`);
+        if (own) hovered.add(`${before} ${own}`);
+        compounds = [''];
       }
+    }
+  }
+
+  /**
+   * @param {CSSRuleList} rules
+   * @param {string} [holder] The selectors of the rule that they are nested in.
+   */
+  function readRules(rules, holder = '*') {
+    for (const rule of /** @type {Iterable<any>} */ (rules)) {
+      if (rule.media || rule.containerQuery) queries.push(rule.media?.mediaText ?? rule.containerQuery);
+      const selectors = rule.selectorText?.replaceAll('&', `:is(${holder})`);
+      if (rule.selectorText?.includes(':hover')) readSelectors(selectors);
       if (rule.styleSheet) readSheet(rule.styleSheet);
-      if (rule.cssRules) readRules(rule.cssRules);
+      if (rule.cssRules) readRules(rule.cssRules, selectors ?? holder);
     }
   }
 
@@ -38,8 +59,8 @@ function readConditions() {
     for (const sheet of [...root.styleSheets, ...root.adoptedStyleSheets]) readSheet(sheet);
     for (const element of root.querySelectorAll('[media], [sizes]'))
       queries.push(`${element.getAttribute('media')} ${element.getAttribute('sizes')}`);
-    for (const { textContent } of root.querySelectorAll('script:not([src]), style'))
-      inlineCode.push(digestOf(textContent ?? ''));
+    for (const { localName, textContent } of root.querySelectorAll('script:not([src]), style'))
+      inlineCode.push({ purpose: localName, digest: digestOf(textContent ?? '') });
   }
   const schemes = [document.documentElement, document.body ?? document.documentElement]
     .map((element) => getComputedStyle(element).colorScheme)

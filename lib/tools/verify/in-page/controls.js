@@ -35,16 +35,37 @@ function listControls(hovered) {
   /** @param {Element | null} element */
   const hasPointer = (element) => element && getComputedStyle(element).cursor === 'pointer';
 
-  /** @type {(element: Element, types: string[]) => string} */
-  function listenersOf(element, types) {
-    const added = probe().listeners.get(element);
-    const all = types.flatMap((type) => [...(added?.get(type) ?? []), Reflect.get(element, `on${type}`)]);
-    return all.some(Boolean) ? digestOf(all.map((one) => (typeof one === 'function' ? one : typeof one)).join()) : '';
+  /**
+   * The listeners of an element, or of one round it, that hear the events of that element.
+   * @type {(holder: EventTarget, types: string[], element: Element) => unknown[]}
+   */
+  function listenersOf(holder, types, element) {
+    // jQuery keeps all of its handlers behind one listener.
+    const handlers = Reflect.get(window, 'jQuery')?._data?.(holder, 'events');
+    return types.flatMap((type) => {
+      /** @type {{ selector?: string, handler: Function }[] | undefined} */
+      const hidden = handlers?.[type];
+      // In `:is()`, a selector that only jQuery knows is no error.
+      const heard = hidden?.filter(({ selector }) => !selector || element.closest(`:is(${selector})`));
+      const added = probe().listeners.get(holder)?.get(type) ?? [];
+      return [...(heard ?? []).map(({ handler }) => handler), ...added, Reflect.get(holder, `on${type}`) ?? []].flat();
+    });
+  }
+
+  /** @param {unknown[]} listeners */
+  const codeOf = (listeners) => listeners.map((one) => (typeof one === 'function' ? one : typeof one)).join();
+
+  /** @param {Element} element */
+  function delegatedTo(element) {
+    /** @type {EventTarget[]} */
+    const holders = [window];
+    for (let node = element.parentNode; node; node = node.parentNode) holders.push(node);
+    return codeOf(holders.flatMap((holder) => listenersOf(holder, [...PRESSES, 'submit'], element)));
   }
 
   /** @type {(element: Element) => Kinds} */
   function kindsOf(element) {
-    const [presses, moves] = [PRESSES, MOVES].map((types) => listenersOf(element, types));
+    const [presses, moves] = [PRESSES, MOVES].map((types) => codeOf(listenersOf(element, types, element)));
     const isClicked =
       presses || element.matches(CLICKED) || (hasPointer(element) && !hasPointer(element.parentElement));
     /** @type {Use | undefined} */
@@ -68,7 +89,8 @@ function listControls(hovered) {
     const kinds = [];
     if (isHovered) kinds.push({ use: 'hover', family: `hover ${look}`, kind: `hover ${look} ${moves}` });
     const onlyLeaves = isPlainLink && !/^(#|javascript:)/i.test(href);
-    if (use) kinds.push({ use, onlyLeaves, family: `${family} ${presses}`, kind: `${family} ${presses} ${names}` });
+    const wired = use && `${family} ${presses} ${delegatedTo(element)}`;
+    if (use) kinds.push({ use, onlyLeaves, family: `${wired}`, kind: `${wired} ${names}` });
     return kinds.map((one) => ({ ...one, family: digestOf(one.family), kind: digestOf(one.kind) }));
   }
 

@@ -23,6 +23,7 @@ const { allElements, labelOf, probe, run } = require('./run.js');
  * @property {string} viewport
  * @property {string} text
  * @property {string[]} outcomes
+ * @property {string[]} animations
  * @property {string[]} fonts
  * @property {number} height
  * @property {ElementState[]} elements
@@ -64,8 +65,9 @@ function describe({ properties, isThorough }) {
     viewport: document.querySelector('meta[name=viewport i]')?.getAttribute('content')?.replace(/\s+/g, '') ?? '',
     text: document.body?.innerText ?? '',
     outcomes: probe()?.outcomes ?? [],
+    animations: [...(probe()?.animations ?? [])],
     fonts: fonts.map((font) => font.family.replaceAll('"', '')),
-    height: document.documentElement.scrollHeight,
+    height: document.documentElement?.scrollHeight ?? 0,
     elements,
     looks: [...looks.keys()],
   };

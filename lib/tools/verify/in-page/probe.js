@@ -9,6 +9,7 @@ const START = Date.UTC(2024, 4, 6, 10);
  * @property {WeakMap<EventTarget, Map<string, unknown[]>>} listeners By the type of their event.
  * @property {WeakMap<Element, import('./controls.js').Kinds>} kinds As each control was when it was first seen.
  * @property {WeakMap<Element, string>} marks What each element's attributes were at the last look.
+ * @property {Set<string>} animations The names of the endless ones, which no picture shows.
  * @property {string[]} queries What scripts have asked `matchMedia`.
  * @property {string[]} outcomes The dialogs, windows and navigations that were held back.
  * @property {Promise<ServiceWorkerRegistration | undefined>[]} registrations
@@ -28,6 +29,7 @@ function installProbe(hasServiceWorkers, makeClock) {
     listeners: new WeakMap(),
     kinds: new WeakMap(),
     marks: new WeakMap(),
+    animations: new Set(),
     queries: [],
     outcomes: [],
     registrations: [],
@@ -50,11 +52,11 @@ function installProbe(hasServiceWorkers, makeClock) {
   Math.random = () => (seed = (seed * 16807) % 2147483647) / 2147483647;
 
   wrap(EventTarget.prototype, 'addEventListener', (add, target, args) => {
-    if (target instanceof Element) {
-      if (own.kinds.get(target)?.length === 0) own.kinds.delete(target);
-      const byType = own.listeners.get(target) ?? new Map();
-      own.listeners.set(target, byType.set(args[0], [...(byType.get(args[0]) ?? []), args[1]]));
-    }
+    const holder = target ?? window;
+    const byType = own.listeners.get(holder) ?? new Map();
+    if (holder instanceof Node || holder === window)
+      own.listeners.set(holder, byType.set(args[0], [...(byType.get(args[0]) ?? []), args[1]]));
+    if (own.kinds.get(holder)?.length === 0) own.kinds.delete(holder);
     return Reflect.apply(add, target, args);
   });
   wrap(window, 'matchMedia', (match, self, args) => {
