@@ -66,3 +66,30 @@ fn matcher(text: &str, rule: usize) -> Option<Matcher> {
   let any = if text.is_empty() || text.ends_with([' ', '>', '+', '~']) { "*" } else { "" };
   Some(Matcher { selector: Selector::parse(&format!("{text}{any}")).ok()?, part, rule })
 }
+
+#[cfg(test)]
+mod tests {
+  use super::*;
+  use crate::{
+    html::{Document, Tree},
+    site::weigh::cascade::Needs,
+    testing::Dice,
+  };
+
+  #[test]
+  fn any_sheet_needs_only_images_that_it_names() {
+    let pieces = "p{|p::before{|&{|}|;|@media |@font-face{|(|)|not |<|,|:|!important|'|\\|\u{e9}|1px|/|url(|url(a)|var(--v\
+      |--v:|font:|background:|content:|src:|unicode-range:U+|image-set(";
+    let (pieces, document) = (pieces.split('|').collect::<Vec<_>>(), Document::of_text("<p>a").unwrap());
+    let (tree, mut images) = (Tree::new(&document), 0);
+    for mut dice in Dice::for_cases(5000) {
+      let text = format!("p{{background:{}", dice.text(&pieces, 14));
+      let sheets = [DEFAULTS.clone(), Arc::new(Styles::of(&Syntax::of_sheet(&text), Base::root()))];
+      let needs = Needs::of(&tree, tree.nodes().unwrap(), &sheets, &[]);
+      needs.faces_among(&sheets[1].faces.iter().collect::<Vec<_>>());
+      assert!(needs.images.len() <= 64 * text.matches("url(").chain(text.matches("image-set(")).count(), "{text}");
+      images += needs.images.len();
+    }
+    assert!(images > 100);
+  }
+}

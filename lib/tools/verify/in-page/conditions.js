@@ -1,6 +1,6 @@
 'use strict';
 // What a page's sheets and scripts react to, which says what is worth trying.
-const { allRoots, digestOf, probe } = require('./run.js');
+const { allRoots, digestOf, eachRule, probe } = require('./run.js');
 
 /** @typedef {ReturnType<typeof readConditions>} Conditions */
 
@@ -31,32 +31,17 @@ function readConditions() {
     }
   }
 
-  /**
-   * @param {CSSRuleList} rules
-   * @param {string} [holder] The selectors of the rule that they are nested in.
-   */
-  function readRules(rules, holder = '*') {
-    for (const rule of /** @type {Iterable<any>} */ (rules)) {
-      if (rule.media || rule.containerQuery) queries.push(rule.media?.mediaText ?? rule.containerQuery);
-      const selectors = rule.selectorText?.replaceAll('&', `:is(${holder})`);
-      if (rule.selectorText?.includes(':hover')) readSelectors(selectors);
-      if (rule.styleSheet) readSheet(rule.styleSheet);
-      if (rule.cssRules) readRules(rule.cssRules, selectors ?? holder);
-    }
-  }
+  /** @type {(rule: any) => string} With those of the rules that it is nested in. */
+  const selectorsOf = (rule) =>
+    rule?.selectorText?.replaceAll('&', () => `:is(${selectorsOf(rule.parentRule)})`) ??
+    (rule ? selectorsOf(rule.parentRule) : '*');
 
-  /** @param {CSSStyleSheet} sheet */
-  function readSheet(sheet) {
-    try {
-      readRules(sheet.cssRules);
-    } catch {
-      // One from `publicPath` cannot be read, but the source's can.
-    }
-  }
-
+  eachRule((rule) => {
+    if (rule.media || rule.containerQuery) queries.push(rule.media?.mediaText ?? rule.containerQuery);
+    if (rule.selectorText?.includes(':hover')) readSelectors(selectorsOf(rule));
+  });
   const inlineCode = [];
   for (const root of allRoots()) {
-    for (const sheet of [...root.styleSheets, ...root.adoptedStyleSheets]) readSheet(sheet);
     for (const element of root.querySelectorAll('[media], [sizes]'))
       queries.push(`${element.getAttribute('media')} ${element.getAttribute('sizes')}`);
     for (const { localName, textContent } of root.querySelectorAll('script:not([src]), style'))

@@ -1,6 +1,6 @@
 'use strict';
 // What a page shows, as data that can be compared.
-const { allElements, labelOf, probe, run } = require('./run.js');
+const { allElements, eachRule, labelOf, probe, run } = require('./run.js');
 
 /**
  * @typedef {object} ElementState
@@ -23,7 +23,7 @@ const { allElements, labelOf, probe, run } = require('./run.js');
  * @property {string} viewport
  * @property {string} text
  * @property {string[]} outcomes
- * @property {string[]} animations
+ * @property {string[]} animations Those in use that have keyframes. No picture shows them.
  * @property {string[]} fonts
  * @property {number} height
  * @property {ElementState[]} elements
@@ -44,19 +44,25 @@ function describe({ properties, isThorough }) {
     return touched.has(element) && element.checkVisibility();
   }
 
+  /** @type {Set<string>} */
+  const animations = new Set();
   const elements = allElements().map((element) => {
     const { x, y, width, height } = element.getBoundingClientRect();
     const { value, checked, naturalWidth } = /** @type {any} */ (element);
     let look = '';
     if ((probe() && isTouched(element)) || isThorough) {
-      const style = getComputedStyle(element);
-      for (const pseudo of ['::before', '::after']) look += `${getComputedStyle(element, pseudo).content}\0`;
+      const [style, ...generated] = [null, '::before', '::after'].map((pseudo) => getComputedStyle(element, pseudo));
+      for (const { content } of generated) look += `${content}\0`;
+      for (const { animationName } of isThorough ? [style, ...generated] : []) animations.add(animationName);
       for (const name of properties) look += `${style.getPropertyValue(name)}\0`;
     }
     if (!looks.has(look)) looks.set(look, looks.size);
     const held = (typeof value === 'string' ? value : '') + (checked === true ? ' (checked)' : '');
     return [element.localName, labelOf(element), held, naturalWidth ?? 0, looks.get(look), x, y, width, height];
   });
+  const used = [...animations].flatMap((names) => (names === 'none' ? [] : names.split(', ')));
+  const defined = new Set();
+  const areKnown = used.length > 0 && eachRule((rule) => rule instanceof CSSKeyframesRule && defined.add(rule.name));
   const fonts = [...document.fonts].filter((font) => font.status === 'loaded');
   return {
     title: document.title,
@@ -65,7 +71,7 @@ function describe({ properties, isThorough }) {
     viewport: document.querySelector('meta[name=viewport i]')?.getAttribute('content')?.replace(/\s+/g, '') ?? '',
     text: document.body?.innerText ?? '',
     outcomes: probe()?.outcomes ?? [],
-    animations: [...(probe()?.animations ?? [])],
+    animations: used.filter((name) => !areKnown || defined.has(name)),
     fonts: fonts.map((font) => font.family.replaceAll('"', '')),
     height: document.documentElement?.scrollHeight ?? 0,
     elements,

@@ -9,7 +9,6 @@ const START = Date.UTC(2024, 4, 6, 10);
  * @property {WeakMap<EventTarget, Map<string, unknown[]>>} listeners By the type of their event.
  * @property {WeakMap<Element, import('./controls.js').Kinds>} kinds As each control was when it was first seen.
  * @property {WeakMap<Element, string>} marks What each element's attributes were at the last look.
- * @property {Set<string>} animations The names of the endless ones, which no picture shows.
  * @property {string[]} queries What scripts have asked `matchMedia`.
  * @property {string[]} outcomes The dialogs, windows and navigations that were held back.
  * @property {Promise<ServiceWorkerRegistration | undefined>[]} registrations
@@ -29,7 +28,6 @@ function installProbe(hasServiceWorkers, makeClock) {
     listeners: new WeakMap(),
     kinds: new WeakMap(),
     marks: new WeakMap(),
-    animations: new Set(),
     queries: [],
     outcomes: [],
     registrations: [],

@@ -14,9 +14,7 @@ async function comeToRest({ milliseconds, waitsForPaint }) {
   function endAnimations() {
     const running = roots.flatMap((root) => root.getAnimations()).filter(({ playState }) => playState === 'running');
     for (const animation of running) {
-      const isEndless = animation.effect?.getComputedTiming().endTime === Infinity;
-      if (isEndless && animation instanceof CSSAnimation) probe().animations.add(animation.animationName);
-      if (animation.playbackRate && !isEndless) animation.finish();
+      if (animation.playbackRate && animation.effect?.getComputedTiming().endTime !== Infinity) animation.finish();
       else animation.cancel();
     }
     return running.length;

@@ -17,6 +17,30 @@ function allElements() {
   return holders.flatMap((holder) => [...(holder?.querySelectorAll(':not(script, style, link, noscript)') ?? [])]);
 }
 
+/**
+ * Goes through the rules of all sheets, at any depth.
+ * @param {(rule: any) => void} visit
+ * @returns {boolean} Whether all could be read. A sheet from `publicPath` cannot.
+ */
+function eachRule(visit) {
+  /** @type {(holder: CSSStyleSheet | CSSGroupingRule) => boolean} */
+  function read(holder) {
+    let isWhole = true;
+    try {
+      for (const rule of /** @type {Iterable<any>} */ (holder.cssRules)) {
+        visit(rule);
+        if ((rule.styleSheet || rule.cssRules?.length) && !read(rule.styleSheet ?? rule)) isWhole = false;
+      }
+    } catch {
+      return false;
+    }
+    return isWhole;
+  }
+  return !allRoots()
+    .flatMap((root) => [...root.styleSheets, ...root.adoptedStyleSheets].map(read))
+    .includes(false);
+}
+
 /** @param {Element} element */
 function labelOf(element) {
   const [id, [firstClass]] = [element.getAttribute('id'), element.classList];
@@ -45,7 +69,7 @@ function asJson(value) {
   });
 }
 
-const HELPERS = [allRoots, allElements, labelOf, digestOf, probe, asJson].join('\n');
+const HELPERS = [allRoots, allElements, eachRule, labelOf, digestOf, probe, asJson].join('\n');
 
 /**
  * @template A, R
@@ -59,4 +83,4 @@ async function run(frame, work, argument) {
   return JSON.parse(await frame.evaluate(`(async () => { ${HELPERS}; return asJson(await ${call}); })()`))[0];
 }
 
-module.exports = { allElements, allRoots, digestOf, labelOf, probe, run };
+module.exports = { allElements, allRoots, digestOf, eachRule, labelOf, probe, run };
