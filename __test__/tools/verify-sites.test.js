@@ -82,6 +82,20 @@ test('pages of one shape are sampled, but none that has, or has suffered, someth
   );
 });
 
+test('a page that lacks a script is not of the shape of those that need none', async () => {
+  const files = Object.fromEntries(
+    [...'abcd'].map((name) => [`${name}.html`, page(`<script src="//cdn.test/${name}.js"></script>`)]),
+  );
+  const { pages } = await comparing({ ...files, 'e.html': page(script('no.js')) }, {}, LOAD_ONLY);
+  assert.deepEqual(
+    pages.slice(3).map(({ status, like }) => [status, like]),
+    [
+      ['same', 'a.html'],
+      ['unproven', null],
+    ],
+  );
+});
+
 // 'max' drops the names of functions.
 const NAMED = `(() => { function greet() {} onclick = () => (document.title = [greet].map((one) => one.name)); })();`;
 const telling = { 'index.html': page(`<button>Hi</button>${script('a.js')}`), 'a.js': NAMED };
@@ -132,6 +146,20 @@ test('--verify prints the steps, takes its settings from the config, and leaves 
     cli(['build', '--minify', 'max'], { cwd }).stdout,
     /\nCompared 1 page in 2 steps: 1 same\nBuilt 3 files/,
   );
+});
+
+test('on a terminal, a bar counts the pages, and gives way to each line', () => {
+  const cwd = folderWith({
+    'src/a.html': page('a'),
+    'dist/a.html': page('a'),
+    'tty.js': 'process.stderr.isTTY = true;',
+  });
+  const { stdout, stderr } = cli(['verify', '--pictures', 'shots'], {
+    cwd,
+    env: { ...process.env, NODE_OPTIONS: '-r ./tty.js' },
+  });
+  assert.ok(stderr.includes('░ 0/1 pages compared') && stderr.endsWith('\r\x1b[K'), stderr);
+  assert.equal(stdout, 'same     a.html\n\nCompared 1 page in 2 steps: 1 same\n');
 });
 
 test('pages that a build fills in are compared with a plain build of them', async () => {

@@ -1,6 +1,6 @@
-//! Chooses the pages that `verify` has to open. Pages have one shape if they load the same scripts and sheets. One is
-//! left out only if opened pages of its shape have all its kinds of element, and the build has done nothing to it that
-//! it has not done to those.
+//! Chooses the pages that `verify` has to open. Pages have one shape if they load, or lack, the same scripts and sheets.
+//! One is left out only if opened pages of its shape have all its kinds of element, and the build has done nothing to it
+//! that it has not done to those.
 
 use std::{
   hash::{BuildHasher, Hash},
@@ -18,7 +18,7 @@ use super::{
 use crate::{
   asset::hash,
   graph::{Graph, Settings},
-  html::{Document, Kind, ScriptKind, Tag},
+  html::{Document, Kind, Role, ScriptKind, Tag},
   source::{File, Memo, Result},
 };
 
@@ -55,11 +55,14 @@ pub fn sample(options: &Options) -> Result<Vec<Option<usize>>> {
       files.map(|file| (Content::of(&file.path), file.path.clone(), digest_of(&file))).collect::<Vec<_>>()
     });
     let code = old.iter().chain(&new).filter(|(content, ..)| matches!(content, Content::Scripts | Content::Styles));
+    let is_code = |role| matches!(role, Role::Script | Role::Module | Role::Sheet);
+    let lacking = was.1.links().filter(|(role, link, _)| is_code(*role) && link.file().is_none());
+    let shape = key((code.collect::<Vec<_>>(), lacking.map(|(_, link, _)| &link.path).collect::<Vec<_>>()));
     let mut traits = kinds_in(&was.1.document);
     traits.extend(changes(&pieces(&was.1.document), &pieces(&now.1.document), name));
     let [old_files, new_files] = [&old, &new].map(|files| files.iter().map(key).collect::<Vec<_>>());
     traits.extend(changes(&old_files, &new_files, name));
-    Ok(Some(Profile { shape: key(code.collect::<Vec<_>>()), traits }))
+    Ok(Some(Profile { shape, traits }))
   })?;
   let mut shapes = FxHashMap::<u64, (Vec<usize>, FxHashSet<u64>)>::default();
   let stand_in = |(index, profile): (usize, Option<Profile>)| {
