@@ -130,7 +130,7 @@ test('the summary has gzipped sizes of what pages lead to, and counts each sourc
   assertNear(after, gzipSync(`var text="${wordy(2, 100)}";`).length, 0.03);
   assert.ok(rows.Images[1] === RED.length && rows.Images[2] < RED.length);
   assertNear(rows.Total[2], rows.Pages[2] + after + rows.Images[2], 0.05);
-  assert.match(stdout, /\n2 files that no page leads to are not counted/);
+  assert.match(stdout, /\nNot counted: 2 files that no built page names/);
 });
 
 test('the sizes of very many pages are estimated, and marked so', () => {

@@ -26,12 +26,11 @@ function savingsTable(savings, written, paint) {
   );
   const total = { content: 'Total', files, before, after, isEstimate: savings.some(({ isEstimate }) => isEstimate) };
   const rest = written - files;
-  const others = rest === 1 ? '1 file that no page leads to is' : `${rest} files that no page leads to are`;
   return [
     paint('dim', rowOf(['Over the wire', 'Files', 'Before', 'After', 'Saved'])),
     ...savings.map((saving) => rowOf(cellsOf(saving))),
     paint('bold', rowOf(cellsOf(total))),
-    ...(rest > 0 ? [paint('dim', `${others} not counted.`)] : []),
+    ...(rest > 0 ? [paint('dim', `Not counted: ${rest} file${rest === 1 ? '' : 's'} that no built page names.`)] : []),
   ];
 }
 

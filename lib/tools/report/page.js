@@ -118,7 +118,7 @@ more, take the name out of the place that is given.</p>
 
 /** @type {(label: string, before: number, after: number, spell: (value: number) => string) => string} */
 const figure = (label, before, after, spell) =>
-  `<div><dt>${label}</dt><dd><strong>${spell(after)}</strong> from ${spell(before)} ${change(before, after)}</dd></div>`;
+  `<div><dt>${label}</dt><dd><strong>${spell(after)}</strong> from ${spell(before)} (${change(before, after)})</dd></div>`;
 
 /** @type {(site: string, bundles: Bundle[], pages: PageLoad[], pins: Diagnostic[]) => string} */
 function reportPage(site, bundles, pages, pins) {
