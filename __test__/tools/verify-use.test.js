@@ -22,6 +22,7 @@ async function findingsIn(cases) {
 
 const on = (selector, type, code) =>
   `document.querySelector('${selector}').addEventListener('${type}', () => { ${code} });`;
+const MENU = 'document.querySelector("p")';
 const OUTPUT = '<output></output>';
 const show = (text) => `document.querySelector('output').textContent = ${text};`;
 
@@ -29,9 +30,17 @@ test('each way of using a page finds what has stopped working', async () => {
   const found = await findingsIn({
     choose: [`<select><option>a<option>b</select>${OUTPUT}`, 'js', on('select', 'change', show('"chosen"'))],
     click: [`<span id=go>Go</span>${OUTPUT}`, 'js', on('#go', 'click', `setTimeout(() => { ${show('"late"')} }, 600)`)],
+    close: [
+      '<button>Menu</button><p hidden>a</p>',
+      'js',
+      on('button', 'click', `${MENU}.hidden = !${MENU}.hidden`),
+      on('button', 'click', `${MENU}.hidden = false`),
+    ],
+    delegated: ['<div class=card>Card</div>', 'js', 'onclick = ({ target }) => target.closest(".card") && alert()'],
     dialog: ['<button>Ask</button>', 'js', on('button', 'click', 'confirm("Sure?")')],
     enter: ['<h1>Samovar</h1><form><input name=q></form>', 'js', on('form', 'submit', 'event.preventDefault()')],
     focus: ['<a href=#a>Skip</a>', 'css', 'a:focus-visible { outline: 9px solid red }'],
+    link: ['<a href=a.html>a</a> <a href=b.html>b</a>', 'js', '', 'document.links[1].href = "c.html"'],
     hover: ['<p class=tip>Text</p>', 'css', '.tip:hover { box-shadow: 0 0 0 9px red }'],
     scroll: [
       `<div style="height:3000px"></div>${OUTPUT}<div style="height:3000px"></div>`,
@@ -57,6 +66,13 @@ test('each way of using a page finds what has stopped working', async () => {
   assert.deepEqual(found, {
     'choose.html': ['open choose.html', 'choose another value in select "ab"', 'text: "a\\nb\\nchosen" became "a\\nb"'],
     'click.html': ['open click.html', 'click span#go "Go"', 'text: "Golate" became "Go"'],
+    'close.html': [
+      'open close.html',
+      'click button "Menu"',
+      'click button "Menu"',
+      'text: "Menu" became "Menu\\n\\na"',
+    ],
+    'delegated.html': ['open delegated.html', 'click div.card "Card"', 'outcome: alert() became nothing'],
     'dialog.html': ['open dialog.html', 'click button "Ask"', 'outcome: confirm(Sure?) became nothing'],
     'enter.html': [
       'open enter.html',
@@ -66,6 +82,7 @@ test('each way of using a page finds what has stopped working', async () => {
     ],
     'focus.html': ['open focus.html', 'press Tab'],
     'hover.html': ['open hover.html', 'hover p.tip "Text"'],
+    'link.html': ['a link: "/b.html" became "/c.html"'],
     'scroll.html': ['open scroll.html', 'scroll to the end', 'text: "seen" became ""'],
     'shadow.html': ['open shadow.html', 'click button "In"', 'title: "hit" became ""'],
     'spin.html': ['animation no longer runs: spin'],

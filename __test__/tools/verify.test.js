@@ -158,18 +158,33 @@ test('a spoiled script is named on a page that has an error already, for want of
   );
 });
 
-test("a CDN's minified twin, a report in the source and Prototype's arrays are no differences", async () => {
+test("a CDN's minified twin, a report in the source, a hidden body and Prototype's arrays are no differences", async () => {
   const prototype = 'Array.from = function () {}; Array.prototype.toJSON = function () { return "[]"; };';
   const site = await built(
     {
       'cdn.html': page(script('https://code.jquery.com/jquery-1.7.js')),
       'old.html': page(`<p>Old</p><script>${prototype}</script>`),
+      'hidden.html': page('<p>a</p>\n    <p>b</p>', '<style>body { display: none }</style>'),
       'groundup-report.html': page(''),
     },
     { cleanReferences: true },
   );
   assert.match(fs.readFileSync(path.join(site.target, 'cdn.html'), 'utf8'), /jquery-1\.7\.min\.js/);
-  assert.deepEqual(statuses(await verifying(site)), { 'cdn.html': 'same', 'old.html': 'same' });
+  assert.deepEqual(statuses(await verifying(site)), { 'cdn.html': 'same', 'hidden.html': 'same', 'old.html': 'same' });
+});
+
+test("a link that a script makes from an image's URL may have the image's hash", async () => {
+  const site = await built(
+    {
+      'index.html': page(
+        '<a><img src="red.png"></a><script>document.querySelector("a").href = document.images[0].src</script>',
+      ),
+      'red.png': RED,
+    },
+    { hash: 'names' },
+  );
+  assert.match(fs.readFileSync(path.join(site.target, 'index.html'), 'utf8'), /red\.\w{10}\.png/);
+  assert.deepEqual(statuses(await verifying(site)), { 'index.html': 'same' });
 });
 
 test('an edge that moves by a quarter of a pixel does not count, but a whole pixel and a shade do', () => {

@@ -19,6 +19,9 @@ const without = (items, others) => [...new Set(items)].filter((item) => !others.
 /** @param {string} message */
 const unknownName = (message) => /(\S+) is not defined$/m.exec(message)?.[1];
 
+/** @param {string} text A script may make a link from the URL of an image, to which the build has added a hash. */
+const withoutHashes = (text) => text.replace(/(\.|[?&]v=)[\da-f]{10}\b/g, '');
+
 /** @type {(lines: string[], noun: string) => string[]} */
 const shortened = (lines, noun) =>
   lines.length > MOST_LISTED + 1
@@ -73,6 +76,7 @@ const changedLook = (was, now) =>
   [
     ...changedStyle(was, now),
     ...changedText(`${was.label} value`, was.value, now.value),
+    ...changedText(`${was.label} link`, withoutHashes(was.link), withoutHashes(now.link)),
     ...changedText(`${was.label} image width`, String(was.imageWidth), String(now.imageWidth)),
   ].slice(0, 1);
 
@@ -126,8 +130,9 @@ const ASPECTS = {
   ],
 
   outcomes(was, now) {
-    const at = [...was.outcomes, undefined].findIndex((outcome, i) => outcome !== now.outcomes[i]);
-    const [before, after] = [was, now].map(({ outcomes }) => outcomes[at] ?? 'nothing');
+    const [ours, theirs] = [was, now].map(({ outcomes }) => outcomes.map(withoutHashes));
+    const at = [...ours, undefined].findIndex((outcome, i) => outcome !== theirs[i]);
+    const [before, after] = [ours, theirs].map((outcomes) => outcomes[at] ?? 'nothing');
     return [...(at < 0 ? [] : [`outcome: ${before} became ${after}`]), ...changedText('URL', was.address, now.address)];
   },
 

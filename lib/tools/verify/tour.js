@@ -19,6 +19,8 @@ const MOST_STEPS = 200;
 const MOST_OF_A_FAMILY = 6;
 /** @type {('repeat' | 'escape' | 'reopen')[]} */
 const RESORTS = ['repeat', 'escape', 'reopen'];
+/** @type {typeof RESORTS} */
+const ONLY_IF_AT_HAND = [];
 /** @type {Step[]} */
 const [TAB, ESCAPE] = ['Tab', 'Escape'].map((key) => ({ verb: 'press', key }));
 
@@ -33,6 +35,8 @@ class Tour {
   #atHand = [];
   /** @type {Verdict | undefined} */
   #unstable;
+  /** What the source says after the last step. */
+  #text = '';
   #comparison;
   #hovered;
   #word;
@@ -98,6 +102,7 @@ class Tour {
       const before = [...path, ...steps.slice(0, index)];
       const verdict = await this.#comparison.take(step, before);
       this.stepsTaken += 1;
+      this.#text = verdict.sights[0] instanceof Error ? '' : verdict.sights[0].text;
       if (verdict.status === 'differs') return verdict;
       if (verdict.status === 'unstable') {
         // The sides have parted, so nothing after this could be judged.
@@ -108,6 +113,22 @@ class Tour {
       await this.#lookAround([...before, step]);
     }
     return undefined;
+  }
+
+  /**
+   * A click that has changed what the page says is made once more, since the same control often undoes that.
+   * @param {Errand} errand
+   */
+  async #try({ control, path, resorts }) {
+    const [steps, { length: due }, text] = [stepsFor(control, this.#word), this.#errands, this.#text];
+    const found = await this.#take(steps, path);
+    if (control.use === 'click' && resorts !== ONLY_IF_AT_HAND && this.#text !== text)
+      this.#errands.splice(this.#errands.length - due, 0, {
+        control,
+        path: [...path, ...steps],
+        resorts: ONLY_IF_AT_HAND,
+      });
+    return found;
   }
 
   /**
@@ -146,7 +167,7 @@ class Tour {
     let found = (await this.#take([TAB], [])) ?? (await this.#take([{ verb: 'scroll' }], []));
     while (!found && this.#errands.length > 0 && this.stepsTaken < MOST_STEPS) {
       const errand = await this.#pick();
-      found = await (errand ? this.#take(stepsFor(errand.control, this.#word), errand.path) : this.#comeBack());
+      found = await (errand ? this.#try(errand) : this.#comeBack());
     }
     return found ?? this.#unstable;
   }

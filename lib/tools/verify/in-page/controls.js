@@ -63,11 +63,35 @@ function listControls(hovered) {
     return codeOf(holders.flatMap((holder) => listenersOf(holder, [...PRESSES, 'submit'], element)));
   }
 
+  /** @type {string | undefined} */
+  let delegates;
+  /** @param {Element} element Whether a listener of the whole page looks for such an element. */
+  function isLookedFor(element) {
+    delegates ??= [window, document, document.body]
+      .map((holder) => {
+        /** @type {{ selector?: string }[]} */
+        const handlers = Reflect.get(window, 'jQuery')?._data?.(holder, 'events')?.click ?? [];
+        const own = [probe().listeners.get(holder)?.get('click') ?? [], holder.onclick ?? []].flat();
+        return `${handlers.map(({ selector = '' }) => `'${selector}'`)} ${codeOf(own)}`;
+      })
+      .join();
+    const selectors = [...[...element.classList].map((name) => `.${name}`), `#${element.id}`];
+    const data = Object.keys(/** @type {HTMLElement} */ (element).dataset ?? {});
+    const needles = [
+      ...selectors.flatMap((selector) => [`'${selector}'`, `"${selector}"`]),
+      ...data.flatMap((name) => [`dataset.${name}`, `[data-${name}]`]),
+    ];
+    return needles.some((needle) => delegates?.includes(needle));
+  }
+
   /** @type {(element: Element) => Kinds} */
   function kindsOf(element) {
     const [presses, moves] = [PRESSES, MOVES].map((types) => codeOf(listenersOf(element, types, element)));
     const isClicked =
-      presses || element.matches(CLICKED) || (hasPointer(element) && !hasPointer(element.parentElement));
+      presses ||
+      element.matches(CLICKED) ||
+      isLookedFor(element) ||
+      (hasPointer(element) && !hasPointer(element.parentElement));
     /** @type {Use | undefined} */
     let use = isClicked ? 'click' : undefined;
     if (element.matches(TYPED)) use = 'type';

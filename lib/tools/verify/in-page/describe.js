@@ -8,6 +8,7 @@ const { allElements, eachRule, labelOf, probe, run } = require('./run.js');
  * @property {string} label With its id or first class.
  * @property {number[]} box
  * @property {string} value
+ * @property {string} link
  * @property {number} imageWidth
  * @property {boolean} isRead Whether its styles and its generated content are known.
  * @property {string} before
@@ -48,7 +49,7 @@ function describe({ properties, isThorough }) {
   const animations = new Set();
   const elements = allElements().map((element) => {
     const { x, y, width, height } = element.getBoundingClientRect();
-    const { value, checked, naturalWidth } = /** @type {any} */ (element);
+    const { value, checked, href, naturalWidth } = /** @type {any} */ (element);
     let look = '';
     if ((probe() && isTouched(element)) || isThorough) {
       const [style, ...generated] = [null, '::before', '::after'].map((pseudo) => getComputedStyle(element, pseudo));
@@ -58,7 +59,19 @@ function describe({ properties, isThorough }) {
     }
     if (!looks.has(look)) looks.set(look, looks.size);
     const held = (typeof value === 'string' ? value : '') + (checked === true ? ' (checked)' : '');
-    return [element.localName, labelOf(element), held, naturalWidth ?? 0, looks.get(look), x, y, width, height];
+    const link = element instanceof HTMLAnchorElement && !/^(javascript|blob|data):/.test(href) ? href : '';
+    return [
+      element.localName,
+      labelOf(element),
+      held,
+      link.replace(location.origin, ''),
+      naturalWidth ?? 0,
+      looks.get(look),
+      x,
+      y,
+      width,
+      height,
+    ];
   });
   const used = [...animations].flatMap((names) => (names === 'none' ? [] : names.split(', ')));
   const defined = new Set();
@@ -69,7 +82,8 @@ function describe({ properties, isThorough }) {
     address: location.pathname + location.search + location.hash,
     mode: document.compatMode,
     viewport: document.querySelector('meta[name=viewport i]')?.getAttribute('content')?.replace(/\s+/g, '') ?? '',
-    text: document.body?.innerText ?? '',
+    // That of a hidden body would be its text as written.
+    text: document.body && getComputedStyle(document.body).display !== 'none' ? document.body.innerText : '',
     outcomes: probe()?.outcomes ?? [],
     animations: used.filter((name) => !areKnown || defined.has(name)),
     fonts: fonts.map((font) => font.family.replaceAll('"', '')),
@@ -98,10 +112,11 @@ async function stateOf(tab, properties, isThorough) {
     };
   });
   /** @type {(row: any[]) => ElementState} */
-  const elementOf = ([tag, label, value, imageWidth, look, ...box]) => ({
+  const elementOf = ([tag, label, value, link, imageWidth, look, ...box]) => ({
     tag,
     label,
     value,
+    link,
     imageWidth,
     box,
     ...looks[look],
