@@ -15,15 +15,21 @@ const noise = (length) => createHash('shake256', { outputLength: length }).diges
 
 test('a file that is fetched twice, or a heavier page, is a finding', async () => {
   const images = (...urls) => page(urls.map((url) => `<img src="${url}">`).join(''));
+  const fetching = (first, second) => page(`<script>fetch("${first}").then(() => fetch("${second}"))</script>`);
   const files = {
+    'again.html': fetching('a.png', 'b.png'),
+    'cached.html': fetching('a.png', 'a.png'),
     'heavy.html': page(script('a.js')),
     'known.html': images('a.png', 'a.png?2'),
     'query.html': images('a.png', 'a.png'),
     'renamed.html': images('a.png', 'a.png'),
     'a.js': '',
     'a.png': RED,
+    'b.png': BLUE,
   };
   const spoiled = {
+    'again.html': fetching('a.png', 'a.png'),
+    'cached.html': fetching('a.png', 'a.png?v=1'),
     'query.html': images('a.png', 'a.png?v=1'),
     'renamed.html': images('a.png', 'a.3f9c.png'),
     'a.js': `// ${noise(3000)}`,
@@ -33,10 +39,12 @@ test('a file that is fetched twice, or a heavier page, is a finding', async () =
   const { 'heavy.html': heavy, ...repeats } = findings(result);
   assert.match(heavy[0], /^heavier: \d+ B became 3\.\d kB over the wire, most of all for a\.js$/);
   assert.deepEqual(repeats, {
+    'again.html': ['fetched twice: a.png'],
+    'cached.html': ['fetched twice: a.png'],
     'query.html': ['fetched twice: a.png'],
     'renamed.html': ['fetched twice: a.3f9c.png and a.png'],
   });
-  const { before, after } = result.pages[0].weight;
+  const { before, after } = result.pages.find((one) => one.page === 'heavy.html').weight;
   assert.ok(before < 200 && after > 3000 && after < 3400, `${before} and ${after}`);
 });
 

@@ -13,6 +13,7 @@ const ORIGIN = 'http://site.localhost/';
 /**
  * @typedef {object} Asked
  * @property {string} name From the site's root.
+ * @property {string} url
  * @property {string} purpose As in `Sec-Fetch-Dest`: `script`, `style`, `video` and so on.
  * @property {string} [file] A real path, unless it is missing.
  */
@@ -89,11 +90,11 @@ class SiteServer {
     for (const name of names) {
       const found = this.#site.find(name);
       if (!found) continue;
-      if (name !== 'favicon.ico') this.log.push({ name, purpose, file: found.file });
+      if (name !== 'favicon.ico') this.log.push({ name, url, purpose, file: found.file });
       return found;
     }
     const name = names[0] ?? new URL(url).pathname.slice(1);
-    if (name !== 'favicon.ico') this.log.push({ name, purpose });
+    if (name !== 'favicon.ico') this.log.push({ name, url, purpose });
     return undefined;
   }
 

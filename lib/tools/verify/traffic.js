@@ -4,7 +4,7 @@ const fs = require('node:fs');
 const { callAsync } = require('../../native/call.js');
 const { formatSize } = require('../common/terminal.js');
 
-/** @typedef {{ name: string, purpose: string, size: number, digest: string }} Download `size` is over the wire. */
+/** @typedef {{ name: string, url: string, purpose: string, size: number, digest: string }} Download `size` is over the wire. */
 
 /** Versions in URLs, and gzip's luck, may cost this much. */
 const SLACK = { share: 0.02, bytes: 500 };
@@ -32,18 +32,21 @@ class Scales {
    * @returns {Promise<Download[]>}
    */
   weigh(asked) {
-    const weighings = asked.flatMap(({ name, purpose, file }) => {
+    const weighings = asked.flatMap(({ name, url, purpose, file }) => {
       if (!file || STREAMED.has(purpose)) return [];
       const measured = this.#known.get(file) ?? this.#measure(file);
       this.#known.set(file, measured);
-      return [measured.then((measure) => ({ name, purpose, ...measure }))];
+      return [measured.then((measure) => ({ name, url, purpose, ...measure }))];
     });
     return Promise.all(weighings);
   }
 }
 
+/** @param {Download[]} downloads What is left of them with a host that lets files be cached: one for each URL. */
+const withCaching = (downloads) => [...new Map(downloads.map((one) => [one.url, one])).values()];
+
 /** @param {Download[]} downloads */
-const weightOf = (downloads) => downloads.reduce((total, { size }) => total + size, 0);
+const weightOf = (downloads) => withCaching(downloads).reduce((total, { size }) => total + size, 0);
 
 /**
  * By content, since a build may give one file two names.
@@ -58,7 +61,7 @@ function repeatsIn(downloads) {
 }
 
 /** @type {(was: Download[], now: Download[]) => string[]} */
-function fetchedAgain(was, now) {
+function newRepeats(was, now) {
   const [old, fresh] = [was, now].map(repeatsIn);
   const surplus = (/** @type {string[][]} */ repeats) => repeats.flat().length - repeats.length;
   if (surplus(fresh) <= surplus(old)) return [];
@@ -71,12 +74,23 @@ function fetchedAgain(was, now) {
     .sort();
 }
 
+/**
+ * Without caching and with it, since a source that asks twice for one URL would hide a target that has two.
+ * @type {(was: Download[], now: Download[]) => string[]}
+ */
+const fetchedAgain = (was, now) => [
+  ...new Set([...newRepeats(was, now), ...newRepeats(withCaching(was), withCaching(now))]),
+];
+
 /** @type {(was: Download[], now: Download[]) => string[]} */
 function growth(was, now) {
   const [before, after] = [was, now].map(weightOf);
   if (after <= before * (1 + SLACK.share) + SLACK.bytes) return [];
   /** @param {Download} download */
-  const gainOf = ({ name, size }) => size - (was.find((old) => old.name === name)?.size ?? 0);
+  function gainOf({ name }) {
+    const [old, fresh] = [was, now].map((downloads) => weightOf(downloads.filter((one) => one.name === name)));
+    return fresh - old;
+  }
   const [{ name }] = now.toSorted((a, b) => gainOf(b) - gainOf(a) || (a.name < b.name ? -1 : 1));
   return [`heavier: ${formatSize(before)} became ${formatSize(after)} over the wire, most of all for ${name}`];
 }
