@@ -187,6 +187,19 @@ test("a link that a script makes from an image's URL may have the image's hash",
   assert.deepEqual(statuses(await verifying(site)), { 'index.html': 'same' });
 });
 
+test('an embedded sprite is no difference, but a spoiled symbol is', async () => {
+  const site = await built(
+    {
+      'index.html': page('<svg width="80" height="80"><use href="icons.svg#dot"/></svg>'),
+      'icons.svg': '<svg xmlns="http://www.w3.org/2000/svg"><rect id="dot" width="40" height="40" fill="red"/></svg>',
+    },
+    { inline: 'all' },
+  );
+  assert.deepEqual(statuses(await verifying(site)), { 'index.html': 'same' });
+  fs.writeFileSync(path.join(site.target, 'index.html'), site.read('index.html').replace('red', 'tan'));
+  assert.deepEqual(statuses(await verifying(site)), { 'index.html': 'differs' });
+});
+
 test('an edge that moves by a quarter of a pixel does not count, but a whole pixel and a shade do', () => {
   const picture = (...greys) => {
     const image = new PNG({ width: greys.length, height: 1 });

@@ -13,8 +13,10 @@ function allRoots() {
 
 /** Those that can show, and that a build neither adds nor removes. */
 function allElements() {
+  // An embedded sprite is an `svg` that holds nothing but definitions.
+  const unseen = 'script, style, link, noscript, defs, defs *, svg:has(> defs:only-child)';
   const holders = allRoots().map((root) => (root === document ? document.body : root));
-  return holders.flatMap((holder) => [...(holder?.querySelectorAll(':not(script, style, link, noscript)') ?? [])]);
+  return holders.flatMap((holder) => [...(holder?.querySelectorAll(`:not(${unseen})`) ?? [])]);
 }
 
 /**
