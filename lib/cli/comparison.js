@@ -52,7 +52,7 @@ function tallyOf({ same, pages }) {
     return length > 0 ? [`${length} ${status === 'differs' ? 'different' : status}`] : [];
   });
   const steps = pages.reduce((sum, { stepsTaken }) => sum + stepsTaken, 0);
-  const effort = steps > 0 ? ` in ${steps} step${steps === 1 ? '' : 's'}` : '';
+  const effort = steps > 0 ? ` in ${count(steps, 'step')}` : '';
   const skipped = pages.filter(({ like }) => like);
   const [folder] = pages.flatMap(({ page, status, pictures: { before } }) =>
     before && status !== 'same' ? [path.join(before, ...page.split('/').fill('..'))] : [],

@@ -6,7 +6,7 @@ const { GroundupError, failureFrom } = require('../native/errors.js');
 const { drive } = require('../native/twins.js');
 const { usageError } = require('../tools/common/flags.js');
 const { flagsOf, optionsFrom } = require('./option-flags.js');
-const { formatSize, painterFor, printDiagnostics } = require('../tools/common/terminal.js');
+const { count, formatSize, painterFor, printDiagnostics } = require('../tools/common/terminal.js');
 
 /**
  * @param {string} out
@@ -41,7 +41,7 @@ module.exports = {
     if (json) return console.log(JSON.stringify(out ? { ...result, html: undefined } : result, null, 2));
     printDiagnostics('warning', result.warnings);
     if (!out) return void process.stdout.write(bytes);
-    const made = `${formatSize(bytes.length)} from ${result.files.length} file${result.files.length === 1 ? '' : 's'}`;
+    const made = `${formatSize(bytes.length)} from ${count(result.files, 'file')}`;
     console.log(`${painterFor(process.stdout)('green', 'Wrote')} ${out}: ${made}`);
   },
 };

@@ -72,10 +72,13 @@ function printFailure(thrown) {
 }
 
 /**
- * @param {unknown[]} items
+ * @param {unknown[] | number} items Or how many there are.
  * @param {string} noun
  */
-const count = (items, noun) => `${items.length} ${noun}${items.length === 1 ? '' : 's'}`;
+function count(items, noun) {
+  const amount = typeof items === 'number' ? items : items.length;
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
 
 let showsBar = false;
 
