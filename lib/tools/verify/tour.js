@@ -120,9 +120,12 @@ class Tour {
    * @param {Errand} errand
    */
   async #try({ control, path, resorts }) {
-    const [steps, { length: due }, text] = [stepsFor(control, this.#word), this.#errands, this.#text];
+    const steps = stepsFor(control, this.#word);
+    const due = this.#errands.length;
+    const text = this.#text;
     const found = await this.#take(steps, path);
     if (control.use === 'click' && resorts !== ONLY_IF_AT_HAND && this.#text !== text)
+      // After the controls that the click has brought out, and before those that were due already.
       this.#errands.splice(this.#errands.length - due, 0, {
         control,
         path: [...path, ...steps],

@@ -36,19 +36,25 @@ function listControls(hovered) {
   const hasPointer = (element) => element && getComputedStyle(element).cursor === 'pointer';
 
   /**
+   * jQuery keeps all of its handlers behind one listener.
+   * @type {(holder: EventTarget, type: string) => { selector?: string, handler: Function }[]}
+   */
+  const jQueryHandlers = (holder, type) => Reflect.get(window, 'jQuery')?._data?.(holder, 'events')?.[type] ?? [];
+  /** @type {(holder: EventTarget, type: string) => unknown[]} */
+  const plainListeners = (holder, type) =>
+    [probe().listeners.get(holder)?.get(type) ?? [], Reflect.get(holder, `on${type}`) ?? []].flat();
+
+  /**
    * The listeners of an element, or of one round it, that hear the events of that element.
    * @type {(holder: EventTarget, types: string[], element: Element) => unknown[]}
    */
   function listenersOf(holder, types, element) {
-    // jQuery keeps all of its handlers behind one listener.
-    const handlers = Reflect.get(window, 'jQuery')?._data?.(holder, 'events');
     return types.flatMap((type) => {
-      /** @type {{ selector?: string, handler: Function }[] | undefined} */
-      const hidden = handlers?.[type];
       // In `:is()`, a selector that only jQuery knows is no error.
-      const heard = hidden?.filter(({ selector }) => !selector || element.closest(`:is(${selector})`));
-      const added = probe().listeners.get(holder)?.get(type) ?? [];
-      return [...(heard ?? []).map(({ handler }) => handler), ...added, Reflect.get(holder, `on${type}`) ?? []].flat();
+      const heard = jQueryHandlers(holder, type).filter(
+        ({ selector }) => !selector || element.closest(`:is(${selector})`),
+      );
+      return [...heard.map(({ handler }) => handler), ...plainListeners(holder, type)];
     });
   }
 
@@ -69,10 +75,8 @@ function listControls(hovered) {
   function isLookedFor(element) {
     delegates ??= [window, document, document.body]
       .map((holder) => {
-        /** @type {{ selector?: string }[]} */
-        const handlers = Reflect.get(window, 'jQuery')?._data?.(holder, 'events')?.click ?? [];
-        const own = [probe().listeners.get(holder)?.get('click') ?? [], holder.onclick ?? []].flat();
-        return `${handlers.map(({ selector = '' }) => `'${selector}'`)} ${codeOf(own)}`;
+        const selectors = jQueryHandlers(holder, 'click').map(({ selector = '' }) => `'${selector}'`);
+        return `${selectors} ${codeOf(plainListeners(holder, 'click'))}`;
       })
       .join();
     const selectors = [...[...element.classList].map((name) => `.${name}`), `#${element.id}`];
