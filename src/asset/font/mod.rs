@@ -1,0 +1,123 @@
+//! Cuts a font down to the characters in use. What is left draws exactly as the whole font does.
+
+mod check;
+mod container;
+mod glyf;
+mod icons;
+mod kern;
+mod reach;
+#[cfg(test)]
+mod sample;
+mod subset;
+#[cfg(test)]
+mod tests;
+mod unforeseen;
+mod widen;
+mod woff2;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::panic::{UnwindSafe, catch_unwind};
+
+use skrifa::raw::TableProvider;
+use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
+
+use icons::Icons;
+
+type Glyphs = BTreeMap<char, GlyphId>;
+
+pub struct Font {
+  sfnt: Vec<u8>,
+  glyphs: Glyphs,
+  characters: Vec<char>,
+  icons: Icons,
+}
+
+#[derive(Debug)]
+pub struct Damaged;
+
+pub struct Cut {
+  pub woff2: Vec<u8>,
+  /// Sorted: all that the cut font's cmap has. A `unicode-range` made of them needs U+20, U+30 and U+6C34 too, even
+  /// if the font lacks them: they choose the face that gives the line its height and `ch` and `ic` their sizes.
+  pub characters: Vec<char>,
+}
+
+impl Font {
+  /// TTF, OTF, WOFF or WOFF2, told by content. `Ok(None)` for a sound file of another kind (EOT, SVG, a collection).
+  pub fn read(bytes: &[u8]) -> Result<Option<Font>, Damaged> {
+    if container::is_of_another_kind(bytes) {
+      return Ok(None);
+    }
+    without_panic(|| Font::from_sfnt(container::unpack(bytes)?)).map(Some).ok_or(Damaged)
+  }
+
+  fn from_sfnt(sfnt: Vec<u8>) -> Option<Font> {
+    let font = FontRef::new(&sfnt).ok()?;
+    let is_complete = font.table_directory().table_records().iter().all(|record| {
+      record.length() == 0 || u64::from(record.offset()) + u64::from(record.length()) <= sfnt.len() as u64
+    });
+    if !is_complete || font.head().is_err() || font.maxp().is_err() || font.cmap().is_err() {
+      return None;
+    }
+    let glyphs = glyphs_of(&font);
+    let icons = Icons::find(&font, &glyphs).unwrap_or_default();
+    Some(Font { characters: glyphs.keys().copied().collect(), sfnt, glyphs, icons })
+  }
+
+  /// Sorted: all that its cmap maps.
+  pub fn characters(&self) -> &[char] {
+    &self.characters
+  }
+
+  /// Sorted, in lower case: the words that an icon font draws as one picture each. Empty for a text font.
+  pub fn icon_names(&self) -> &[String] {
+    &self.icons.names
+  }
+
+  /// `None` if it cannot be cut faithfully, or if nothing would be left.
+  pub fn cut(&self, characters: &BTreeSet<char>, icon_names: &BTreeSet<String>) -> Option<Cut> {
+    without_panic(|| {
+      let whole = FontRef::new(&self.sfnt).ok().filter(subset::is_possible)?;
+      let mut wanted = widen::widen(characters, &self.characters, self.is_for_text());
+      wanted.extend(&self.icons.letters);
+      let glyphs = wanted.iter().filter_map(|character| self.glyphs.get(character).copied()).collect();
+      let has_icons = !self.icons.names.is_empty();
+      let icon_gsub = if has_icons { Some(self.icons.keep(&whole, icon_names, &glyphs)?) } else { None };
+      let own_gsub = whole.data_for_tag(Tag::new(b"GSUB")).map(|table| table.as_bytes());
+      let glyphs = reach::reach(&whole, icon_gsub.as_deref().or(own_gsub), &self.glyphs, glyphs)?;
+      let woff2 = woff2::pack(&subset::subset(&whole, &glyphs, icon_gsub)?)?;
+      let characters = check::characters(&woff2, &whole, &wanted)?;
+      Some(Cut { woff2, characters })
+    })
+  }
+
+  /// An icon font may map letters too, but it has no use for two cases.
+  fn is_for_text(&self) -> bool {
+    let pictures = self.characters.iter().filter(|character| is_private(**character)).count();
+    let has_icons = !self.icons.names.is_empty() || pictures * 2 > self.characters.len();
+    !has_icons || matches!((self.glyphs.get(&'a'), self.glyphs.get(&'A')), (Some(lower), Some(upper)) if lower != upper)
+  }
+}
+
+fn glyphs_of(font: &FontRef) -> Glyphs {
+  let mapped = font.charmap().mappings().filter(|(_, glyph)| *glyph != GlyphId::NOTDEF);
+  mapped.filter_map(|(code, glyph)| Some((char::from_u32(code)?, glyph))).collect()
+}
+
+fn is_private(character: char) -> bool {
+  matches!(character, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..)
+}
+
+/// The crates that read and cut fonts panic on some damaged ones.
+fn without_panic<T>(work: impl FnOnce() -> Option<T> + UnwindSafe) -> Option<T> {
+  catch_unwind(work).ok().flatten()
+}
+
+/// As a font stores them.
+fn words(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
+  values.into_iter().flat_map(u16::to_be_bytes).collect()
+}
+
+fn word_at(bytes: &[u8], at: usize) -> Option<u16> {
+  Some(u16::from_be_bytes(*bytes.get(at..)?.first_chunk()?))
+}
