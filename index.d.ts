@@ -1,5 +1,6 @@
 export * from './types/shared';
 export * from './types/build';
+export * from './types/optimize';
 export * from './types/minify';
 export * from './types/useref';
 export * from './types/inline';

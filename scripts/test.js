@@ -37,7 +37,11 @@ const files = fs
   .filter((name) => /\.test\.m?js$/.test(name) && (wanted.length === 0 || wanted.some((part) => name.includes(part))));
 if (files.length === 0) throw new Error(`no test file matches ${wanted}`);
 // This package has the server and its modules, but starts no service.
-if (files.some((name) => name.endsWith('apache.test.js')) && canInstall && !fs.existsSync('/usr/sbin/apache2'))
+if (
+  files.some((name) => /(apache|compress)\.test\.js$/.test(name)) &&
+  canInstall &&
+  !fs.existsSync('/usr/sbin/apache2')
+)
   install('apache2-bin');
 if (wanted.length === 0) run('cargo', 'test', '--locked', '--lib', '--quiet');
 run(

@@ -1,4 +1,5 @@
 import type { MapInput } from './map';
+import type { OptimizeOptions } from './optimize';
 import type { Diagnostic, Embedding, MarkerOptions, ResolveOptions, TransformOptions } from './shared';
 import type { VerifyResult, VerifySettings } from './verify';
 
@@ -14,7 +15,9 @@ export interface PageOptions extends TransformOptions, ResolveOptions, MarkerOpt
   sourceMaps?: boolean;
   /** A prefix, such as a CDN's, for the URLs of assets. */
   publicPath?: string;
-  /** Make PNG and JPEG files smaller, without changing a pixel. Default: `false`. */
+  /** Make visitors download less and see the page sooner. Its `photos` imply `images`. Default: `false`. */
+  optimize?: boolean | OptimizeOptions;
+  /** Make PNG, JPEG and SVG files smaller, without changing a pixel. Default: `false`. */
   images?: boolean;
   /** Remove calls of `console.log`, other than in `*.min.js`. Default: `false`. */
   dropConsole?: boolean;

@@ -1,3 +1,4 @@
+import type { OptimizeOptions } from './optimize';
 import type { Diagnostic, Embedding, MarkerOptions, ResolveOptions, TransformOptions } from './shared';
 
 export interface InlineOptions extends TransformOptions, ResolveOptions, MarkerOptions {
@@ -5,6 +6,8 @@ export interface InlineOptions extends TransformOptions, ResolveOptions, MarkerO
   inline?: Embedding;
   /** Default: `false`. */
   minify?: TransformOptions['minify'];
+  /** Embed only the rules and characters that the page can show, and smaller photos. Default: `false`. */
+  optimize?: boolean | OptimizeOptions;
   /** The site's root, for URLs that start with `/`. Default: the page's folder. */
   source?: string;
   /** Where a page that is given as text would be. Default: in `source`, or else in the working folder. */

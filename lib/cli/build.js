@@ -2,7 +2,7 @@
 const { FolderBuild, foldersOf, resultOf } = require('../tools/builds/folder.js');
 const { createSession } = require('../native/crossing.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { savingsTable } = require('./savings.js');
+const { gainsTable, savingsTable } = require('./savings.js');
 const { count, painterFor, printDiagnostics, printable, withProgressBar } = require('../tools/common/terminal.js');
 
 const MOST_NAMED = 10;
@@ -62,7 +62,7 @@ module.exports = {
     for (const { load } of subjectsOf('build', operands, values)) {
       const input = await load();
       const start = performance.now();
-      const { target, savings = [], ...outcome } = await buildOne(input, !json);
+      const { target, savings = [], gains = [], ...outcome } = await buildOne(input, !json);
       const time = Math.round(performance.now() - start);
       const result = resultOf(outcome);
       const { files, warnings, report } = result;
@@ -75,6 +75,7 @@ module.exports = {
       console.log(
         [
           ...savingsTable(savings, files.length, paint),
+          ...gainsTable(gains, paint),
           '',
           ...remarksOn(result),
           closing,

@@ -51,6 +51,15 @@ const READERS = {
     const general = typeof level === 'object' ? level : { html: level, css: level, js: level };
     return { html: html ?? general.html, css: css ?? general.css, js: js ?? general.js };
   },
+  choices([whole, ...switches], configured) {
+    const { PARTS, chosenParts } = require('../tools/options/optimize.js');
+    const general = whole === undefined ? configured : whole && (configured || true);
+    const chosen = chosenParts(general);
+    const isOn = PARTS.map((part, index) => switches[index] ?? chosen.includes(part));
+    // A part that is on keeps the settings that the config file has for it.
+    const parts = PARTS.map((part, index) => [part, isOn[index] && (configured?.[part] || true)]);
+    return switches.every((one) => one === undefined) ? general : { ...configured, ...Object.fromEntries(parts) };
+  },
   parts([whole, ...texts], configured, flags) {
     const [, ...names] = Object.keys(flags);
     const parts = names.map((name, index) => [camelCase(name), texts[index]]).filter(([, text]) => text);

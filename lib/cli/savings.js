@@ -1,5 +1,5 @@
 'use strict';
-// The table that ends a build.
+// The tables that end a build.
 const { count, formatSize } = require('../tools/common/terminal.js');
 
 /** @typedef {import('../native/jobs').Saving} Saving */
@@ -34,4 +34,17 @@ function savingsTable(savings, written, paint) {
   ];
 }
 
-exports.savingsTable = savingsTable;
+/**
+ * @param {import('../native/jobs').Gain[]} gains
+ * @param {ReturnType<typeof import('../tools/common/terminal.js').painterFor>} paint
+ * @returns {string[]}
+ */
+function gainsTable(gains, paint) {
+  if (gains.length === 0) return [];
+  const { MEASURES } = require('../tools/options/optimize.js');
+  const row = (/** @type {import('../native/jobs').Gain} */ gain) =>
+    `${rowOf(cellsOf({ ...gain, content: gain.part, isEstimate: false }))}  ${paint('dim', MEASURES[gain.part])}`;
+  return ['', paint('dim', rowOf(['Optimized', 'Files', 'Before', 'After', 'Saved'])), ...gains.map(row)];
+}
+
+module.exports = { gainsTable, savingsTable };

@@ -2,7 +2,7 @@
 const { asGroundupError } = require('../native/errors.js');
 const { Watcher } = require('../tools/watch/watcher.js');
 const { projectFlags, subjectsOf } = require('./project.js');
-const { count, painterFor, printDiagnostics, printFailure } = require('../tools/common/terminal.js');
+const { count, painterFor, printDiagnostics, printFailure, withProgressBar } = require('../tools/common/terminal.js');
 
 /**
  * A watcher that prints what it does: as text, or as one line of JSON for each event. It is not started yet.
@@ -16,7 +16,7 @@ function talkingWatcher(subject, json) {
     // The config file serves `build` too, and these are for that.
     return input.report || input.verify ? { ...input, report: false, verify: false } : input;
   };
-  return new Watcher({ ...subject, load })
+  return new Watcher({ ...subject, load, showProgress: (files, build) => withProgressBar({ files }, build) })
     .on('build', (/** @type {import('../../index').Rebuild} */ result) => {
       if (json) return console.log(JSON.stringify(result));
       const { files, removed, warnings, time } = result;

@@ -1,6 +1,8 @@
 //! What is computed from a file's bytes.
 
+pub mod compress;
 pub mod data_url;
+pub mod font;
 pub mod hash;
 pub mod image;
 pub mod integrity;

@@ -26,6 +26,11 @@ pub fn size_of(name: &str, bytes: &[u8]) -> u64 {
   size.unwrap_or(bytes.len()) as u64
 }
 
+/// That of the `.br` beside a file, if it has one.
+pub fn size_of_twin(path: &Path) -> Option<u64> {
+  path.with_added_extension("br").metadata().ok().map(|twin| twin.len())
+}
+
 /// `size` is that on the disk. A compressed file is not read.
 pub fn size_of_file(path: &Path, size: u64) -> Result<u64> {
   let name = path.file_name().unwrap_or_default().to_string_lossy();

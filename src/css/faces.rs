@@ -124,11 +124,12 @@ impl Face {
       [Word::Url(url), ..] => Some(url.clone()).filter(|url| paths::extension(url::split(url).path) != "eot"),
       _ => None,
     };
+    let range = |word: &Word| if let Word::Text(range) = word { code_points(range) } else { None };
     rule.selectors.is_empty().then(|| Self {
       family: families(value("font-family")).concat(),
       weights: *weights.iter().min().unwrap_or(&400)..=*weights.iter().max().unwrap_or(&400),
       is_italic: has(value("font-style"), &["italic", "oblique"]),
-      ranges: value("unicode-range").iter().filter_map(code_points).collect(),
+      ranges: value("unicode-range").iter().filter_map(range).collect(),
       urls: value("src").split(|word| *word == Word::Symbol(b',')).filter_map(source).collect(),
     })
   }
@@ -139,8 +140,7 @@ impl Face {
 }
 
 /// Such as `U+0-7F` or `U+4??`.
-fn code_points(range: &Word) -> Option<RangeInclusive<u32>> {
-  let Word::Text(range) = range else { return None };
+pub(super) fn code_points(range: &str) -> Option<RangeInclusive<u32>> {
   let digits = range.get(2..)?;
   let (first, last) = digits.split_once('-').unwrap_or((digits, digits));
   let number = |digits: &str, any| u32::from_str_radix(&digits.replace('?', any), 16).ok();

@@ -1,6 +1,7 @@
 //! What a sheet refers to, and what stands in the way of joining it with others.
 
 use super::{
+  font_rules::FontRule,
   layout::Layout,
   syntax::{Role, Statement, Syntax},
   tokens::{Kind, Token, unescape},
@@ -29,6 +30,7 @@ pub struct Outline {
   pub references: Vec<Reference>,
   /// Only those that a browser follows: none after the first rule.
   pub imports: Vec<Import>,
+  pub font_rules: Vec<FontRule>,
   pub layout: Layout,
   /// Strings and URLs that may name a file, though no browser of today takes them for references.
   pub mentions: Vec<Span>,
@@ -71,7 +73,10 @@ impl Outline {
 
   pub fn new(syntax: &Syntax) -> Self {
     let mut outline = Self { layout: Layout::of(syntax), closers: syntax.closers.clone(), ..Self::default() };
-    for statement in &syntax.statements {
+    for (index, statement) in syntax.statements.iter().enumerate() {
+      if syntax.tokens_of(statement)[0].kind == Kind::AtKeyword && syntax.name_of(statement) == "@font-face" {
+        outline.font_rules.extend(FontRule::of(syntax, &syntax.statements[index..]));
+      }
       match (statement.role, statement.depth) {
         (Role::Declaration, _) => outline.declaration(syntax, statement),
         (Role::Directive, 0) => outline.directive(syntax, statement),

@@ -48,7 +48,7 @@ impl Selectors {
     Self::of(&parts(text, &tokenize(text).0))
   }
 
-  fn of(parts: &[Part]) -> Option<Self> {
+  pub(super) fn of(parts: &[Part]) -> Option<Self> {
     parts.split(|part| part.is(b',')).map(Selector::of).collect::<Option<_>>().map(Self)
   }
 

@@ -24,12 +24,14 @@ pub struct Referrer<'r> {
   pub embeds: Option<Embedding>,
   /// It is in a server's template.
   pub is_in_template: bool,
+  /// The page may be served under other paths than its own, so its URLs start from the root.
+  pub is_rooted: bool,
 }
 
 impl<'r> Referrer<'r> {
   /// A script or a sheet in `folder`.
   pub fn in_file(folder: &'r str, has_moved: bool, embeds: Option<Embedding>) -> Self {
-    Self { folder, has_moved, is_public: false, embeds, is_in_template: false }
+    Self { folder, has_moved, is_public: false, embeds, is_in_template: false, is_rooted: false }
   }
 
   /// A warning, if `url` is remote and should have been embedded.
@@ -98,7 +100,9 @@ impl Graph<'_> {
       None if still_works && is_same(paths::folder(place), paths::folder(expected)) => {
         format!("{prefix}{}", url::with_file_name(written, paths::file_name(place)))
       }
-      None if link.anchored => url::encode_path(&[self.resolver.base(), place].concat()).into_owned(),
+      None if link.anchored || referrer.is_rooted => {
+        url::encode_path(&[self.resolver.base(), place].concat()).into_owned()
+      }
       None => url::encode_path(&paths::relative(referrer.folder, place)).into_owned(),
     };
     match published.and_then(|published| published.version.as_ref()) {

@@ -33,6 +33,17 @@ impl Cache {
     self.0.as_ref()
   }
 
+  /// What `work` gives, or has given before. A failure is not kept.
+  pub fn get(
+    &self,
+    recipe: impl FnOnce() -> String,
+    input: &[u8],
+    work: impl FnOnce() -> Option<Vec<u8>>,
+  ) -> Option<Vec<u8>> {
+    let Some(entry) = self.entry(recipe, input) else { return work() };
+    entry.read().or_else(|| work().inspect(|bytes| entry.write(bytes)))
+  }
+
   /// `recipe` says what is done to `input`.
   pub fn entry(&self, recipe: impl FnOnce() -> String, input: &[u8]) -> Option<Entry> {
     let folder = self.0.as_ref()?;
@@ -50,14 +61,14 @@ impl Entry {
     serde_json::to_vec(value).iter().for_each(|json| self.write(json));
   }
 
-  pub fn read(&self) -> Option<Vec<u8>> {
+  fn read(&self) -> Option<Vec<u8>> {
     let mut bytes =
       fs::metadata(&self.path).ok().filter(fs::Metadata::is_file).and_then(|_| fs::read(&self.path).ok())?;
     let payload = bytes.split_off(bytes.len().min(16));
     (bytes == digest(&[&self.key, &payload])).then_some(payload)
   }
 
-  pub fn write(&self, payload: &[u8]) {
+  fn write(&self, payload: &[u8]) {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     let staged = self.path.with_extension(format!("{}-{}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
     _ = self.path.parent().map(fs::create_dir_all);

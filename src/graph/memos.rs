@@ -5,7 +5,13 @@ use std::{path::PathBuf, sync::Arc};
 use encoding_rs::Encoding;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{InlineCode, ModuleSet, Published, Script, Sheet, answer::Answer, scripts::Run};
+use super::{
+  InlineCode, ModuleSet, Published, Script, Sheet,
+  answer::Answer,
+  early::EarlySheet,
+  fonts::{Fallback, Study},
+  scripts::Run,
+};
 use crate::{
   asset::integrity::Algorithm,
   js::Goal,
@@ -35,6 +41,10 @@ pub struct Memos {
 /// It depends on several files, or stands for something that has been written.
 #[derive(Default)]
 pub(super) struct Derived {
+  pub trimmed_sheets: Memo<Use, Arc<Sheet>>,
+  /// By their files, the folder of the page, its charset, and whether URLs start from the root.
+  pub early_sheets: Memo<(BundleKey, bool), Result<Option<Arc<EarlySheet>>>>,
+  pub fonts: Memo<(Arc<File>, Fallback), Result<Option<Arc<Study>>>>,
   pub data_urls: Memo<Arc<File>, Result<Arc<str>>>,
   pub published_scripts: Memo<(Use, Goal), Result<Arc<Published>>>,
   pub published_sheets: Memo<Use, Result<Arc<Published>>>,
@@ -66,6 +76,9 @@ impl Memos {
   pub(super) fn forget_failures(&mut self) {
     let Self { scripts, sheets, inline_code, derived, answers: _, keeps_parameters: _ } = self;
     let Derived {
+      trimmed_sheets: _,
+      early_sheets,
+      fonts,
       data_urls,
       published_scripts,
       published_sheets,
@@ -80,6 +93,6 @@ impl Memos {
       ($($memo:ident),*) => { $($memo.retain(|_, outcome| outcome.is_ok());)* };
     }
     keep_successes!(scripts, sheets, inline_code, data_urls, published_scripts, published_sheets, published_files);
-    keep_successes!(digests, script_runs, script_bundles, sheet_bundles, module_bundles);
+    keep_successes!(digests, script_runs, script_bundles, sheet_bundles, module_bundles, early_sheets, fonts);
   }
 }

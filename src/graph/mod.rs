@@ -1,12 +1,18 @@
 //! The files that pages use. Each is read, compiled, joined and written once, however many pages ask.
 
 mod address;
+mod ahead;
 mod answer;
 mod cache;
 mod chores;
+mod early;
+mod faces;
+mod fonts;
+mod images;
 mod memos;
 mod module_bundles;
 mod modules;
+mod optimize;
 mod outputs;
 mod own_maps;
 mod questions;
@@ -17,6 +23,7 @@ mod settings;
 mod sheet;
 mod sheet_join;
 mod sheets;
+mod trim;
 mod variables;
 
 use std::{
@@ -27,9 +34,11 @@ use std::{
 
 pub use address::{Referrer, remote_warning};
 pub use chores::Chore;
+pub use early::EarlySheet;
 pub use memos::Memos;
 pub use module_bundles::Eager;
 pub use modules::{ImportMap, Imports, ModuleSet, is_script};
+pub use optimize::{Gain, Gains, Part};
 use outputs::Naming;
 pub use outputs::{Need, Nowhere, Output, Outputs, Published, Sink};
 pub use questions::{ASKED, Chores, is_asked, key_of};
@@ -42,7 +51,7 @@ pub use sheet::Sheet;
 pub use sheet_join::{numbered, sheet_url};
 
 use crate::{
-  asset::{data_url, integrity, media_type},
+  asset::{data_url, integrity},
   pins::{Pins, Usage},
   source::{Charset, Diagnostic, File, Resolver, Result, Source, lock},
 };
@@ -58,6 +67,7 @@ pub struct Graph<'g> {
   questions: questions::Questions,
   read: Mutex<BTreeSet<PathBuf>>,
   pub memos: Memos,
+  pub gains: Gains,
 }
 
 /// The new text, if it differs, and a warning whose offset is within the old one.
@@ -75,6 +85,7 @@ impl<'g> Graph<'g> {
       questions: Default::default(),
       read: Mutex::default(),
       memos: Memos::default(),
+      gains: Gains::default(),
     }
   }
 
@@ -119,12 +130,11 @@ impl<'g> Graph<'g> {
     self.outputs.inputs().iter().map(|file| file.disk.clone()).chain(self.files_read()).collect()
   }
 
-  /// The file as it is, in a `data:` URL.
+  /// The file in a `data:` URL.
   pub fn data_url(&self, file: &Arc<File>) -> Result<Arc<str>> {
     self.memos.derived.data_urls.get(file, || {
-      let bytes = self.read_bytes(file)?;
-      let bytes = if self.outputs.optimises(file) { self.outputs.optimised(bytes) } else { bytes };
-      Ok(data_url::smallest(media_type::of(&file.path, &bytes), &bytes).into())
+      let (bytes, media_type) = self.embeddable(file, self.read_bytes(file)?);
+      Ok(data_url::smallest(media_type, &bytes).into())
     })
   }
 
@@ -141,9 +151,12 @@ impl<'g> Graph<'g> {
     if self.pins.of(file).keeps_name() { Naming::Plain } else { self.outputs.asset_naming() }
   }
 
-  /// An image, a font or any other file that is published unchanged.
+  /// An image, a font or any other file that is neither a script nor a sheet.
   pub fn publish_file(&self, file: &Arc<File>) -> Result<Arc<Published>> {
-    self.memos.derived.published_files.get(file, || self.outputs.publish_copy(file, self.naming(file)))
+    self.memos.derived.published_files.get(file, || match self.shrinks(file) {
+      true => self.publish_image(file, self.naming(file)),
+      false => self.outputs.publish_copy(file, self.naming(file)),
+    })
   }
 
   /// For a reference that does not say how its file is read, such as a hint: as the pages read it.
@@ -151,8 +164,13 @@ impl<'g> Graph<'g> {
     match self.pins.of(file).usage {
       Some(Usage::Script(goal, encoding)) => self.publish_script(&*self.script(file, goal, encoding)?),
       Some(Usage::Sheet(encoding)) => self.publish_sheet(file, encoding),
+      None if fonts::is_font(file) => self.publish_cut(file)?.map_or_else(|| self.publish_file(file), Ok),
       None => self.publish_file(file),
     }
+  }
+
+  pub fn digest(&self, published: &Published, algorithm: integrity::Algorithm) -> Result<String> {
+    published.digest(algorithm, |file| Ok(self.shrunk(file, &file.read_bytes()?)))
   }
 
   /// Whether a browser accepts the file as it is written, given this `integrity`.

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::{Hashing, Settings, own_maps::own_map};
 use crate::{
-  asset::{hash, image, integrity::Algorithm},
+  asset::{hash, integrity::Algorithm},
   pins::Pins,
   source::{Base, Charset, Code, Diagnostic, File, Folding, Memo, Resolver, Result, Source, lock, paths, url},
 };
@@ -20,6 +20,8 @@ use crate::{
 pub trait Sink: Sync {
   fn write(&self, place: &str, bytes: &[u8]) -> Result<()>;
   fn copy(&self, place: &str, from: &Path) -> Result<()>;
+  /// What has been written or copied there.
+  fn read(&self, place: &str) -> Result<Vec<u8>>;
 
   /// Which places are one file there.
   fn folding(&self) -> Folding {
@@ -36,6 +38,10 @@ impl Sink for Nowhere {
 
   fn copy(&self, _: &str, _: &Path) -> Result<()> {
     Ok(())
+  }
+
+  fn read(&self, _: &str) -> Result<Vec<u8>> {
+    Ok(Vec::new())
   }
 }
 
@@ -64,15 +70,15 @@ pub struct Published {
 enum Content {
   Bytes(Vec<u8>),
   Copy(PathBuf),
-  /// It is optimised when it is copied.
-  Image(PathBuf),
+  /// It is made smaller, and too large to keep.
+  Image(Arc<File>),
 }
 
 impl Published {
-  pub fn digest(&self, algorithm: Algorithm) -> Result<String> {
+  pub(super) fn digest(&self, algorithm: Algorithm, shrink: impl FnOnce(&File) -> Result<Vec<u8>>) -> Result<String> {
     self.digests.get(&algorithm, || match &self.content {
       Content::Bytes(bytes) => Ok(algorithm.digest(bytes)),
-      Content::Image(path) => Ok(algorithm.digest(&image::optimise(Source::read_bytes(path)?))),
+      Content::Image(file) => Ok(algorithm.digest(&shrink(file)?)),
       Content::Copy(path) => Ok(algorithm.digest(&Source::read_bytes(path)?)),
     })
   }
@@ -164,26 +170,22 @@ impl<'g> Outputs<'g> {
     if self.claim(place, identity(bytes), bytes.len() as u64, sources) { self.sink.write(place, bytes) } else { Ok(()) }
   }
 
-  pub fn optimises(&self, file: &File) -> bool {
-    self.settings.images && image::is_image(&file.path) && !self.pins.of(file).keeps_bytes()
-  }
-
-  pub fn optimised(&self, bytes: Vec<u8>) -> Vec<u8> {
-    let Some(entry) = self.settings.cache.entry(|| "image".to_owned(), &bytes) else { return image::optimise(bytes) };
-    entry.read().unwrap_or_else(|| {
-      let smaller = image::optimise(bytes);
-      entry.write(&smaller);
-      smaller
-    })
-  }
-
   pub fn copy(&self, place: &str, file: &Arc<File>) -> Result<()> {
-    if self.optimises(file) {
-      return self.write(place, &self.optimised(file.read_bytes()?), std::slice::from_ref(file));
-    }
     let is_first =
       self.claim(place, identity(file.disk.as_os_str().as_encoded_bytes()), file.size, std::slice::from_ref(file));
     if is_first { self.sink.copy(place, &file.disk) } else { Ok(()) }
+  }
+
+  pub fn read(&self, place: &str) -> Result<Vec<u8>> {
+    self.sink.read(place)
+  }
+
+  /// The place, the size and the sources of each output so far.
+  pub fn so_far(&self) -> Vec<(String, u64, Vec<Arc<File>>)> {
+    lock(&self.claims)
+      .iter()
+      .map(|(place, claims)| (place.clone(), claims[0].size, claims[0].sources.clone()))
+      .collect()
   }
 
   pub fn is_claimed(&self, place: &str) -> bool {
@@ -236,20 +238,44 @@ impl<'g> Outputs<'g> {
 
   pub(super) fn publish_copy(&self, file: &Arc<File>, naming: Naming) -> Result<Arc<Published>> {
     let sources = std::slice::from_ref(file);
-    if self.optimises(file) && naming != Naming::Plain {
-      let bytes = self.optimised(file.read_bytes()?);
-      let name = self.name(file.place(), naming, || Ok(hash::of_bytes(&bytes)))?;
-      self.write(&name.0, &bytes, sources)?;
-      return Ok(self.published(file.place(), sources, name, Content::Image(file.disk.clone())));
-    }
     let name = self.name(file.place(), naming, || hash::of_file(&file.disk))?;
     if naming == Naming::Renamed {
       self.copy(&name.0, file)?;
     } else {
       self.need(file, Need::Loaded);
     }
-    let content = if self.optimises(file) { Content::Image } else { Content::Copy };
-    Ok(self.published(file.place(), sources, name, content(file.disk.clone())))
+    Ok(self.published(file.place(), sources, name, Content::Copy(file.disk.clone())))
+  }
+
+  pub(super) fn publish_image(
+    &self,
+    file: &Arc<File>,
+    place: &str,
+    naming: Naming,
+    bytes: &[u8],
+  ) -> Result<Arc<Published>> {
+    let (sources, name) = (std::slice::from_ref(file), self.name(place, naming, || Ok(hash::of_bytes(bytes)))?);
+    self.write(&name.0, bytes, sources)?;
+    Ok(self.published(file.place(), sources, name, Content::Image(file.clone())))
+  }
+
+  /// For one that keeps its URL. It is made smaller with the other copies, on all cores.
+  pub(super) fn publish_image_later(&self, file: &Arc<File>) -> Arc<Published> {
+    self.need(file, Need::Loaded);
+    self.published(
+      file.place(),
+      std::slice::from_ref(file),
+      (file.place().to_owned(), None),
+      Content::Image(file.clone()),
+    )
+  }
+
+  /// A new file beside `file`, whose bytes depend on the rest of the site too.
+  pub(super) fn publish_derived(&self, file: &Arc<File>, place: &str, bytes: &[u8]) -> Result<Arc<Published>> {
+    let (sources, name) =
+      (std::slice::from_ref(file), self.name(place, self.bundle_naming(place), || Ok(hash::of_bytes(bytes)))?);
+    self.write(&name.0, bytes, sources)?;
+    Ok(self.published(place, sources, name, Content::Bytes(bytes.to_vec())))
   }
 
   /// Writes a script or a sheet, and its source map if it was traced.

@@ -3,12 +3,13 @@
 use lightningcss::targets::Browsers;
 use serde::Deserialize;
 
-use super::cache::Cache;
+use super::{cache::Cache, optimize::Optimize};
 use crate::{
   css,
   inline::Embedding,
   js,
   markers::Choices,
+  pins::{Clues, Vocabulary},
   source::{Diagnostic, Level, Result},
 };
 
@@ -78,6 +79,7 @@ pub struct Settings {
   pub inline: Embedding,
   pub cache: Cache,
   pub images: bool,
+  pub optimize: Optimize,
   pub drop_console: bool,
   pub clean_references: bool,
   pub offline: bool,
@@ -91,12 +93,22 @@ pub struct Settings {
 impl Settings {
   /// Whether the build has to know all that the pages lead to.
   pub fn traces_reach(&self) -> bool {
-    self.guesses_names() || self.offline
+    self.leaves_out_unreached() || self.offline
+  }
+
+  pub fn leaves_out_unreached(&self) -> bool {
+    self.prune || self.finds_unused
   }
 
   /// Whether the names that scripts may put together matter.
   pub fn guesses_names(&self) -> bool {
-    self.prune || self.finds_unused
+    self.leaves_out_unreached() || self.optimize.is_on()
+  }
+
+  /// Ready for what these settings need to know of a text.
+  pub fn new_clues(&self) -> Clues {
+    let vocabulary = self.optimize.reads_words().then(|| Vocabulary::new(self.optimize.trust.clone()));
+    Clues::new(self.guesses_names()).with_vocabulary(vocabulary)
   }
 
   /// Tells apart, for the cache, the settings that compiling code depends on beyond its level.

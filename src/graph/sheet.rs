@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::{
-  css::{Outline, Reference},
+  css::{self, Extent, Outline, Reference, Sizing, Syntax},
+  html::Selector,
   source::{Base, Code, Diagnostic, File, Source, Span},
 };
 
@@ -17,6 +18,7 @@ pub struct Sheet {
   origin: Span,
   /// Where each URL is first written in `origin`.
   places: OnceLock<FxHashMap<String, usize>>,
+  sizings: OnceLock<Vec<(Sizing, Option<Selector>)>>,
   pub code: Code,
   pub outline: Outline,
   pub base: Base,
@@ -24,7 +26,7 @@ pub struct Sheet {
 
 impl Sheet {
   pub fn new(source: Arc<Source>, origin: Span, code: Code, outline: Outline, base: Base) -> Self {
-    Self { file: None, source, origin, places: OnceLock::new(), code, outline, base }
+    Self { file: None, source, origin, places: OnceLock::new(), sizings: OnceLock::new(), code, outline, base }
   }
 
   /// `code` is compiled from all of `source`.
@@ -37,6 +39,17 @@ impl Sheet {
   pub fn of_text(source: Arc<Source>, base: Base) -> Self {
     let text = &source.text;
     Self::new(source.clone(), Span::new(0, text.len()), Code::new(text), Outline::of_sheet(text), base)
+  }
+
+  /// Each with its selector, if it sets a length wherever that matches.
+  pub fn sizings(&self) -> &[(Sizing, Option<Selector>)] {
+    let with_selector = |sizing: Sizing| {
+      let written = sizing.selector.filter(|_| sizing.extent != Extent::Other).map(|span| &self.code.text[span]);
+      (sizing, written.and_then(|text| Selector::parse(text).ok()))
+    };
+    self
+      .sizings
+      .get_or_init(|| css::sizings(&Syntax::of_sheet(&self.code.text)).into_iter().map(with_selector).collect())
   }
 
   /// Where `part` is first written in the source, for a message that may never be given. So it looks only so far.

@@ -15,7 +15,7 @@ use crate::{
   asset::data_url,
   css::{self, Reference},
   inline::{Embedding, is_marked_url},
-  source::{Code, Detached, Diagnostic, Edits, Expansion, File, Level, Link, Result, paths, url},
+  source::{Code, Detached, Diagnostic, Edits, Expansion, File, Level, Link, Result, Span, paths, url},
 };
 
 pub(super) const MAP_COMMENT: [&str; 2] = ["/*", " */"];
@@ -41,7 +41,16 @@ fn place_of(file: &File) -> String {
 }
 
 impl Graph<'_> {
+  /// The sheet as pages get it. The survey, which comes before the pins, sees all its rules.
   pub fn sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Sheet>> {
+    let whole = self.whole_sheet(file, encoding)?;
+    if !self.trims(file) {
+      return Ok(whole);
+    }
+    Ok(self.memos.derived.trimmed_sheets.get(&(file.clone(), encoding), || self.trimmed_sheet(file, whole)))
+  }
+
+  fn whole_sheet(&self, file: &Arc<File>, encoding: &'static Encoding) -> Result<Arc<Sheet>> {
     self.memos.sheets.get(&(file.clone(), encoding), || {
       let mut source = self.read(file, |bytes| css::decode(bytes, encoding))?;
       if let Some(language) = preprocessor(file).filter(|_| !self.settings.knows_only_css) {
@@ -133,8 +142,14 @@ impl Graph<'_> {
 
   /// Points every `url()` at its output, or embeds its file. `company` are the sheets that go into the same output.
   pub fn link_urls(&self, sheet: &Sheet, company: &[Arc<File>], referrer: Referrer, edits: &mut Edits) -> Result<()> {
-    let expansion = Expansion::default();
+    let (expansion, faces) = (Expansion::default(), self.rewrite_faces(sheet, referrer, edits)?);
     for reference in &sheet.outline.references {
+      let is_in = |spans: &[Span]| spans.iter().any(|span| span.contains(reference.span));
+      if is_in(&faces.gone) {
+        continue;
+      }
+      let is_spare = is_in(&faces.spare) && referrer.embeds.is_some();
+      let referrer = if is_spare { Referrer { embeds: Some(Embedding::Marked), ..referrer } } else { referrer };
       let (link, is_fixed) = match self.target_of(sheet, reference, company) {
         Target::Movable(link) => (link, false),
         Target::Fixed(link) => (link, true),

@@ -30,7 +30,7 @@ pub use references::{Reference, Role, Syntax, references};
 pub use select::{LONGEST_SELECTOR, Node, Selector, Tree, select};
 pub use srcset::{choose as choose_from_srcset, urls as srcset_urls};
 pub use template::may_open_server_tag;
-pub use token::{Attribute, Kind};
+pub use token::{Attribute, Kind, Token};
 pub use tree::{Element, elements};
 pub use whitespace::{is_block, is_void};
 

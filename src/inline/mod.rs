@@ -7,4 +7,4 @@ mod svg;
 
 pub use embedding::{Embedding, is_marked_tag, is_marked_url};
 pub use sprite::Sprite;
-pub use svg::minify_svg;
+pub use svg::{minify_svg, minify_svg_file};

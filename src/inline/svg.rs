@@ -4,7 +4,7 @@ use super::path_data::shorten;
 use crate::{
   css,
   html::{self, Document, Element, Kind, Tag, is_doctype},
-  source::{Edits, Span, is_licence},
+  source::{Edits, Source, Span, is_licence},
 };
 
 const EDITORS: [&str; 9] = ["sodipodi", "inkscape", "sketch", "figma", "serif", "i", "dc", "cc", "rdf"];
@@ -14,7 +14,44 @@ fn is_editor_data(name: &str) -> bool {
   name.is_some_and(|prefix| EDITORS.contains(&prefix))
 }
 
+/// For one that goes into a page.
 pub fn minify_svg(document: &Document) -> String {
+  minify(document, true)
+}
+
+/// For one that stays a file. Its titles and shapes stay what they are, since a script may put it into a page that
+/// selects them. None if nothing is saved, or if it has something that only an XML parser reads rightly.
+pub fn minify_svg_file(bytes: &[u8]) -> Option<Vec<u8>> {
+  let is_intricate = |text: &&str| {
+    ["<!ENTITY", "<font", "<script", "<foreignObject", "<![CDATA[", "<svg:"].iter().any(|sign| text.contains(sign))
+  };
+  let text = str::from_utf8(bytes).ok().filter(|text| !is_intricate(text))?;
+  let scan = |text: String| Document::scan(Source::of_text("drawing.svg", text)).ok();
+  let whole = scan(text.to_owned()).filter(|document| document.server_tags.is_empty() && is_balanced(document))?;
+  let smaller = scan(minify(&whole, false))?;
+  // The declaration of an editor's namespace has gone, so nothing may be left in it.
+  let is_orphan =
+    |tag: Tag| is_editor_data(&tag.name()) || tag.attributes().iter().any(|one| is_editor_data(&tag.name_of(one)));
+  let is_sound = is_balanced(&smaller) && !smaller.tags().any(is_orphan);
+  (is_sound && smaller.text().len() < text.len()).then(|| smaller.text().into())
+}
+
+/// Whether each element is closed in its turn, as XML requires. The scanner would mend what a browser refuses.
+fn is_balanced(document: &Document) -> bool {
+  let mut open = Vec::new();
+  let name_of = |token: &html::Token| &document.text()[token.name_span()];
+  let is_in_order = document.tokens.iter().all(|token| match token.kind {
+    Kind::StartTag if !token.is_self_closing => {
+      open.push(name_of(token));
+      true
+    }
+    Kind::EndTag => open.pop() == Some(name_of(token)),
+    _ => true,
+  });
+  is_in_order && open.is_empty()
+}
+
+fn minify(document: &Document, may_change_elements: bool) -> String {
   let text = document.text();
   let elements = html::elements(document);
   // A sheet, a script or an animation may pick shapes by their tag, or depend on their commands.
@@ -24,9 +61,9 @@ pub fn minify_svg(document: &Document) -> String {
   for element in &elements {
     let tag = document.tag(element.tag);
     let name = tag.name();
-    if matches!(&*name, "metadata" | "title") || is_editor_data(&name) {
+    if name == "metadata" || (name == "title" && may_change_elements) || is_editor_data(&name) {
       edits.remove(element.outer);
-    } else if matches!(&*name, "text" | "style" | "script" | "foreignobject" | "desc") {
+    } else if matches!(&*name, "text" | "style" | "script" | "foreignobject" | "desc" | "title") {
       edits.replace(tag.span(), &start_tag(tag, is_static, tag.token().is_self_closing));
       verbatim.push(element.inner);
       if name == "style" && !text[element.inner].contains(['<', '&']) {
@@ -34,8 +71,8 @@ pub fn minify_svg(document: &Document) -> String {
       }
     } else if !verbatim.last().is_some_and(|span| span.contains(element.outer)) {
       let is_empty = is_empty(text, element);
-      edits
-        .replace(if is_empty { element.outer } else { tag.span() }, &start_tag(tag, is_static && is_empty, is_empty));
+      let may_redraw = is_static && is_empty && (may_change_elements || name == "path");
+      edits.replace(if is_empty { element.outer } else { tag.span() }, &start_tag(tag, may_redraw, is_empty));
     }
   }
   for token in &document.tokens {

@@ -13,9 +13,9 @@ use crate::{
   caller::Caller,
   graph::{Chores, Graph, Settings, Sink},
   site::{
-    Progress,
+    Progress, encode_ahead,
     survey::{Known, Subjects, survey},
-    write_pages,
+    write_pages, write_twins,
   },
   source::{Diagnostic, Resolver, Result, Source, lock},
 };
@@ -60,6 +60,10 @@ impl Sink for Memory {
   fn copy(&self, place: &str, from: &Path) -> Result<()> {
     self.write(place, &Source::read_bytes(from)?)
   }
+
+  fn read(&self, place: &str) -> Result<Vec<u8>> {
+    Ok(lock(&self.0).get(place).and_then(|text| base64_simd::STANDARD.decode_to_vec(text).ok()).unwrap_or_default())
+  }
 }
 
 async fn build(options: Options, _: Input, caller: Caller) -> Result<Built> {
@@ -73,8 +77,17 @@ async fn build(options: Options, _: Input, caller: Caller) -> Result<Built> {
   });
   let memory = Memory::default();
   let mut graph = Graph::new(&options.settings, &resolver, &memory);
-  survey(&mut graph, &Subjects { pages: &pages, others: &others, servers: &[] }, &Known::default(), &caller).await?;
-  write_pages(&mut graph, &pages, &Progress::default(), &caller).await?;
+  let (subjects, progress) = (Subjects { pages: &pages, others: &others, servers: &[] }, Progress::default());
+  let texts = survey(&mut graph, &subjects, &Known::default(), &caller).await?;
+  encode_ahead(&graph, &texts, &progress);
+  write_pages(&mut graph, &pages, &progress, &caller).await?;
+  if options.settings.images {
+    // What keeps its name waits for a build's copying, which a stream has none of.
+    let waiting = graph.outputs.take_needed().into_iter().map(|(file, _)| file);
+    let mut images = waiting.filter(|file| graph.shrinks(file) && !graph.outputs.is_claimed(file.place()));
+    images.try_for_each(|file| graph.copy_file(&file))?;
+  }
+  write_twins(&graph, &progress)?;
   let (manifest, warnings) = (graph.outputs.manifest(), graph.take_warnings());
   graph.outputs.finish()?;
   Ok(Built { files: std::mem::take(&mut lock(&memory.0)), manifest, warnings })

@@ -20,15 +20,35 @@ pub enum Habit {
   Comments,
   /// It takes over markup that a server rendered, and expects it to the letter.
   Hydrates,
+  /// What it does to the page cannot be read.
+  Opaque,
+  /// It needs the size or the pixels of an image, which a lazy one does not have yet.
+  Pixels,
+  /// It may make another URL of an image's, though that is not plain to see.
+  ImageNames,
 }
 
 impl Habit {
+  /// Those that only `optimize` minds.
+  pub const OF_OPTIMIZE: [Self; 3] = [Self::Opaque, Self::Pixels, Self::ImageNames];
+
+  /// The one of those that a script with this habit has.
+  pub fn for_optimize(self) -> Option<Self> {
+    match self {
+      Self::Rules | Self::Opaque => Some(Self::Opaque),
+      Self::Media | Self::Pixels => Some(Self::Pixels),
+      Self::ImageUrls | Self::ImageNames => Some(Self::ImageNames),
+      _ => None,
+    }
+  }
+
   /// The habit of a script that reads this property, of whatever object.
   pub(super) fn of_property(name: &str) -> Option<Self> {
     Some(match name {
       "currentScript" => Self::OwnUrl,
       "getImageData" | "toDataURL" | "toBlob" | "convertToBlob" | "texImage2D" | "texSubImage2D" => Self::Media,
       "captureStream" | "createMediaElementSource" | "copyExternalImageToTexture" => Self::Media,
+      "naturalWidth" | "naturalHeight" | "drawImage" | "createPattern" | "createImageBitmap" => Self::Pixels,
       "cssRules" => Self::Rules,
       "contentDocument" | "getSVGDocument" => Self::Documents,
       "location" | "baseURI" | "documentURI" => Self::Location,
@@ -79,7 +99,7 @@ pub(super) fn callee_of<'a>(call: &CallExpression<'a>) -> &'a str {
 }
 
 /// `image.src`, and the other places where a script finds the URL of an image.
-fn is_image_url(expression: &Expression) -> bool {
+pub(super) fn is_image_url(expression: &Expression) -> bool {
   let holds_one = |name: &str| matches!(name, "src" | "currentSrc" | "srcset");
   match expression {
     Expression::StaticMemberExpression(member) => {
@@ -104,13 +124,12 @@ pub(super) fn sought_id<'t>(callee: &str, text: &'t str) -> Option<&'t str> {
   (if callee == "getElementById" { Some(text) } else { by_selector() }).filter(|id| !id.is_empty())
 }
 
-/// `image.src.replace`, and the other ways to take a URL apart.
-pub(super) fn dissects_src(member: &StaticMemberExpression) -> bool {
-  let dissects = matches!(
-    member.property.name.as_str(),
+/// `replace`, and the other methods that take a URL apart.
+pub(super) fn dissects(method: &str) -> bool {
+  matches!(
+    method,
     "replace" | "replaceAll" | "split" | "match" | "search" | "indexOf" | "lastIndexOf" | "includes" | "endsWith"
-  ) || matches!(member.property.name.as_str(), "slice" | "substr" | "substring");
-  dissects && is_image_url(&member.object)
+  ) || matches!(method, "slice" | "substr" | "substring")
 }
 
 /// `list[list.length - 1]`: while a classic script runs, the last tag is its own.

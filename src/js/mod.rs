@@ -20,6 +20,7 @@ mod names;
 mod nesting;
 mod options;
 mod parse;
+mod properties;
 mod reading;
 mod shapes;
 mod spelling;
@@ -37,6 +38,7 @@ pub use lower::Engines;
 pub use markers::{Call, Markers, leading_inline_call, markers};
 pub use options::Options;
 pub use parse::Goal;
+pub use properties::property_names;
 pub use reading::{HOLE, Reading};
 
 /// `text` as a string literal.

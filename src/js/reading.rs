@@ -41,13 +41,7 @@ pub struct Reading {
 impl Reading {
   /// For a script, a module or an event handler. None if it does not parse.
   pub fn of_text(text: &str) -> Option<Self> {
-    nesting::check(text).ok()?;
-    let allocator = Allocator::default();
-    let options = ParseOptions { allow_return_outside_function: true, preserve_parens: false, ..Default::default() };
-    [SourceType::script(), SourceType::mjs()].into_iter().find_map(|kind| {
-      let parsed = Parser::new(&allocator, text, kind).with_options(options).parse();
-      parsed.diagnostics.errors().next().is_none().then(|| Self::of(&parsed.program))
-    })
+    read_any(text, Self::of)
   }
 
   pub(super) fn of(program: &Program) -> Self {
@@ -78,6 +72,17 @@ impl Reading {
   }
 }
 
+/// Parses `text` as whatever it can be.
+pub(super) fn read_any<R>(text: &str, read: impl Fn(&Program) -> R) -> Option<R> {
+  nesting::check(text).ok()?;
+  let allocator = Allocator::default();
+  let options = ParseOptions { allow_return_outside_function: true, preserve_parens: false, ..Default::default() };
+  [SourceType::script(), SourceType::mjs()].into_iter().find_map(|kind| {
+    let parsed = Parser::new(&allocator, text, kind).with_options(options).parse();
+    parsed.diagnostics.errors().next().is_none().then(|| read(&parsed.program))
+  })
+}
+
 #[derive(Clone, Copy, Default)]
 struct InFunction {
   scripts: Listing,
@@ -94,6 +99,8 @@ struct Reader<'a> {
   writes: bool,
   /// The names of the variables that hold the document. A script that is only read has no scopes.
   documents: Vec<&'a str>,
+  /// Those of this function and the outer ones that hold the URL of an image.
+  image_urls: Vec<&'a str>,
 }
 
 impl<'a> Reader<'a> {
@@ -119,8 +126,9 @@ impl<'a> Reader<'a> {
 
   /// A function that lists tags and reads a URL, itself or in a callback, reads the URLs of those tags.
   fn within_function(&mut self, walk: impl FnOnce(&mut Self)) {
-    let outer = std::mem::take(&mut self.function);
+    let (outer, held) = (std::mem::take(&mut self.function), self.image_urls.len());
     walk(self);
+    self.image_urls.truncate(held);
     let InFunction { scripts, sheets, takes_last, switches } = std::mem::replace(&mut self.function, outer);
     if let Some(at) = scripts.lists.filter(|_| scripts.reads_url) {
       self.note(if takes_last { Habit::OwnUrl } else { Habit::ScriptUrls }, at);
@@ -217,6 +225,9 @@ impl<'a> Visit<'a> for Reader<'a> {
     if declarator.init.as_ref().is_some_and(|value| self.is_document(value)) && self.documents.len() < 64 {
       self.documents.extend(declarator.id.get_identifier_name().map(|name| name.as_str()));
     }
+    if declarator.init.as_ref().is_some_and(habits::is_image_url) && self.image_urls.len() < 64 {
+      self.image_urls.extend(declarator.id.get_identifier_name().map(|name| name.as_str()));
+    }
     walk::walk_variable_declarator(self, declarator);
   }
 
@@ -235,6 +246,10 @@ impl<'a> Visit<'a> for Reader<'a> {
         // But to swap or switch off one sheet, it has to have a tag of its own.
         self.function.switches |= matches!(member.property.name.as_str(), "href" | "disabled");
         self.visit_expression(&member.object);
+        self.visit_expression(&assignment.right);
+      }
+      AssignmentTarget::AssignmentTargetIdentifier(variable) if habits::is_image_url(&assignment.right) => {
+        self.image_urls.extend((self.image_urls.len() < 64).then(|| variable.name.as_str()));
         self.visit_expression(&assignment.right);
       }
       _ => walk::walk_assignment_expression(self, assignment),
@@ -257,7 +272,10 @@ impl<'a> Visit<'a> for Reader<'a> {
       "URL" if self.is_document(&member.object) => self.note(Habit::Location, at),
       "href" if member.object.is_specific_id("location") => {}
       "src" | "href" => self.reads(name),
-      _ if habits::dissects_src(member) => self.note(Habit::ImageUrls, at),
+      _ if habits::dissects(name) && habits::is_image_url(&member.object) => self.note(Habit::ImageUrls, at),
+      _ if habits::dissects(name) && self.image_urls.iter().any(|held| member.object.is_specific_id(held)) => {
+        self.note(Habit::ImageNames, at)
+      }
       _ => Habit::of_property(name).into_iter().for_each(|habit| self.note(habit, at)),
     }
     walk::walk_static_member_expression(self, member);
@@ -280,6 +298,10 @@ impl<'a> Visit<'a> for Reader<'a> {
     }
     if habits::tests_src(call) {
       self.note(Habit::ImageUrls, at);
+    }
+    let mut arguments = call.arguments.iter().filter_map(Argument::as_expression);
+    if matches!(call.callee, Expression::Identifier(_)) && arguments.any(habits::is_image_url) {
+      self.note(Habit::ImageNames, at);
     }
     if let [argument] = call.arguments.as_slice()
       && let Some(text) = argument.as_expression().and_then(text_of)

@@ -83,6 +83,10 @@ impl Plan<'_> {
     if address != link.url {
       self.set(attribute, &address);
     }
+    let is_put_off = role == Role::Sheet && self.graph.settings.optimize.first_paint;
+    if is_put_off && self.graph.has_integrity(file, &tag.value("integrity").unwrap_or_default())? {
+      self.note_link(link, &address, std::iter::once(file.clone()));
+    }
     if let Some(attribute) = tag.attribute("integrity").filter(|attribute| !self.document.is_computed(attribute.value))
     {
       let old = tag.value_of(attribute);
@@ -157,7 +161,7 @@ impl Plan<'_> {
   pub(super) fn integrity(&mut self, old: &str, published: &Published) -> Result<String> {
     let mut hashes = Vec::new();
     for (algorithm, hash) in integrity::hashes(old) {
-      let new = published.digest(algorithm)?;
+      let new = self.graph.digest(published, algorithm)?;
       self.policy.hash_changed(hash, &new);
       if !hashes.contains(&new) {
         hashes.push(new);

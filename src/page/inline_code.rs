@@ -8,7 +8,7 @@ use crate::{
   graph::{InlineCode, Sheet, sheet_url},
   html::{Kind, ScriptKind, Tag},
   inline::{Embedding, is_marked_url},
-  js::{self, Goal},
+  js::{self, Goal, Habit},
   source::{Code, Edits, Level, Result, Span},
 };
 
@@ -77,6 +77,16 @@ impl Plan<'_> {
     Ok(compiled.map(|text| text.to_string()))
   }
 
+  /// One with an attribute may be meant for a script, which could put it anywhere.
+  fn may_trim(&self, tag: Tag) -> bool {
+    let is_plain = || tag.attributes().iter().all(|one| matches!(&*tag.name_of(one), "type" | "media"));
+    self.graph.settings.optimize.unused_css.is_some()
+      && self.can_compile(tag)
+      && is_plain()
+      && !self.page.has_habit(Habit::Opaque, self.graph)
+      && self.own_path().is_some_and(|path| !self.graph.settings.optimize.spares(&path))
+  }
+
   fn style(&mut self, tag: Tag, span: Span) -> Result<Option<String>> {
     let (graph, written) = (self.graph, &self.document.text()[span]);
     if !tag.is_css() {
@@ -88,6 +98,8 @@ impl Plan<'_> {
     };
     let compiled = if self.can_compile(tag) { self.compiled(0, span, compile)? } else { None };
     let code = Code::new(compiled.as_deref().unwrap_or(written));
+    let trimmed = self.may_trim(tag).then(|| graph.trimmed(&code)).flatten();
+    let code = trimmed.unwrap_or(code);
     let outline = self.page.outline(span, &code.text, Outline::of_sheet, graph);
     let sheet = Arc::new(Sheet::new(self.document.source.clone(), span, code, outline, self.page.base.clone()));
     self.add_sheet(sheet.clone())?;

@@ -8,9 +8,11 @@ mod inline_code;
 mod join;
 mod modules;
 mod offline;
+mod optimize;
 mod plan;
 mod policy;
 mod survey;
+mod words;
 
 use std::sync::Arc;
 

@@ -4,7 +4,7 @@ use std::{rc::Rc, sync::Arc};
 
 use rustc_hash::FxHashSet;
 
-use super::{Page, Rendered, modules::Modules, policy::Policy};
+use super::{Page, Rendered, modules::Modules, optimize::Linked, policy::Policy};
 use crate::{
   graph::{Graph, Referrer, Sheet},
   html::{self, Document, Latitude},
@@ -38,6 +38,8 @@ pub struct Plan<'p> {
   pub latitude: Latitude,
   /// Every sheet that applies to the page.
   pub sheets: Vec<Arc<Sheet>>,
+  /// The links that `firstPaint` may put off.
+  pub linked: Vec<Linked>,
   /// Tags that have been replaced or removed whole.
   pub settled: FxHashSet<usize>,
   /// Files that the page no longer asks for.
@@ -74,6 +76,7 @@ impl<'p> Plan<'p> {
       embedded_files: page.parts.clone(),
       embedded_urls: FxHashSet::default(),
       sheets: Vec::new(),
+      linked: Vec::new(),
       settled: FxHashSet::default(),
       absorbed: FxHashSet::default(),
     })
@@ -98,6 +101,12 @@ impl<'p> Plan<'p> {
     }
     self.compile_inline_code()?;
     self.link_assets()?;
+    if self.graph.settings.optimize.fonts.is_some() {
+      self.restore_whole_fonts()?;
+    }
+    if self.graph.settings.optimize.lazy {
+      self.defer_images();
+    }
     if self.graph.settings.offline {
       self.register_service_worker();
     }
@@ -108,7 +117,8 @@ impl<'p> Plan<'p> {
     self.keep_charset_in_reach();
     let layouts: Vec<_> = self.sheets.iter().map(|sheet| &sheet.outline.layout).collect();
     html::minify(self.document, self.latitude, &layouts, &mut self.edits);
-    Ok(Rendered { text: self.edits.apply(text), embedded: self.embedded_files })
+    let text = std::mem::take(&mut self.edits).apply(text);
+    Ok(Rendered { text: self.paint_sooner(&text)?.unwrap_or(text), embedded: self.embedded_files })
   }
 
   fn may_hold_media(&self) -> bool {
@@ -137,6 +147,7 @@ impl<'p> Plan<'p> {
       is_public,
       embeds: Some(self.embeds),
       is_in_template: self.latitude.is_template,
+      is_rooted: false,
     }
   }
 

@@ -3,6 +3,7 @@
 use crate::{
   asset::integrity::{self, Algorithm},
   html::{self, Document, Tag},
+  pins,
   source::{Edits, Span},
 };
 
@@ -45,6 +46,14 @@ impl Policy {
 
   pub fn has_hashes(&self) -> bool {
     !self.hashes.is_empty()
+  }
+
+  /// Whether hashes can be added for an inline style and an inline script.
+  pub fn can_allow_inline(&self, document: &Document) -> bool {
+    self.tags.iter().filter_map(|&index| document.tag(index).value("content")).all(|content| {
+      let added = |kind| extend(content.to_string(), kind, &Addition::Inline("hash".to_owned())) != content;
+      ["style", "script"].into_iter().all(|kind| added(kind) || pins::policy::allows_inline(&content, kind))
+    })
   }
 
   pub fn text_changed(&mut self, old: &str, new: &str) {

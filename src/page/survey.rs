@@ -7,11 +7,12 @@ use super::{
   assemble::plain_blocks,
   documents::shows_document,
   modules::{Modules, goal_of},
+  words,
 };
 use crate::{
   css::Outline,
   graph::Graph,
-  html::{self, Attribute, Document, Role, ScriptKind, Syntax, Tag},
+  html::{self, Attribute, Document, Kind, Role, ScriptKind, Syntax, Tag},
   inline::{Embedding, is_marked_tag, is_marked_url},
   js::{Goal, Habit, Reading},
   markers::{Action, Join},
@@ -28,6 +29,8 @@ struct Surveyor<'s> {
   /// The build will update the references that lead to files.
   is_rewritten: bool,
   depth: usize,
+  /// The last tag that loads a script or a sheet.
+  last_code: Option<usize>,
 }
 
 impl Page {
@@ -40,7 +43,7 @@ impl Page {
 
   /// `is_rewritten` is false for markup that is copied as it is.
   pub fn clues(&self, graph: &Graph, is_rewritten: bool) -> Clues {
-    Surveyor { page: self, graph, clues: Clues::new(graph.settings.guesses_names()), is_rewritten, depth: 0 }.run()
+    Surveyor { page: self, graph, clues: graph.settings.new_clues(), is_rewritten, depth: 0, last_code: None }.run()
   }
 }
 
@@ -54,6 +57,7 @@ impl Surveyor<'_> {
       self.clues.add_policy(&document.text()[span], span.start());
     }
     self.clues.has_server_code = self.clues.has_names();
+    words::add_markup(&mut self.clues, document);
     if document.is_xml() {
       for (at, _) in document.text().match_indices("<?xml-stylesheet") {
         self.clues.add_text(document.text()[at + 2..].split(['<', '>']).next().unwrap_or_default(), at + 2);
@@ -112,6 +116,9 @@ impl Surveyor<'_> {
         self.clues.from_root.extend((!is_mapped).then(|| (link.path.clone(), link.file().is_some())));
       }
       let has_integrity = tag.attribute("integrity").is_some();
+      if matches!(how, How::Code(Usage::Script(..))) && link.as_ref().and_then(Link::file).is_none() {
+        self.clues.add_unread_script(written, at);
+      }
       match link.as_ref().and_then(Link::file) {
         Some(file) => {
           let settings = self.graph.settings;
@@ -119,7 +126,13 @@ impl Surveyor<'_> {
           let is_joined = is_joined || is_marked_url(written) || settings.inline == Embedding::All;
           let needs_origin = used.reference.role == Role::Sprite;
           let id = tag.value("id").filter(|_| how != How::Linked).map(String::from);
+          let is_code = settings.bundle && matches!(how, How::Code(_));
+          let previous = is_code.then(|| self.last_code.replace(tag.index)).flatten();
           self.clues.loads.push(Load {
+            needs_format: needs_format(tag, used),
+            is_marked: is_marked_url(written) || is_marked_tag(tag),
+            is_in_block: used.block.is_some(),
+            follows_its_like: previous.is_some_and(|previous| are_alike_and_adjacent(tag.document.tag(previous), tag)),
             has_integrity,
             is_joined,
             needs_origin,
@@ -191,8 +204,8 @@ impl Surveyor<'_> {
     let source = Source::new("", (markup.to_owned(), self.page.charset()));
     match Page::scan_without_markers(source, self.page.link_base.clone(), self.graph) {
       Ok(page) if self.depth < DEEPEST_FRAME => {
-        let clues = Clues::new(self.graph.settings.guesses_names());
-        let inner = Surveyor { page: &page, clues, is_rewritten: false, depth: self.depth + 1, graph: self.graph };
+        let (graph, clues, depth) = (self.graph, self.graph.settings.new_clues(), self.depth + 1);
+        let inner = Surveyor { page: &page, graph, clues, is_rewritten: false, depth, last_code: None };
         self.clues.add_frame(inner.run(), at);
       }
       _ => self.clues.add_text(markup, at),
@@ -201,6 +214,7 @@ impl Surveyor<'_> {
 
   fn script(&mut self, code: &str, at: usize) -> Option<Reading> {
     let reading = Reading::of_text(code);
+    self.clues.add_properties(code, at);
     match &reading {
       Some(reading) => self.clues.add_script(reading, at),
       None => self.clues.add_text(code, at),
@@ -262,6 +276,9 @@ impl Surveyor<'_> {
           if is_open || url::is_remote(url) {
             self.clues.add_text(url, 0);
           }
+          if url::is_remote(url) {
+            self.clues.add_unread_script(url, 0);
+          }
         }
       }
     }
@@ -276,6 +293,32 @@ impl Surveyor<'_> {
       }
     }
   }
+}
+
+/// Whether the type of the file is stated, or matters to more than today's browsers.
+fn needs_format(tag: Tag, used: &Use) -> bool {
+  let is_icon = tag.is("link") && used.reference.role == Role::Media && used.reference.syntax == Syntax::Url;
+  let is_fallback = || {
+    let before = tag.document.tokens[..tag.index].iter().enumerate().rev();
+    let mut before = before.filter(|(_, token)| token.kind == Kind::StartTag).map(|(index, _)| tag.document.tag(index));
+    before.next().is_some_and(|source| source.is("source") && source.attribute("type").is_some())
+  };
+  let has_type = tag.attribute("type").is_some() && ["source", "object", "embed"].iter().any(|name| tag.is(name));
+  is_icon || has_type || ((tag.is("img") || tag.is("source")) && is_fallback())
+}
+
+/// As far as a survey can tell: the plan of the page has the last word.
+fn are_alike_and_adjacent(first: Tag, second: Tag) -> bool {
+  let document = first.document;
+  let between = document.tokens.get(document.index_at(first.outer_span().end())..second.index).unwrap_or_default();
+  let is_nothing =
+    |token: &html::Token| token.kind == Kind::Comment || document.text()[token.span].trim_ascii().is_empty();
+  let agree = |name: &&str| first.attribute(name).is_some() == second.attribute(name).is_some();
+  let media_of = |tag: Tag| tag.value("media").filter(|media| !media.is_empty() && media != "all").map(String::from);
+  first.name() == second.name()
+    && between.iter().all(is_nothing)
+    && ["defer", "async", "nomodule", "crossorigin", "id", "title"].iter().all(agree)
+    && media_of(first) == media_of(second)
 }
 
 /// Such an import map is followed with the modules. Any other is text.

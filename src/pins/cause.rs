@@ -25,6 +25,8 @@ pub enum Reason {
   Policy,
   /// What is done with it needs the page's origin.
   Origin,
+  /// What it puts on the page is not known.
+  Opaque,
 }
 
 #[derive(Clone)]
@@ -71,6 +73,7 @@ impl Cause {
       Reason::Digest => format!("{place} holds its digest"),
       Reason::Policy => format!("the Content Security Policy at {place} would block it"),
       Reason::Origin => format!("{place} needs it on the page's origin"),
+      Reason::Opaque => format!("what {place} does to the page cannot be read"),
     }
   }
 

@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
+  Vocabulary,
   digests::{self, Sum},
   guesses::{self, Guess},
   policy,
@@ -14,8 +15,9 @@ use super::{
   words,
 };
 use crate::{
-  css::Outline,
-  js::{Goal, Habit, Reading},
+  css::{Outline, Syntax},
+  inline::is_marked_url,
+  js::{self, Goal, Habit, Reading},
   source::{Base, File, Link, Resolver, Span, fold, url},
 };
 
@@ -63,6 +65,13 @@ pub struct Load {
   pub is_fixed: bool,
   /// Browsers take it from the page's origin only, as they do a filter or a symbol in an SVG file.
   pub needs_origin: bool,
+  /// It has to stay the type of file that it is, as an icon or the fallback of a `picture` does.
+  pub needs_format: bool,
+  /// It asks to be embedded.
+  pub is_marked: bool,
+  pub is_in_block: bool,
+  /// Its tag stands right after one that loads a file in the same way.
+  pub follows_its_like: bool,
   /// That of its tag.
   pub id: Option<String>,
 }
@@ -82,6 +91,10 @@ impl Load {
       has_integrity: false,
       is_in_body: false,
       is_joined: false,
+      needs_format: false,
+      is_marked: is_marked_url(written),
+      is_in_block: false,
+      follows_its_like: false,
     }
   }
 }
@@ -122,6 +135,8 @@ pub struct Clues {
   pub injects: bool,
   /// Some of its names may be for the server alone.
   pub has_server_code: bool,
+  /// None unless `optimize` is going to ask for it.
+  pub vocabulary: Option<Box<Vocabulary>>,
   /// Inline styles, each with its loads. A policy may allow one by its digest.
   pub(super) styles: Vec<(String, Range<usize>)>,
   pub(super) names: FxHashMap<String, Mention>,
@@ -148,8 +163,14 @@ impl Clues {
     Self { guesses: guesses.then(FxHashSet::default), ..Self::default() }
   }
 
+  pub fn with_vocabulary(mut self, vocabulary: Option<Vocabulary>) -> Self {
+    self.vocabulary = vocabulary.map(Box::new);
+    self
+  }
+
   pub fn is_empty(&self) -> bool {
-    let has_guesses = self.guesses.as_ref().is_some_and(|guesses| !guesses.is_empty());
+    let has_guesses = self.guesses.as_ref().is_some_and(|guesses| !guesses.is_empty())
+      || self.vocabulary.as_ref().is_some_and(|vocabulary| !vocabulary.is_empty());
     let lengths = [self.loads.len(), self.names.len(), self.imports.len(), self.selectors.len(), self.digests.len()];
     !has_guesses && lengths == [0; 5] && self.habits.is_empty() && self.ids.is_empty() && self.bare_digests.is_empty()
   }
@@ -174,6 +195,9 @@ impl Clues {
     self.url_properties.extend(inner.url_properties);
     self.variables.extend(inner.variables);
     self.requests.extend(inner.requests);
+    self.vocabulary.iter_mut().zip(inner.vocabulary).for_each(|(known, more)| known.absorb(*more));
+    let habits = inner.habits.into_iter().filter(|(habit, _)| Habit::OF_OPTIMIZE.contains(habit));
+    habits.for_each(|(habit, _)| self.add_habit(habit, at as usize));
   }
 
   /// Notes that the loads from `first` on stand in the inline style `text`.
@@ -182,8 +206,27 @@ impl Clues {
   }
 
   pub fn add_habit(&mut self, habit: Habit, at: usize) {
-    if self.habits.iter().all(|(known, _)| *known != habit) {
-      self.habits.push((habit, at as u32));
+    let own = Some(habit).filter(|habit| !Habit::OF_OPTIMIZE.contains(habit));
+    for habit in own.into_iter().chain(habit.for_optimize().filter(|_| self.vocabulary.is_some())) {
+      if self.habits.iter().all(|(known, _)| *known != habit) {
+        self.habits.push((habit, at as u32));
+      }
+    }
+  }
+
+  /// Code that runs, though no file of the site holds it.
+  pub fn add_unread_script(&mut self, url: &str, at: usize) {
+    if self.vocabulary.as_ref().is_some_and(|vocabulary| !vocabulary.trusts(url)) {
+      self.add_habit(Habit::Opaque, at);
+    }
+  }
+
+  /// The text of a script, which starts at `offset`. `add_script` takes its strings.
+  pub fn add_properties(&mut self, code: &str, offset: usize) {
+    let Some(vocabulary) = &mut self.vocabulary else { return };
+    match js::property_names(code) {
+      Some(names) => vocabulary.add_names(&names),
+      None => self.add_habit(Habit::Opaque, offset),
     }
   }
 
@@ -222,6 +265,7 @@ impl Clues {
     self.bare_digests.extend(digests::bare(text).map(|(sum, at)| (sum, place(at) as u32)));
     self.add_selectors(text, &place);
     self.guesses.iter_mut().for_each(|known| guesses::collect(text, known));
+    self.vocabulary.iter_mut().for_each(|vocabulary| vocabulary.add_code(text));
   }
 
   /// Text of any kind, which starts at `offset` and will not be rewritten.
@@ -258,6 +302,12 @@ impl Clues {
       if spells_urls && text.starts_with("--") {
         self.url_properties.insert(text.to_owned());
       }
+      if self.vocabulary.is_some() && is_unread_code(text) {
+        self.add_unread_script(text, offset + at as usize);
+      }
+    }
+    for (specifier, at) in reading.imports.iter().filter(|(specifier, _)| url::is_remote(specifier)) {
+      self.add_unread_script(specifier, offset + *at as usize);
     }
   }
 
@@ -280,7 +330,10 @@ impl Clues {
       self.url_properties.extend(property.cloned());
       let link = resolver.resolve(base, &reference.url).filter(|_| property.is_none());
       match link.as_ref().and_then(Link::file) {
-        Some(file) => self.loads.push(Load::new(file, how, &reference.url, place(&reference.url))),
+        Some(file) => {
+          let needs_format = text[reference.whole.end()..].trim_start().starts_with("type(");
+          self.loads.push(Load { needs_format, ..Load::new(file, how, &reference.url, place(&reference.url)) });
+        }
         None if reference.url.starts_with("data:") => {}
         None if property.is_some() => self.add_names(&reference.url, Context::Text, |_| place(&reference.url)),
         None => self.add_url(&reference.url, place(&reference.url)),
@@ -289,10 +342,24 @@ impl Clues {
     for mention in outline.mentions.iter().map(|&span| &text[span]) {
       self.add_names(mention, Context::Text, |_| place(mention));
     }
+    if let Some(vocabulary) = &mut self.vocabulary {
+      vocabulary.add_sheet(&if how == How::Media { Syntax::of_declarations(text) } else { Syntax::of_sheet(text) });
+    }
     let name = |span: Span| text[span].to_owned();
     self.variables.extend(outline.variables.iter().map(|&(used, within)| (name(used), within.map(name))));
     self.add_selectors(text, |at| place(text[at..].split(['=', ']']).next().unwrap_or_default()));
   }
+}
+
+/// Whether a script's string is the URL of a remote script, a tag that loads one, or the name of WebAssembly.
+fn is_unread_code(text: &str) -> bool {
+  let path = url::split(text).path;
+  let is_remote_script = (url::is_remote(text) || text.starts_with(js::HOLE) && text.contains("//")) && {
+    let path = if url::is_remote(text) { url::after_host(path) } else { path };
+    path.ends_with(".js") || path.ends_with(".mjs") || path.ends_with("/js")
+  };
+  !text.contains(' ') && (is_remote_script || path.ends_with(".wasm"))
+    || (text.contains("<script") && text.contains("//"))
 }
 
 #[cfg(test)]

@@ -9,7 +9,7 @@ use std::{
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-  Cause, Kind, Reason, Usage,
+  Cause, Kind, Lexicon, Reason, Usage,
   digests::{self, Sum},
   policy,
 };
@@ -53,6 +53,16 @@ pub struct Pin {
   pub origin: Option<Cause>,
   /// How pages use it, if it is a script or a sheet.
   pub usage: Option<Usage>,
+  /// The script or sheet that every page has right after it, and nowhere else.
+  pub next: Option<Arc<File>>,
+  /// A page or a sheet that the build rewrites loads it.
+  pub is_used: bool,
+  /// No file of another type or name may stand in for it.
+  pub keeps_format: bool,
+  /// It has a version of its own, so caches keep it for good, and its bytes may depend on no other file.
+  pub is_versioned: bool,
+  /// As a sheet, it keeps all its rules.
+  pub rules: Option<Cause>,
   pub keep: Keep,
   pub shown: Shown,
   /// Set if something that a visitor gets leads to it: true if by more than a guess.
@@ -66,6 +76,11 @@ static FREE: Pin = Pin {
   is_contested: false,
   origin: None,
   usage: None,
+  next: None,
+  is_used: false,
+  keeps_format: false,
+  is_versioned: false,
+  rules: None,
   keep: Keep::No,
   shown: Shown::No,
   is_sure: None,
@@ -78,6 +93,16 @@ impl Pin {
 
   pub fn keeps_name(&self) -> bool {
     self.is_plain || self.url.is_some()
+  }
+
+  /// Whether all that ask for it can be given a smaller file under another name.
+  pub fn may_be_replaced(&self) -> bool {
+    self.is_used && !self.keeps_format && !self.keeps_bytes()
+  }
+
+  /// None if nothing that a visitor gets leads to it, and false if only a guess does.
+  pub fn is_sure(&self) -> Option<bool> {
+    self.is_sure
   }
 
   /// Whether some text of the site holds its name or its digest, even one that nothing leads to.
@@ -93,7 +118,8 @@ impl Pin {
   /// What it means for the outputs.
   fn effect(&self) -> impl PartialEq {
     let url = self.url.as_ref().map(|cause| cause.reason);
-    (url, self.is_plain, self.keeps_bytes(), self.origin.is_some(), self.usage, self.keep >= Keep::Named, self.shown)
+    let (is_kept, next) = (self.keep >= Keep::Named, self.next.as_ref().map(|next| next.path.clone()));
+    (url, self.is_plain, self.keeps_bytes(), self.origin.is_some(), self.usage, is_kept, self.shown, next)
   }
 }
 
@@ -121,6 +147,10 @@ pub struct Pins {
   pub(super) injects: bool,
   /// The paths with computed parts that the scripts of pages ask for.
   pub(super) requests: BTreeSet<String>,
+  /// None unless `optimize` is going to ask for it.
+  pub lexicon: Option<Lexicon>,
+  /// Rules are left out of sheets, so the pins against that are worth a note.
+  pub(super) trims_sheets: bool,
 }
 
 impl Pins {
@@ -199,7 +229,8 @@ impl Pins {
     let mut notes = Vec::new();
     for (file, pin) in self.files.values() {
       let url = pin.url.as_ref().filter(|_| pin.usage.is_some());
-      for (cause, kept) in [(url, "its URL"), (pin.bytes.as_ref(), "its bytes")] {
+      let rules = pin.rules.as_ref().filter(|_| self.trims_sheets && matches!(pin.usage, Some(Usage::Sheet(_))));
+      for (cause, kept) in [(url, "its URL"), (pin.bytes.as_ref(), "its bytes"), (rules, "all its rules")] {
         let note = |cause: &Cause| {
           cause.locate(Diagnostic::new("pinned", format!("{} keeps {kept}: {}", file.name(), cause.explain())))
         };

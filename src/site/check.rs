@@ -49,6 +49,7 @@ pub async fn check(mut options: Options, caller: &Caller) -> Result<Findings> {
   let settings = &mut options.settings;
   settings.cache = Default::default();
   (settings.finds_unused, settings.images, settings.source_maps) = (true, false, false);
+  settings.optimize.skip_encoding();
   (settings.minify.js, settings.minify.css) = (Level::Safe, Level::Safe);
   let mut graph = Graph::new(&options.settings, &resolver, &Nowhere);
   let mut parts = Parts::default();

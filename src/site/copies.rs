@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::{
   options::Globs,
-  pages::{Progress, each},
+  pages::{Progress, each, each_slow},
   private,
 };
 use crate::{
@@ -39,7 +39,7 @@ pub struct Gathered {
 impl Copier<'_> {
   /// `others` are the listed files that are no pages and are due.
   pub fn gather(&self, others: &[Arc<File>], is_due: impl Fn(&File) -> bool) -> Gathered {
-    let (graph, prunes) = (self.graph, self.graph.settings.guesses_names());
+    let (graph, prunes) = (self.graph, self.graph.settings.leaves_out_unreached());
     let is_listed = |file: &File| {
       self.listed.binary_search_by(|other| other.path.cmp(&file.path)).is_ok_and(|at| self.listed[at].disk == file.disk)
     };
@@ -95,11 +95,12 @@ impl Copier<'_> {
 
   pub fn copy(&self, files: &[Arc<File>], progress: &Progress) -> Result<()> {
     progress.total.store(progress.done.load(Ordering::Relaxed) + files.len() as u32, Ordering::Relaxed);
-    let copy = |file: &Arc<File>| {
-      progress.done.fetch_add(1, Ordering::Relaxed);
-      self.graph.outputs.copy(file.place(), file)
-    };
-    each(files, copy).map(drop)
+    let copy =
+      |file: &Arc<File>| self.graph.copy_file(file).inspect(|()| _ = progress.done.fetch_add(1, Ordering::Relaxed));
+    // An image takes long enough to be handed out by itself.
+    let (images, others): (Vec<_>, Vec<_>) = files.iter().cloned().partition(|file| self.graph.shrinks(file));
+    each_slow(&images, copy)?;
+    each(&others, copy).map(drop)
   }
 
   /// Those of `others` that have gone into no output, once the copies are made.

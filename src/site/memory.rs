@@ -9,7 +9,7 @@ use std::{
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{parts::Parts, survey::Known, walk::Walk};
+use super::{parts::Parts, production::twins_of, survey::Known, walk::Walk};
 use crate::{
   graph::{Memos, Output},
   pins::Pins,
@@ -172,7 +172,8 @@ impl Memory {
         whole.insert(asked.clone(), place.clone()).filter(|old| *old != place && *old != asked && has_changed(old));
       stale.extend(superseded.into_iter().flat_map(|old| [format!("{old}.map"), old]));
     }
-    (whole, stale.into_iter().filter(|place| outputs.contains_key(place)).collect())
+    let twins: Vec<_> = stale.iter().flat_map(|place| twins_of(place)).filter(|twin| !stale.contains(twin)).collect();
+    (whole, stale.into_iter().chain(twins).filter(|place| outputs.contains_key(place)).collect())
   }
 
   /// What was published has gone with the stage. A first build starts afresh, to give all its warnings again.

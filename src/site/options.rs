@@ -61,7 +61,7 @@ impl Options {
 
   /// Whether any change can affect any output.
   pub fn needs_whole_site(&self) -> bool {
-    self.settings.traces_reach() || self.cache_headers
+    self.settings.traces_reach() || self.cache_headers || self.settings.optimize.is_on()
   }
 }
 

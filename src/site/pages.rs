@@ -7,7 +7,7 @@ use std::sync::{
 
 use rayon::prelude::*;
 
-use super::survey::survey_page;
+use super::survey::{Texts, survey_page};
 use crate::{
   caller::{self, Caller},
   graph::{Graph, Settings, is_asked},
@@ -26,6 +26,23 @@ pub struct Progress {
 /// Runs `work` on all cores. The error, if there is one, is that of the first item.
 pub fn each<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync + Send) -> Result<Vec<R>> {
   items.par_iter().with_max_len(8).map(work).collect::<Vec<_>>().into_iter().collect()
+}
+
+/// As `each`, for items that take long. They are started in their order.
+pub fn each_slow<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> Result<R> + Sync + Send) -> Result<Vec<R>> {
+  let mut outcomes: Vec<_> = items.iter().enumerate().par_bridge().map(|(index, item)| (index, work(item))).collect();
+  outcomes.sort_by_key(|(index, _)| *index);
+  outcomes.into_iter().map(|(_, outcome)| outcome).collect()
+}
+
+/// Encodes the photos and fonts that the pages need.
+pub fn encode_ahead(graph: &Graph, texts: &Texts, progress: &Progress) {
+  let files = graph.media_ahead(texts);
+  progress.total.fetch_add(files.len() as u32, Ordering::Relaxed);
+  files.iter().par_bridge().for_each(|file| {
+    graph.encode_ahead(file);
+    progress.done.fetch_add(1, Ordering::Relaxed);
+  });
 }
 
 /// Each page is read, planned and written in one go, so memory does not grow with the site. The error, if there is one,

@@ -100,12 +100,16 @@ impl Stage {
     self.folder.join("new").join(place).is_file()
   }
 
+  /// Where an output is until the commit.
+  fn location_of(&self, place: &str) -> PathBuf {
+    if self.replaces(place) { self.folder.join("new").join(place) } else { self.target.join(place) }
+  }
+
   /// A folder with these outputs and nothing else, those that the target has already included. It goes with the stage.
   pub fn lay_out<'p>(&self, places: impl IntoIterator<Item = &'p str>) -> Result<PathBuf> {
     let whole = self.folder.join("whole");
     let add = |place: &str| {
-      let from = if self.replaces(place) { self.folder.join("new").join(place) } else { self.target.join(place) };
-      let to = whole.join(place);
+      let (from, to) = (self.location_of(place), whole.join(place));
       fs::create_dir_all(whole.join(paths::folder(place)))?;
       // A disk that ignores letter case may have it already, under another spelling.
       fs::hard_link(&from, &to).or_else(|_| if to.exists() { Ok(()) } else { fs::copy(&from, &to).map(drop) })
@@ -168,6 +172,11 @@ impl Stage {
 impl Sink for Stage {
   fn folding(&self) -> Folding {
     self.folding
+  }
+
+  fn read(&self, place: &str) -> Result<Vec<u8>> {
+    let path = self.location_of(place);
+    fs::read(&path).map_err(|error| Diagnostic::io("read", &path, &error))
   }
 
   fn write(&self, place: &str, bytes: &[u8]) -> Result<()> {

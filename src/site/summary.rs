@@ -65,11 +65,11 @@ fn total(sizes: impl Iterator<Item = Size>) -> Size {
   sizes.fold(Size::default(), |sum, one| Size(sum.0 + one.0, sum.1 + one.1))
 }
 
-/// A source counts once, however many outputs hold it. The outputs are in the target already.
+/// A source counts once, however many outputs hold it. The outputs are in the target already, which may have twins.
 pub fn summarize<'o>(
   outputs: impl Iterator<Item = (Content, &'o Output)>,
   source: &Path,
-  target: &Path,
+  target: (&Path, bool),
 ) -> Vec<Saving> {
   let mut outputs: Vec<_> = outputs.collect();
   // A file that one page embeds and another links belongs with its own kind.
@@ -82,7 +82,7 @@ pub fn summarize<'o>(
   kinds.into_par_iter().map(|(content, entries)| saving(content, &entries, source, target)).collect()
 }
 
-fn saving(content: Content, entries: &[Entry], source: &Path, target: &Path) -> Saving {
+fn saving(content: Content, entries: &[Entry], source: &Path, (target, has_twins): (&Path, bool)) -> Saving {
   let (as_they_are, gzipped): (Vec<_>, Vec<_>) = entries.iter().partition(|one| wire::is_compressed(&one.output.path));
   let bytes: u64 = gzipped.iter().map(|one| one.output.size).sum();
   let excess = (bytes.div_ceil(MOST_BYTES) as usize).max(gzipped.len().div_ceil(MOST_FILES));
@@ -92,7 +92,9 @@ fn saving(content: Content, entries: &[Entry], source: &Path, target: &Path) -> 
       let size_of = |path: &Path, size| Size(size, if index % stride == 0 { wire_size(path, size) } else { 0 });
       let sources = entry.sources.iter().map(|name| source.join(name));
       let before = total(sources.map(|path| size_of(&path, fs::metadata(&path).map_or(0, |found| found.len()))));
-      [before, size_of(&target.join(&entry.output.path), entry.output.size)]
+      let (path, size) = (target.join(&entry.output.path), entry.output.size);
+      let twin = has_twins.then(|| wire::size_of_twin(&path)).flatten();
+      [before, twin.map_or_else(|| size_of(&path, size), |twin| Size(size, twin))]
     };
     let sizes: Vec<_> = entries.par_iter().enumerate().map(measure).collect();
     [0, 1].map(|side| {

@@ -85,7 +85,7 @@ class FolderBuild {
 
   /**
    * @param {string[]} [changed] Given by a watcher: the absolute paths that have changed since its last build.
-   * @returns {Promise<BuildResult & { removed: string[], savings?: import('../../native/jobs').Saving[] }>}
+   * @returns {Promise<BuildResult & { removed: string[], savings?: import('../../native/jobs').Saving[], gains?: import('../../native/jobs').Gain[] }>}
    */
   async run(changed) {
     /** @type {BuildResult['verified']} */
@@ -99,11 +99,11 @@ class FolderBuild {
     const answerers = { ...this.#chores.answerers(), inspect };
     const request = { ...this.#request, changed };
     const outcome = await callAsync('build', request, this.#session ?? '', answerers);
-    const { removed, savings, written, pages, pins } = outcome;
-    const result = { ...resultOf({ ...outcome, verified }), removed, ...(request.summarizes && { savings }) };
+    const { removed, savings, gains, written, pages, pins } = outcome;
+    const result = { ...resultOf({ ...outcome, verified }), removed, ...(request.summarizes && { savings, gains }) };
     if (!written) throw failureFrom(result.warnings);
     if (this.#options.report && !changed)
-      result.report = await require('../report/main.js').writeReport({ ...result, pages, pins }, this.#options);
+      result.report = await require('../report/main.js').writeReport({ ...result, pages, pins, gains }, this.#options);
     return result;
   }
 }

@@ -24,7 +24,7 @@ const { isRecord, rules, validate } = require('../common/validate.js');
  * @property {Group} [group]
  * @property {Record<string, import('../common/flags.js').Flag>} [flags] The first is for the option as a whole, and the
  *   others for its parts. In a line of help, `{default}` stands for the default.
- * @property {'number' | 'numberOrWord' | 'file' | 'namedTexts' | 'namedFolders' | 'levels' | 'parts' | 'switch'} [reads] How the
+ * @property {'number' | 'numberOrWord' | 'file' | 'namedTexts' | 'namedFolders' | 'levels' | 'parts' | 'choices' | 'switch'} [reads] How the
  *   command line makes a value of the flags' texts. Without it, the text is the value.
  */
 
@@ -117,6 +117,54 @@ const inline = {
   group: 'saving',
   flags: { inline: { value: 'WHAT', help: 'What to embed: all, marked, or files up to a number of bytes' } },
   reads: 'numberOrWord',
+};
+
+/**
+ * @param {string} name
+ * @param {Record<string, Rule>} parts
+ */
+const flagOrSettings = (name, parts) =>
+  withParts(name, { expected: `true, false, or an object with ${Object.keys(parts)}`, rule: rules.flag, parts });
+
+/** @satisfies {Partial<Option>} */
+const optimize = {
+  name: 'optimize',
+  rule: withParts('optimize', {
+    expected: 'true, false, or an object of its parts',
+    rule: rules.flag,
+    parts: {
+      photos: flagOrSettings('optimize.photos', {
+        quality: {
+          expected: 'a number from 30 to 95',
+          accepts: (value) => Number.isFinite(value) && value >= 30 && value <= 95,
+        },
+      }),
+      fonts: flagOrSettings('optimize.fonts', { keep: rules.texts }),
+      unusedCss: flagOrSettings('optimize.unusedCss', {
+        keep: {
+          expected: 'a name or a regular expression, or an array of those',
+          accepts: (value) => [value].flat().every((name) => rules.text.accepts(name) || name instanceof RegExp),
+        },
+      }),
+      compress: rules.flag,
+      lazy: rules.flag,
+      firstPaint: rules.flag,
+      exclude: rules.texts,
+      trust: rules.texts,
+    },
+  }),
+  default: false,
+  group: 'saving',
+  flags: {
+    optimize: { help: 'All the six parts below. Each works by itself too, and --no-optimize-photos leaves one out' },
+    'optimize-photos': { help: 'Encode photos again, as WebP where they can be' },
+    'optimize-fonts': { help: 'Cut fonts down to the characters in use' },
+    'optimize-unused-css': { help: 'Leave out the rules that nothing can match' },
+    'optimize-compress': { help: 'Write .br and .gz twins, and rules for Apache' },
+    'optimize-lazy': { help: 'Load images below the first screen when needed' },
+    'optimize-first-paint': { help: 'Paint the page before its sheets have loaded' },
+  },
+  reads: 'choices',
 };
 
 /**
@@ -337,6 +385,7 @@ const TABLE = [
     flags: { 'max-bytes': { value: 'BYTES', help: 'The size allowed for one download (default: 64 MiB)' } },
     reads: 'number',
   },
+  { ...optimize, takenBy: [...PAGES, 'inline'], commands: [...BUILDING, 'inline'] },
   { ...inline, default: 'all', takenBy: ['inline'], commands: ['inline'] },
   { ...minify, default: false, takenBy: ['inline'], commands: ['inline'] },
 
@@ -431,7 +480,7 @@ const TABLE = [
     crosses: true,
     commands: BUILDING,
     group: 'saving',
-    flags: { images: { help: 'Make PNG and JPEG files smaller, without loss' } },
+    flags: { images: { help: 'Make PNG, JPEG and SVG files smaller, without loss' } },
   },
   {
     name: 'dropConsole',

@@ -15,11 +15,11 @@ const { MARK, reportPage } = require('./page.js');
  */
 
 /**
- * @param {import('../../../index').BuildResult & { pages: string[], pins: import('../../../index').Diagnostic[] }} result
+ * @param {import('../../../index').BuildResult & { pages: string[], pins: import('../../../index').Diagnostic[], gains: import('../../native/jobs').Gain[] }} result
  * @param {Options} options
  * @returns {Promise<string>} The report's absolute path.
  */
-async function writeReport({ files, manifest, pages, pins, base }, options) {
+async function writeReport({ files, manifest, pages, pins, gains, base }, options) {
   const { source, report } = options;
   const file = path.resolve(typeof report === 'string' ? report : 'groundup-report.html');
   if (fs.existsSync(file) && !fs.readFileSync(file, 'utf8').includes(MARK)) {
@@ -42,7 +42,7 @@ async function writeReport({ files, manifest, pages, pins, base }, options) {
       sources: sources.map((one) => ({ name: one, size: sizeOf(one) })),
     }));
   const loads = pages.map((name, index) => ({ name, before: before[index], after: after[index] }));
-  writeAtomically(file, reportPage(path.basename(path.resolve(source)), bundles, loads, pins));
+  writeAtomically(file, reportPage(path.basename(path.resolve(source)), { bundles, pages: loads, pins, gains }));
   return file;
 }
 

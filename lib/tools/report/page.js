@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { formatSize } = require('../common/terminal.js');
+const { MEASURES } = require('../options/optimize.js');
 const { escapeAttribute, escapeText } = require('../../native/markup.js');
 const { treemap } = require('./treemap.js');
 
@@ -11,6 +12,7 @@ const { treemap } = require('./treemap.js');
  * @typedef {import('./main.js').Load} Load
  * @typedef {import('./main.js').PageLoad} PageLoad
  * @typedef {import('../../../index').Diagnostic} Diagnostic
+ * @typedef {import('../../native/jobs').Gain} Gain
  * @typedef {import('./treemap.js').Box} Box
  */
 
@@ -85,13 +87,29 @@ function pagesSection(pages) {
   const keys = CONTENTS.filter((content) => contents.has(content)).map((content) => keyFor(content.toLowerCase()));
   const rows = pages.toSorted((a, b) => weightOf(b.after) - weightOf(a.after)).map((page) => pageRow(page, heaviest));
   return `<h2>Pages</h2>
-<p>What a first visit downloads on a laptop, with text gzipped: ${keys.join(' ')}. The upper bar is the source.
+<p>What a first visit downloads on a laptop, with text gzipped, or from its .br twin: ${keys.join(' ')}. The upper bar is the source.
 Files of other hosts, and those that only a script asks for, are not counted.</p>
 <table>
 <thead><tr><td colspan="2"></td><th colspan="3">Weight</th><th colspan="2">Requests</th></tr>
 <tr><th>Page</th><td></td><th>Before</th><th>After</th><th>Change</th><th>Before</th><th>After</th></tr></thead>
 <tbody>${rows.join('\n')}</tbody>
 </table>`;
+}
+
+/** @param {Gain[]} gains */
+function gainsSection(gains) {
+  if (gains.length === 0) return '';
+  const rows = gains.map(({ part, files, before, after }) => {
+    const cells = [files, formatSize(before), formatSize(after), change(before, after)];
+    return `<tr><th scope="row">${part} <small>${MEASURES[part]}</small></th>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
+  });
+  return `<h2>What optimize saved</h2>
+<p>Over the whole site, with each file counted once. For firstPaint, the files are the pages.</p>
+<table>
+<thead><tr><th>Part</th><th>Files</th><th>Before</th><th>After</th><th>Change</th></tr></thead>
+<tbody>${rows.join('\n')}</tbody>
+</table>
+`;
 }
 
 /** @param {Bundle[]} bundles */
@@ -111,7 +129,7 @@ function pinsSection(pins) {
   if (pins.length === 0) return '<h2>Pins</h2>\n<p>No script, sheet or page is held back by a pin.</p>';
   const items = pins.map(({ message }) => message).sort();
   return `<h2>Pins</h2>
-<p>The site knows these files by name or by digest, so the build leaves their URLs or their bytes alone. To let it do
+<p>The site knows these files by name or by digest, or has code that cannot be read, so the build leaves their URLs, their bytes or their rules alone. To let it do
 more, take the name out of the place that is given.</p>
 <ul class="pins">${items.map((message) => `<li>${escapeText(message)}</li>`).join('\n')}</ul>`;
 }
@@ -120,8 +138,8 @@ more, take the name out of the place that is given.</p>
 const figure = (label, before, after, spell) =>
   `<div><dt>${label}</dt><dd><strong>${spell(after)}</strong> from ${spell(before)} (${change(before, after)})</dd></div>`;
 
-/** @type {(site: string, bundles: Bundle[], pages: PageLoad[], pins: Diagnostic[]) => string} */
-function reportPage(site, bundles, pages, pins) {
+/** @type {(site: string, findings: { bundles: Bundle[], pages: PageLoad[], pins: Diagnostic[], gains: Gain[] }) => string} */
+function reportPage(site, { bundles, pages, pins, gains }) {
   /** @type {(measure: (load: Load) => number) => [number, number]} */
   const averages = (measure) => [
     sum(pages.map(({ before }) => measure(before))) / (pages.length || 1),
@@ -145,7 +163,7 @@ ${figure('First visit to the average page', ...averages(weightOf), rounded)}
 ${figure('Its scripts and styles', ...averages(codeOf), rounded)}
 ${figure('Its requests', ...averages(({ requests }) => requests), (requests) => requests.toFixed(1))}
 </dl>
-${pagesSection(pages)}
+${gainsSection(gains)}${pagesSection(pages)}
 ${bundlesSection(bundles)}
 ${pinsSection(pins)}
 `;

@@ -10,11 +10,13 @@ const { removeOutputs } = require('./outputs.js');
 
 /**
  * The core remembers what depends on what, so this only passes the changes on.
- * @param {import('../../../index').BuildOptions} options
+ * @param {import('../../../index').BuildOptions} given
  * @param {Map<string, Set<string>>} written By target, the outputs of this watcher, under earlier options too.
+ * @param {import('./store.js').Store} store
  * @returns {import('./watcher.js').Project}
  */
-function folderProject(options, written) {
+function folderProject(given, written, store) {
+  const options = given?.optimize ? { ...given, cache: given.cache ?? store.folder } : given;
   let session = createSession();
   let builds = new FolderBuild(options, session);
   for (const [name, purpose] of Object.entries({ report: 'a size report', verify: 'a verified site' })) {
@@ -55,6 +57,7 @@ function folderProject(options, written) {
     trees: [source],
     isIgnored: (file) => isIn(file, target) || (options.cache !== undefined && isIn(file, path.resolve(options.cache))),
     rebuild,
+    progress: () => session,
     folders: () => callAsync('foldersToWatch', {}, session),
   };
 }

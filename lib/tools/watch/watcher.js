@@ -3,6 +3,7 @@ const { EventEmitter } = require('node:events');
 const path = require('node:path');
 const { isMap, readMap } = require('../maps/plan.js');
 const { Changes } = require('./changes.js');
+const { Store } = require('./store.js');
 
 /**
  * @typedef {import('../../../index').BuildResult & { removed: string[] }} Rebuilt
@@ -13,11 +14,13 @@ const { Changes } = require('./changes.js');
  * @property {string[]} trees Folders to watch with all that is in them.
  * @property {(file: string) => boolean} isIgnored
  * @property {(changed: string[]) => Promise<Rebuilt>} rebuild
+ * @property {() => { done: number, total: number }} [progress] That of the build under way, in files.
  * @property {() => Promise<string[]>} folders Further folders that hold its files.
  *
  * @typedef {object} Subject
  * @property {() => any} load Gives options, a map or the path of one, or a promise of those.
  * @property {string[]} [triggers] The files that `load` reads.
+ * @property {<T>(files: { done: number, total: number }, build: Promise<T>) => Promise<T>} [showProgress]
  * @property {boolean} [isLazy] Build nothing before the first change.
  */
 
@@ -36,6 +39,7 @@ class Watcher extends EventEmitter {
   #triggers;
   /** @type {Map<string, Set<string>>} What the builds of a folder have written. It outlives a change of options. */
   #outputs = new Map();
+  #store = new Store();
   /** @type {string[]} */
   #changed = [];
   /** @type {Promise<void> | undefined} */
@@ -74,6 +78,7 @@ class Watcher extends EventEmitter {
     this.#isClosed = true;
     this.#changes.close();
     await this.#running;
+    this.#store.discard();
   }
 
   async #load() {
@@ -81,7 +86,7 @@ class Watcher extends EventEmitter {
     const input = await this.#subject.load();
     const project = isMap(input)
       ? require('./map.js').mapProject(readMap(input))
-      : require('./folder.js').folderProject(input, this.#outputs);
+      : require('./folder.js').folderProject(input, this.#outputs, this.#store);
     this.#project = project;
     this.target = project.target;
     for (const file of project.triggers) this.#triggers.add(file);
@@ -107,7 +112,8 @@ class Watcher extends EventEmitter {
     let result, failure;
     try {
       if (!this.#project || changed.some((file) => this.#triggers.has(file))) await this.#load();
-      result = await this.#project?.rebuild(changed);
+      const [build, files] = [this.#project?.rebuild(changed), this.#project?.progress?.()];
+      result = await ((build && files && this.#subject.showProgress?.(files, build)) || build);
     } catch (/** @type {any} */ error) {
       failure = error;
       if (error?.file) this.#changes.add(path.dirname(path.resolve(error.file)));

@@ -35,13 +35,6 @@ pub struct Font {
 #[derive(Debug)]
 pub struct Damaged;
 
-pub struct Cut {
-  pub woff2: Vec<u8>,
-  /// Sorted: all that the cut font's cmap has. A `unicode-range` made of them needs U+20, U+30 and U+6C34 too, even
-  /// if the font lacks them: they choose the face that gives the line its height and `ch` and `ic` their sizes.
-  pub characters: Vec<char>,
-}
-
 impl Font {
   /// TTF, OTF, WOFF or WOFF2, told by content. `Ok(None)` for a sound file of another kind (EOT, SVG, a collection).
   pub fn read(bytes: &[u8]) -> Result<Option<Font>, Damaged> {
@@ -74,8 +67,8 @@ impl Font {
     &self.icons.names
   }
 
-  /// `None` if it cannot be cut faithfully, or if nothing would be left.
-  pub fn cut(&self, characters: &BTreeSet<char>, icon_names: &BTreeSet<String>) -> Option<Cut> {
+  /// As WOFF2. `None` if it cannot be cut faithfully, or if nothing would be left.
+  pub fn cut(&self, characters: &BTreeSet<char>, icon_names: &BTreeSet<String>) -> Option<Vec<u8>> {
     without_panic(|| {
       let whole = FontRef::new(&self.sfnt).ok().filter(subset::is_possible)?;
       let mut wanted = widen::widen(characters, &self.characters, self.is_for_text());
@@ -86,8 +79,7 @@ impl Font {
       let own_gsub = whole.data_for_tag(Tag::new(b"GSUB")).map(|table| table.as_bytes());
       let glyphs = reach::reach(&whole, icon_gsub.as_deref().or(own_gsub), &self.glyphs, glyphs)?;
       let woff2 = woff2::pack(&subset::subset(&whole, &glyphs, icon_gsub)?)?;
-      let characters = check::characters(&woff2, &whole, &wanted)?;
-      Some(Cut { woff2, characters })
+      check::characters(&woff2, &whole, &wanted).map(|_| woff2)
     })
   }
 

@@ -22,9 +22,7 @@ fn read(bytes: &[u8]) -> Font {
 fn cut(sample: &Sample, characters: &str, names: &[&str]) -> Option<Font> {
   let cut =
     read(&sample.ttf()).cut(&characters.chars().collect(), &names.iter().map(|name| name.to_string()).collect())?;
-  let font = read(&cut.woff2);
-  assert_eq!(font.characters(), cut.characters);
-  Some(font)
+  Some(read(&cut))
 }
 
 fn characters(font: &Font) -> String {
@@ -78,7 +76,7 @@ fn cuts_glyphs_and_keeps_metrics_and_hints() {
 #[test]
 fn outlines_of_every_size_come_back_and_the_bytes_repeat() {
   let ascii: String = ('!'..='@').collect();
-  let bytes = || read(&Sample::new(&ascii).ttf()).cut(&BTreeSet::new(), &BTreeSet::new()).unwrap().woff2;
+  let bytes = || read(&Sample::new(&ascii).ttf()).cut(&BTreeSet::new(), &BTreeSet::new()).unwrap();
   assert_eq!(characters(&read(&bytes())), ascii);
   assert_eq!(bytes(), bytes());
 }
@@ -164,7 +162,7 @@ fn no_damage_makes_it_panic() {
     match Font::read(&bytes).map(|font| font?.cut(&BTreeSet::new(), &["home".into()].into())) {
       Err(Damaged) => damaged += 1,
       Ok(Some(cut)) => {
-        assert_eq!(read(&cut.woff2).characters(), cut.characters);
+        assert!(!read(&cut).characters().is_empty());
         sound += 1;
       }
       Ok(None) => {}

@@ -1,9 +1,11 @@
 //! Lossless savings in PNG and JPEG files. Orientation and colour profiles stay, and other metadata goes.
 
 mod jpeg;
+mod photo;
 
 use oxipng::{Options, StripChunks};
 
+pub use self::photo::{DEFAULT_FLOOR, Format, encode};
 use super::media_type;
 
 /// What decides how the pixels are shown.

@@ -39,7 +39,14 @@ impl<'p> Plan<'p> {
     members.sort_by_key(|member| member.used.reference.role == Role::Sheet);
     let mut counts = BTreeMap::new();
     let is_template = self.latitude.is_template;
-    for run in members.chunk_by(|a, b| are_neighbours(a, b, is_template && a.group == Group::None)) {
+    let pins = &self.graph.pins;
+    let belong_together = |a: &Member, b: &Member| match a.group {
+      Group::None => {
+        pins.of(a.file).next.as_ref().is_some_and(|next| next.path == b.file.path) && are_neighbours(a, b, is_template)
+      }
+      _ => are_neighbours(a, b, false),
+    };
+    for run in members.chunk_by(belong_together) {
       let count = counts.entry(run[0].group).or_insert(0);
       let mut destination = self.destination(run, *count)?;
       match run[0].used.reference.role {

@@ -19,7 +19,11 @@ impl Plan<'_> {
   ) -> Result<()> {
     let mut tags = String::new();
     for bundle in bundles {
-      tags += &self.bundle_tag(members, bundle, destination)?;
+      let address = self.address_of(members, bundle, destination);
+      tags += &self.bundle_tag(members, bundle, &address, destination)?;
+      if bundles.len() == 1 && members[0].used.reference.role == Role::Sheet && destination.host.is_empty() {
+        self.note_link(&destination.link, &address, members.iter().map(|member| member.file.clone()));
+      }
       if let Some((open, _)) = destination.block {
         self.graph.outputs.asked_for(bundle, || Diagnostic::new("", "").at(open.start()).locate(&self.document.source));
       }
@@ -40,16 +44,26 @@ impl Plan<'_> {
     Ok(())
   }
 
-  fn bundle_tag(&mut self, members: &[Member], bundle: &Published, destination: &Destination) -> Result<String> {
-    let (first, role) = (&members[0], members[0].used.reference.role);
+  fn address_of(&self, members: &[Member], bundle: &Published, destination: &Destination) -> String {
+    let role = members[0].used.reference.role;
     let is_held = |member: &Member| {
       self.graph.pins.of(member.file).origin.as_ref().is_some_and(|cause| role == Role::Sheet || cause.is_firm())
     };
     let is_public = destination.host.is_empty() && !destination.stays_home && !members.iter().any(is_held);
     let address = self.graph.address(&destination.link, Some(bundle), self.referrer(is_public));
-    let address = format!("{}{address}", destination.host);
-    let quoted = if html::mask_server_tags(&address) == address {
-      html::quoted_attribute(&address, None)
+    format!("{}{address}", destination.host)
+  }
+
+  fn bundle_tag(
+    &mut self,
+    members: &[Member],
+    bundle: &Published,
+    address: &str,
+    destination: &Destination,
+  ) -> Result<String> {
+    let (first, role) = (&members[0], members[0].used.reference.role);
+    let quoted = if html::mask_server_tags(address) == address {
+      html::quoted_attribute(address, None)
     } else {
       format!("=\"{address}\"")
     };
@@ -82,7 +96,7 @@ impl Plan<'_> {
     }
     if !hashes.is_empty() {
       set("integrity", format!("integrity=\"{}\"", self.integrity(&hashes.join(" "), bundle)?));
-      if url::is_remote(&address) && !first.attributes.contains_key("crossorigin") {
+      if url::is_remote(address) && !first.attributes.contains_key("crossorigin") {
         set("crossorigin", self.flag("crossorigin", "anonymous"));
       }
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Site;
 use crate::{
-  asset::image,
+  asset::media_type::is_picture,
   pins::{Cause, How, Kind, Reason, Usage, digests::Sum},
 };
 
@@ -88,9 +88,8 @@ impl Site<'_> {
     }
     let cause_of = |id: usize| {
       let (file, is_page) = (&self.files[id], self.node_of[id].is_some_and(|node| self.nodes[node].is_page()));
-      let may_change = is_page
-        || self.pins[id].usage.is_some()
-        || (self.circumstances.optimises_images && image::is_image(&file.path));
+      let may_change =
+        is_page || self.pins[id].usage.is_some() || (self.circumstances.optimises_images && is_picture(&file.path));
       let lengths = Some(&lengths[usize::from(!is_page)]).filter(|lengths| may_change && !lengths.is_empty())?;
       let bytes = file.read_bytes().ok()?;
       lengths.iter().find_map(|&length| known.get(&Sum::of(&bytes, length))?.clone())

@@ -42,9 +42,13 @@ impl Site<'_> {
         .for_each(|run| runners[run].push(index));
     }
     let mut by_page = ByPage::default();
-    for habit in OF_PAGES {
+    let of_optimize = if self.circumstances.has_words { &Habit::OF_OPTIMIZE[..] } else { &[] };
+    for &habit in OF_PAGES.iter().chain(of_optimize) {
       for (page, cause) in self.pages_with(habit, &runners) {
-        self.pin_for(habit, page, &cause);
+        match of_optimize.contains(&habit) {
+          true => self.pin_sheets_for(habit, page, &cause),
+          false => self.pin_for(habit, page, &cause),
+        }
         if habit >= Habit::Documents {
           for &id in &self.nodes[page].files {
             by_page.entry(self.files[id].disk.clone()).or_default().push(habit);

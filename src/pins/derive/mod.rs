@@ -2,7 +2,9 @@
 
 mod bytes;
 mod habits;
+mod lexicon;
 mod links;
+mod neighbours;
 mod origin;
 mod shown;
 #[cfg(test)]
@@ -25,6 +27,10 @@ pub struct Circumstances<'c> {
   /// Media in pages get new names.
   pub renames_media: bool,
   pub optimises_images: bool,
+  /// The texts have their vocabularies.
+  pub has_words: bool,
+  pub trims_sheets: bool,
+  pub bundles: bool,
   pub public_path: Option<&'c str>,
   /// The site's own, if the options give it.
   pub host: Option<&'c str>,
@@ -136,6 +142,12 @@ pub fn derive(texts: &[Arc<Text>], listed: &[Arc<File>], circumstances: &Circums
   site.pin_urls();
   let habits = site.pin_by_habits();
   site.pin_origins();
+  if circumstances.has_words {
+    site.pin_named();
+  }
+  if circumstances.bundles {
+    site.pin_neighbours();
+  }
   site.into_table(habits, requests)
 }
 
@@ -162,6 +174,8 @@ impl Site<'_> {
     Pins {
       habits,
       requests,
+      lexicon: self.circumstances.has_words.then(|| self.lexicon()),
+      trims_sheets: self.circumstances.trims_sheets,
       policies: policies.collect(),
       digests: self.digests(),
       variables: self.variables(),

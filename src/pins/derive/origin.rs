@@ -67,7 +67,7 @@ impl Site<'_> {
     self.pins = pins;
   }
 
-  fn loaded_through_sheets(&self, page: &super::Node) -> Vec<usize> {
+  pub(super) fn loaded_through_sheets(&self, page: &super::Node) -> Vec<usize> {
     let (mut found, mut waiting) = (std::collections::BTreeSet::new(), vec![page]);
     while let Some(node) = waiting.pop() {
       for (_, id) in node.loads().filter(|(load, _)| load.how != How::Linked) {

@@ -34,6 +34,9 @@ impl Example<'_> {
     let listed: Vec<_> = contents.iter().map(|(&path, text)| resolver.file(path.into(), text.len() as u64)).collect();
     let texts: Vec<_> = listed.iter().map(|file| self.text(file, contents[&*file.path], &resolver)).collect();
     let circumstances = Circumstances {
+      has_words: false,
+      trims_sheets: false,
+      bundles: false,
       resolver: &resolver,
       prunes: self.prunes,
       renames_media: true,

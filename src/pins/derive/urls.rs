@@ -32,6 +32,9 @@ impl Site<'_> {
         {
           pins[id].keep = Keep::Loaded;
         }
+        pins[id].is_versioned |= load.has_version;
+        pins[id].keeps_format |=
+          load.needs_format || load.needs_origin || load.has_integrity || load.how == How::Document;
         pins[id].is_plain |= load.has_version
           || matches!(load.how, How::Imported | How::Dormant | How::Document)
           || (load.how == How::Media && !self.circumstances.renames_media)
@@ -43,7 +46,10 @@ impl Site<'_> {
       self.heeded().flat_map(|node| node.clues().selectors.iter().map(move |found| (node, found))).collect();
     selectors.dedup_by(|(_, a), (_, b)| a.0 == b.0);
     for id in (0..self.files.len()).filter(|&id| is_used[id]) {
-      pins[id].is_plain |= hash_in_name(&self.files[id].path).is_some();
+      let has_hash = hash_in_name(&self.files[id].path).is_some();
+      pins[id].is_used = true;
+      pins[id].is_plain |= has_hash;
+      pins[id].is_versioned |= has_hash;
       // The hashes of a cycle would depend on each other.
       pins[id].is_plain |= self.imports_itself(id);
       let path = crate::source::fold(self.files[id].place());

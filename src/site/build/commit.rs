@@ -15,6 +15,7 @@ use crate::{
     inputs,
     memory::Memory,
     private,
+    production::stale_twins,
     stage::Stage,
     summary::summarize,
     tidy::Tidying,
@@ -52,6 +53,7 @@ impl Build<'_> {
       let taken: FxHashSet<_> = report.files.iter().map(|file| folding.key(&file.path)).collect();
       report.removed.retain(|place| !taken.contains(&folding.key(place)));
     }
+    report.removed.extend(stale_twins(self.target, &report.files));
     memory.newly_broken(&report.warnings).map_or(Ok(()), Err)?;
     if self.options.strict && !report.warnings.is_empty() {
       return Ok(report);
@@ -73,7 +75,7 @@ impl Build<'_> {
     report.warnings.extend(advice.into_iter().chain(leaks).chain(tidying.warnings));
     (report.written, report.cleaned) = (true, cleans.then_some(tidying.cleaned));
     let counted = counted.into_iter().map(|(content, index)| (content, &report.files[index]));
-    report.savings = summarize(counted, &self.resolver.source, self.target);
+    report.savings = summarize(counted, &self.resolver.source, (self.target, self.options.settings.optimize.compress));
     if self.options.changed.is_some() {
       memory.manifest = report.manifest.clone();
       memory.note_success(&report.files, &report.removed, &report.warnings);

@@ -37,6 +37,10 @@ impl Sink for LateStage<'_> {
     self.open()?.copy(place, from)
   }
 
+  fn read(&self, place: &str) -> Result<Vec<u8>> {
+    self.open()?.read(place)
+  }
+
   fn folding(&self) -> Folding {
     self.open().map(Stage::folding).unwrap_or_default()
   }

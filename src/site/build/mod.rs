@@ -19,10 +19,10 @@ use super::{
   folders::{check_folders, manifest_place},
   memory::Memory,
   options::{Globs, Options},
-  pages::{Progress, write_pages},
+  pages::{Progress, encode_ahead, write_pages},
   parts::Sorted,
   session::Session,
-  survey::{self, Subjects},
+  survey::{self, Subjects, Texts},
   walk::Walk,
 };
 use crate::{
@@ -130,10 +130,12 @@ impl Build<'_> {
     graph.memos = std::mem::take(&mut memory.memos);
     let written = async {
       let mut files = self.sort(&mut graph, memory, &mut due, caller).await?;
-      self.pin(&mut graph, memory, &files, &mut due, caller).await?;
+      let texts = self.pin(&mut graph, memory, &files, &mut due, caller).await?;
       files.pages.retain(|file| due.has(file));
       files.others.retain(|file| due.has(file));
       stage.open()?;
+      encode_ahead(&graph, &texts, self.progress);
+      drop(texts);
       write_pages(&mut graph, &files.pages, self.progress, caller).await?;
       // An embedded frame that is no page names its parts only now.
       memory.parts.learn(&mut graph);
@@ -166,20 +168,20 @@ impl Build<'_> {
     files: &Sorted,
     due: &mut Due,
     caller: &Caller,
-  ) -> Result<()> {
+  ) -> Result<Texts> {
     let had_base = self.resolver.has_base();
     let servers = survey::server_files(self.resolver, &memory.files);
     let subjects = Subjects { pages: &files.pages, others: &files.others, servers: &servers };
     let texts = survey::survey(graph, &subjects, &memory.known, caller).await?;
     if self.options.changed.is_none() {
-      return Ok(());
+      return Ok(texts);
     }
-    memory.known = texts.into();
+    memory.known = texts.clone().into();
     memory.base = self.resolver.has_base().then(|| url::encode_path(self.resolver.base()).into_owned());
     if let Some(stale) = memory.repin(&graph.pins, had_base != self.resolver.has_base()) {
       graph.memos.forget(&FxHashSet::default());
       due.widen(stale);
     }
-    Ok(())
+    Ok(texts)
   }
 }

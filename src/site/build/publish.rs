@@ -38,7 +38,11 @@ fn visitors_get(graph: &Graph, pages: &[Arc<File>], outputs: &[Output]) -> Vec<(
   let is_asked_for = |output: &Output| {
     graph.pins.at(&output.path).shown != Shown::No && !output.sources.iter().any(|source| used_up.contains(source))
   };
-  let counted = outputs.iter().enumerate().filter(|(_, output)| is_made(output) || is_asked_for(output));
+  let is_spare = |output: &Output| {
+    !output.path.contains(".cut.") && output.sources.iter().any(|source| graph.gains.is_spare(source))
+  };
+  let counted =
+    outputs.iter().enumerate().filter(|(_, output)| (is_made(output) || is_asked_for(output)) && !is_spare(output));
   let content_of = |path: &str| if pages.contains(path) { Content::Pages } else { Content::of(path) };
   counted.map(|(index, output)| (content_of(&output.path), index)).collect()
 }
@@ -53,14 +57,16 @@ impl Build<'_> {
     let (listed, own_files) = (&memory.files, &options.own_files);
     let copier = Copier { graph: &graph, listed, pages: self.pages, exclude: self.exclude, own_files };
     let mut gathered = copier.gather(&files.others, |file| due.has(file));
-    let mut advice = match options.cache_headers {
-      true => production::write_cache_headers(&graph, &mut gathered.copies)?,
-      false => Vec::new(),
-    };
+    let mut advice = production::write_server_rules(&graph, options.cache_headers, &mut gathered.copies)?;
     if options.settings.offline {
       production::write_service_worker(&graph, &gathered.reached)?;
     }
-    copier.copy(&gathered.copies, self.progress)?;
+    let (mut old_twins, copies): (Vec<_>, Vec<_>) =
+      gathered.copies.iter().cloned().partition(|file| production::is_old_twin(&graph, file));
+    copier.copy(&copies, self.progress)?;
+    production::write_twins(&graph, self.progress)?;
+    old_twins.retain(|file| !graph.outputs.is_claimed(file.place()));
+    copier.copy(&old_twins, self.progress)?;
     let pruned = options.settings.prune.then(|| paths_of(copier.unused(&files.others)));
     let inputs_in_target = inputs::read(&graph, self.real_target, options.clean || !memory.links.is_empty());
     let (outputs, warnings) = (graph.outputs.finish()?, graph.take_warnings());
@@ -72,6 +78,7 @@ impl Build<'_> {
       warnings,
       removed,
       pruned,
+      gains: graph.gains.totals(|path| graph.pins.at(path).shown != Shown::No),
       pages: paths_of(files.pages.iter().filter(|_| options.lists_pages)),
       pins: if options.lists_pages { graph.pins.notes() } else { Vec::new() },
       withheld: Some(paths_of(&gathered.withheld)).filter(|paths| !paths.is_empty()),

@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::{graph::Output, site::summary::Saving, source::Diagnostic};
+use crate::{
+  graph::{Gain, Output},
+  site::summary::Saving,
+  source::Diagnostic,
+};
 
 #[derive(Default, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -23,6 +27,8 @@ pub struct Report {
   pub(super) pins: Vec<Diagnostic>,
   /// If it was asked for.
   pub(super) savings: Vec<Saving>,
+  /// What each part of `optimize` has saved.
+  pub(super) gains: Vec<Gain>,
   /// What `prune` has left out.
   pub(super) pruned: Option<Vec<String>>,
   /// The secrets that were left out, if there are any.

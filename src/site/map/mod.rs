@@ -94,7 +94,7 @@ pub async fn build(options: &Options, caller: &Caller) -> Result<Report> {
   stage.commit(&tidying)?;
   warnings.extend(tidying.warnings);
   let counted = files.iter().filter(|file| options.summarizes && paths::extension(&file.path) != "map");
-  let savings = summarize(counted.map(|file| (Content::of(&file.path), file)), &resolver.source, &target);
+  let savings = summarize(counted.map(|file| (Content::of(&file.path), file)), &resolver.source, (&target, false));
   Ok(Report { files, warnings, inputs, savings })
 }
 

@@ -1,8 +1,12 @@
-//! `cacheHeaders`: a year's expiry for the files that have a hash in their name, and for no others.
+//! The rules for servers. `cacheHeaders` gives a year's expiry to the files that have a hash in their name, and to no
+//! others.
 
 use std::{collections::BTreeSet, fmt::Write, sync::Arc};
 
-use super::host_rules::{self, Served};
+use super::{
+  host_rules::{self, Served},
+  twins,
+};
 use crate::{
   graph::Graph,
   source::{Base, Charset, Diagnostic, File, Result, line_end_of, paths},
@@ -15,12 +19,20 @@ const END: &str = "# END groundup-native";
 const NAMES_IN_A_RULE: usize = 6;
 
 /// `copies` are the outputs that are still to be written, and lose the user's own rule files. Returns what `_headers` falls short in.
-pub fn write_cache_headers(graph: &Graph, copies: &mut Vec<Arc<File>>) -> Result<Vec<Diagnostic>> {
-  let (hashed, mut warnings) = (graph.outputs.hashed(), Vec::new());
-  let written = graph.outputs.fingerprints();
+pub fn write_server_rules(graph: &Graph, sets_expiry: bool, copies: &mut Vec<Arc<File>>) -> Result<Vec<Diagnostic>> {
+  let (has_twins, mut warnings) = (graph.settings.optimize.compress, Vec::new());
+  if !sets_expiry && !has_twins {
+    return Ok(warnings);
+  }
+  let (hashed, written) = (graph.outputs.hashed(), graph.outputs.fingerprints());
+  let rules = [sets_expiry.then(|| apache_rules(&hashed, has_twins)), has_twins.then(twins::apache_rules)];
+  let apache = merge(graph, ".htaccess", |_| rules.into_iter().flatten().collect())?;
+  if !sets_expiry {
+    copies.retain(|file| !apache.contains(file));
+    return Ok(warnings);
+  }
   let places = written.keys().map(String::as_str).chain(copies.iter().map(|file| file.place()));
   let files: Vec<_> = places.map(|place| Served { place, is_hashed: hashed.contains(place) }).collect();
-  let apache = merge(graph, ".htaccess", |_| apache_rules(&hashed))?;
   let hosts = merge(graph, "_headers", |own| {
     let patterns = host_rules::patterns(&files, own, graph.resolver.base(), &mut warnings);
     patterns.iter().map(|pattern| format!("{pattern}\n  Cache-Control: {EXPIRY}\n")).collect()
@@ -29,7 +41,8 @@ pub fn write_cache_headers(graph: &Graph, copies: &mut Vec<Arc<File>>) -> Result
   Ok(warnings)
 }
 
-fn apache_rules(hashed: &BTreeSet<String>) -> String {
+fn apache_rules(hashed: &BTreeSet<String>, has_twins: bool) -> String {
+  let ending = if has_twins { "(\\.br|\\.gz)?" } else { "" };
   let pattern = |place: &String| {
     paths::file_name(place).bytes().fold(String::new(), |mut pattern, byte| {
       _ = match byte {
@@ -44,7 +57,7 @@ fn apache_rules(hashed: &BTreeSet<String>) -> String {
   let rule = |names: &[String]| {
     // Apache keeps the headers that are set with `always` in a table of their own, and would send both.
     let actions = format!("    Header always unset Cache-Control\n    Header set Cache-Control \"{EXPIRY}\"\n");
-    format!("  <FilesMatch \"^({})$\">\n{actions}  </FilesMatch>\n", names.join("|"))
+    format!("  <FilesMatch \"^({}){ending}$\">\n{actions}  </FilesMatch>\n", names.join("|"))
   };
   format!("<IfModule mod_headers.c>\n{}</IfModule>\n", patterns.chunks(NAMES_IN_A_RULE).map(rule).collect::<String>())
 }

@@ -3,6 +3,8 @@
 mod headers;
 mod host_rules;
 mod offline;
+mod twins;
 
-pub use headers::write_cache_headers;
+pub use headers::write_server_rules;
 pub use offline::write_service_worker;
+pub use twins::{is_old_twin, stale_twins, twins_of, write_twins};

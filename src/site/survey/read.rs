@@ -67,12 +67,15 @@ fn key_of(file: &File, source: &Source, excerpt: &Excerpt) -> u128 {
 }
 
 pub fn other(graph: &Graph, file: &Arc<File>, usage: Option<Usage>) -> Option<Arc<Text>> {
-  let mut clues = Clues::new(graph.settings.guesses_names());
+  let mut clues = graph.settings.new_clues();
   let kind = match usage {
     Some(Usage::Script(goal, encoding)) => {
       let script = graph.script(file, goal, encoding).ok()?;
       match script.known_facts() {
-        Some(facts) => clues.add_script(&facts.reading, 0),
+        Some(facts) => {
+          clues.add_script(&facts.reading, 0);
+          clues.add_properties(&script.source.text, 0);
+        }
         None => add_script(&mut clues, &script.source.text),
       }
       Kind::Script
@@ -92,6 +95,7 @@ pub fn other(graph: &Graph, file: &Arc<File>, usage: Option<Usage>) -> Option<Ar
 }
 
 fn add_script(clues: &mut Clues, text: &str) {
+  clues.add_properties(text, 0);
   match Reading::of_text(text) {
     Some(reading) => clues.add_script(&reading, 0),
     None => clues.add_text(text, 0),

@@ -59,7 +59,8 @@ pub fn weigh(options: &Options) -> Result<Vec<Load>> {
     let Some((own, page)) = library.page(name) else { return Ok(Load::default()) };
     let (files, mut bytes) = (library.downloads(&own, &page), BTreeMap::new());
     for file in &files {
-      let size = sizes.get(file, || wire::size_of_file(&file.disk, file.size).unwrap_or(file.size));
+      let gzipped = || wire::size_of_file(&file.disk, file.size).unwrap_or(file.size);
+      let size = sizes.get(file, || wire::size_of_twin(&file.disk).unwrap_or_else(gzipped));
       *bytes.entry(if *file == own { Content::Pages } else { Content::of(&file.path) }).or_default() += size;
     }
     Ok(Load { requests: files.len(), bytes: bytes.into_iter().collect() })
