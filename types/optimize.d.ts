@@ -7,7 +7,7 @@ export interface OptimizeOptions {
   photos?:
     | boolean
     | {
-        /** The least SSIMULACRA 2 score against the source, from 30 to 95. Default: 70. */
+        /** The least SSIMULACRA 2 score against the source, from 30 to 95. Default: 66. */
         quality?: number;
       };
   /** Cut fonts down to the characters in use. The whole font stays behind the cut one. */

@@ -60,6 +60,12 @@ test('Apache sends the best twin that a browser takes, as what it holds', async 
   assert.deepEqual([archive.headers['content-encoding'], archive.bytes], [undefined, files['table.json.gz']]);
 });
 
+test("a file that the site's own rules single out gets no twin, which would slip past them", async () => {
+  const rules =
+    '<Files "data.json">\nRequire valid-user\n</Files>\n<FilesMatch "\\.(js)$">\n</FilesMatch>\nAddCharset utf-8 css\n<Files *>\n</Files>';
+  assert.deepEqual(twinsIn((await built({ ...files, '.htaccess': rules }, ONLY)).names), ['index.html.br']);
+});
+
 test('an Apache without the modules still serves the site', async (context) => {
   const site = await built(files, ONLY);
   const ask = await apacheOn(context, site.target, ['rewrite']);

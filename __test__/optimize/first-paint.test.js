@@ -35,7 +35,7 @@ test('the page paints in its own styles before its sheets arrive, and its script
   };
   const site = await built(files, ONLY);
   assert.doesNotMatch(site.read('index.html'), /blue|hover/);
-  const { tab, load, asked } = await painted(context, site, { headers: { 'cache-control': 'no-store' } });
+  const { tab, load, asked } = await painted(context, site, { headers: { 'cache-control': 'no-cache' } });
   const look = `[${colourOf('h1')}, getComputedStyle(document.querySelector('h1')).fontSize, document.title]`;
   assert.deepEqual(await tab.evaluate(look), [GREEN, '50px', '']);
   await load();

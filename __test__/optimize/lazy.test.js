@@ -46,6 +46,9 @@ for (const [reason, body, css] of [
   ['it is there to be counted', '<img src=b.png width=1 height=1>'],
   ['a handler waits for it', '<img src=b.png width=60 height=60 onload=start()>'],
   ['a script draws images', `${SIZED}<script>onload = () => pen.drawImage(document.images[0], 0, 0)</script>`],
-  ['a script cannot be read', SIZED + script('https://cdn.example/a.js')],
+  [
+    'a script that cannot be read may look for it',
+    SIZED.replace('>', ' id=logo>') + script('https://cdn.example/a.js'),
+  ],
 ])
   test(`an image loads with the page if ${reason}`, async () => assert.ok(!(await isLazy(FAR + body, css))));

@@ -90,6 +90,12 @@ for (const [reason, body, more] of [
     assert.ok(isJpeg(bytes) && bytes.length < photo(4).length * 0.9, `${bytes.length} bytes`);
   });
 
+test('photos keep their format for a browser without WebP', async () => {
+  const files = { 'index.html': '<img src=a.jpg>', 'a.jpg': photo(1) };
+  const nameFor = async (targets) => (await built(files, { ...ONLY, targets })).manifest['a.jpg'];
+  assert.deepEqual([await nameFor('safari 13'), await nameFor('safari 14')], ['a.jpg', 'a.webp']);
+});
+
 test('a digest and exclude keep the bytes', async () => {
   const list = JSON.stringify({ 'a.jpg': createHash('sha1').update(photo(1)).digest('hex') });
   const files = {
@@ -125,7 +131,7 @@ test('a damaged photo gives a warning and is copied', async () => {
 });
 
 test('a single file embeds the WebP', async () => {
-  const { html } = await inline('<img src=a.jpg>', { source: folderWith({ 'a.jpg': photo(1) }), optimize: true });
+  const { html } = await inline(page('<img src=a.jpg>'), { source: folderWith({ 'a.jpg': photo(1) }), optimize: true });
   assert.ok(html.includes('data:image/webp;base64,') && html.length < photo(1).length);
 });
 

@@ -51,6 +51,13 @@ test('selectors, nesting, layers, animations and custom properties mean what the
   assert.match(left, /@keyframes slide/);
 });
 
+test('an animation stays for another style of the page, and a rule for a drawing that a script puts in', async () => {
+  const head = '<style>.never{animation:spin 1s}@keyframes spin{to{top:0}}</style><style>p{animation:spin 1s}</style>';
+  assert.match((await built({ 'index.html': page('<p>', head) }, ONLY)).read('index.html'), /<style>@keyframes spin/);
+  const drawing = { 'map.svg': '<svg><path class="land"/></svg>' };
+  assert.deepEqual(await kept(['land', 'never'], '<script>inject("map.svg")</script>', drawing), ['land']);
+});
+
 test('an inline style is trimmed too, and a file that only a dropped rule names is pruned', async () => {
   const files = {
     'index.html': page('<p class=a>', `<style>.a{top:0}.never{top:1px}</style>${sheet('a.css')}`),
@@ -70,7 +77,11 @@ for (const [doubt, body, more] of [
   ['a remote import', '<script type=module>import "https://cdn.example/lit"</script>'],
   ['a script that reads the rules', '<script>show(document.styleSheets[0].cssRules[1])</script>'],
   ['a class that the server fills in', '<p class="<?= $kind ?>">'],
-  ['markup that a child template prints', '', { 'post.html': '{% block body %}{{ post.html|safe }}{% endblock %}' }],
+  [
+    'markup that a child template prints',
+    '{% block body %}{% endblock %}',
+    { 'post.html': '{% block body %}{{ post.html|safe }}{% endblock %}' },
+  ],
   ['a template that links the sheet', '', { 'admin.php': '<link rel=stylesheet href="a.css">' }],
 ])
   test(`${doubt} keeps every rule`, async () => assert.deepEqual(await kept(['never'], body, more), ['never']));

@@ -36,6 +36,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -60,6 +61,8 @@ export interface Jobs {
       pins: Diagnostic[];
       /** If it was asked for. */
       savings: Saving[];
+      /** What each part of `optimize` has saved. */
+      gains: Gain[];
       /** What `prune` has left out. */
       pruned: string[] | null;
       /** The secrets that were left out, if there are any. */
@@ -91,6 +94,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -133,6 +137,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -231,6 +236,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -400,6 +406,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -503,6 +510,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -584,6 +592,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -619,6 +628,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -654,6 +664,7 @@ export interface Jobs {
       inline?: Embedding;
       cache?: string | null;
       images?: boolean;
+      optimize?: Optimize;
       dropConsole?: boolean;
       cleanReferences?: boolean;
       offline?: boolean;
@@ -1230,6 +1241,11 @@ export type Filling = {
 
 export type FillingMode = 'replace' | 'append';
 
+export type Fonts = {
+  /** Characters, and the names of icons. */
+  keep: string[];
+};
+
 export type Format = 'amd' | 'cjs' | 'es' | 'iife' | 'umd';
 
 export type FoundSource = {
@@ -1243,6 +1259,14 @@ export type FoundSource = {
   matched: Range;
   /** The same, or the whole element if it has a body. */
   whole: Range;
+};
+
+/** In bytes over the wire. */
+export type Gain = {
+  part: OptimizePart;
+  files: number;
+  before: number;
+  after: number;
 };
 
 export type Hashing = 'off' | 'names' | 'versions';
@@ -1390,6 +1414,21 @@ export type OfferedRule = {
   declarations: OfferedDeclaration[];
 };
 
+/** A part is off unless it is here. */
+export type Optimize = {
+  photos?: Photos | null;
+  fonts?: Fonts | null;
+  unusedCss?: UnusedCss | null;
+  compress?: boolean;
+  lazy?: boolean;
+  firstPaint?: boolean;
+  exclude?: string[];
+  /** The hosts whose scripts leave the markup alone. */
+  trust?: string[];
+};
+
+export type OptimizePart = 'photos' | 'fonts' | 'unusedCss' | 'compress' | 'lazy' | 'firstPaint';
+
 export type Output = {
   path: string;
   size: number;
@@ -1401,6 +1440,13 @@ export type Output = {
 export type PathFolders = {
   working: string;
   page: string;
+};
+
+/** The source and the flags of a regular expression. */
+export type Pattern = [string, string];
+
+export type Photos = {
+  quality?: number | null;
 };
 
 export type Preprocessor = 'less' | 'scss' | 'sass';
@@ -1531,6 +1577,10 @@ export type TemplateNode = {
 } | string;
 
 export type TextLanguage = 'html' | 'css' | 'other';
+
+export type UnusedCss = {
+  keep: Pattern[];
+};
 
 /** What becomes of the `url()`s of the page's own sheets. */
 export type UrlUpdate = 'keep' | 'rebase' | 'ask';

@@ -43,23 +43,33 @@ impl Graph<'_> {
     encoded.filter(|encoded| !encoded.is_empty())
   }
 
-  pub(super) fn as_webp(&self, file: &File, bytes: &[u8]) -> Option<Vec<u8>> {
-    let is_free = self.shrinks(file) && self.pins.of(file).may_be_replaced() && bytes.len() > LEAST_SAVING;
-    let webp = is_free.then(|| self.photo(file, bytes, Format::Webp))?;
-    webp.filter(|webp| webp.len() + LEAST_SAVING <= bytes.len()).inspect(|webp| self.note_photo(file, bytes, webp))
+  /// The smallest of the image's forms, and whether that is WebP.
+  fn smallest(&self, file: &File, bytes: &[u8], may_be_webp: bool) -> (Vec<u8>, bool) {
+    let is_free = may_be_webp && self.pins.of(file).may_be_replaced() && !self.settings.targets_lack_webp();
+    let webp = (is_free && bytes.len() > LEAST_SAVING).then(|| self.photo(file, bytes, Format::Webp)).flatten();
+    let Some(webp) = webp.filter(|webp| webp.len() + LEAST_SAVING <= bytes.len()) else {
+      return (self.shrunk(file, bytes), false);
+    };
+    // A drawing that WebP barely shrinks may do better as the PNG that it is.
+    let is_close = webp.len() * 3 > bytes.len() * 2 && media_type::by_content(bytes) == Some("image/png");
+    let rival = is_close.then(|| self.without_loss(file, bytes)).filter(|png| png.len() < webp.len() + LEAST_SAVING);
+    let (smallest, is_webp) = rival.map_or((webp, true), |png| (png, false));
+    self.note_photo(file, bytes, &smallest);
+    (smallest, is_webp)
   }
 
   /// In its own format.
   pub(super) fn shrunk(&self, file: &File, bytes: &[u8]) -> Vec<u8> {
-    let without_loss = || match paths::extension(&file.path) == "svg" {
-      true => minify_svg_file(bytes).or_else(|| Some(bytes.to_vec())),
-      false => Some(image::optimise(bytes.to_vec())),
-    };
-    let photo = self.photo(file, bytes, Format::Own);
-    let smaller = photo.or_else(|| {
-      self.settings.cache.get(|| format!("image {}", paths::extension(&file.path) == "svg"), bytes, without_loss)
-    });
-    smaller.inspect(|smaller| self.note_photo(file, bytes, smaller)).unwrap_or_else(|| bytes.to_vec())
+    let smaller = self.photo(file, bytes, Format::Own).unwrap_or_else(|| self.without_loss(file, bytes));
+    self.note_photo(file, bytes, &smaller);
+    smaller
+  }
+
+  fn without_loss(&self, file: &File, bytes: &[u8]) -> Vec<u8> {
+    if !image::is_image(&file.path) {
+      return minify_svg_file(bytes).unwrap_or_else(|| bytes.to_vec());
+    }
+    self.settings.cache.get(|| "image".to_owned(), bytes, || Some(image::optimise(bytes.to_vec()))).unwrap_or_default()
   }
 
   fn note_photo(&self, file: &File, before: &[u8], after: &[u8]) {
@@ -73,11 +83,9 @@ impl Graph<'_> {
     if naming == Naming::Plain && !may_be_webp {
       return Ok(self.outputs.publish_image_later(file));
     }
-    let bytes = file.read_bytes()?;
-    match self.place_for_webp(file).and_then(|place| Some((place, self.as_webp(file, &bytes)?))) {
-      Some((place, webp)) => self.outputs.publish_image(file, &place, naming, &webp),
-      None => self.outputs.publish_image(file, file.place(), naming, &self.shrunk(file, &bytes)),
-    }
+    let place = self.place_for_webp(file).filter(|_| may_be_webp);
+    let (bytes, is_webp) = self.smallest(file, &file.read_bytes()?, place.is_some());
+    self.outputs.publish_image(file, place.as_deref().filter(|_| is_webp).unwrap_or(file.place()), naming, &bytes)
   }
 
   /// `a.jpg` becomes `a.webp`, or `a.jpg.webp` if another file has a claim on that name.
@@ -103,12 +111,8 @@ impl Graph<'_> {
 
   /// The bytes to embed, and their media type.
   pub(super) fn embeddable(&self, file: &File, bytes: Vec<u8>) -> (Vec<u8>, &'static str) {
-    match self.as_webp(file, &bytes) {
-      Some(webp) => (webp, "image/webp"),
-      None => {
-        let kind = media_type::of(&file.path, &bytes);
-        (if self.shrinks(file) { self.shrunk(file, &bytes) } else { bytes }, kind)
-      }
-    }
+    let kind = media_type::of(&file.path, &bytes);
+    let (bytes, is_webp) = if self.shrinks(file) { self.smallest(file, &bytes, true) } else { (bytes, false) };
+    (bytes, if is_webp { "image/webp" } else { kind })
   }
 }

@@ -38,13 +38,16 @@ pub struct Memos {
   pub(super) keeps_parameters: bool,
 }
 
+/// `None` where the files are better left as they are.
+type Made<T> = Result<Option<Arc<T>>>;
+
 /// It depends on several files, or stands for something that has been written.
 #[derive(Default)]
 pub(super) struct Derived {
   pub trimmed_sheets: Memo<Use, Arc<Sheet>>,
   /// By their files, the folder of the page, its charset, and whether URLs start from the root.
-  pub early_sheets: Memo<(BundleKey, bool), Result<Option<Arc<EarlySheet>>>>,
-  pub fonts: Memo<(Arc<File>, Fallback), Result<Option<Arc<Study>>>>,
+  pub early_sheets: Memo<(BundleKey, bool), Made<EarlySheet>>,
+  pub fonts: Memo<(Arc<File>, Fallback), Made<Study>>,
   pub data_urls: Memo<Arc<File>, Result<Arc<str>>>,
   pub published_scripts: Memo<(Use, Goal), Result<Arc<Published>>>,
   pub published_sheets: Memo<Use, Result<Arc<Published>>>,

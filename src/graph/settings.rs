@@ -116,6 +116,12 @@ impl Settings {
     format!("{:?} {}", self.targets.as_ref().map(|targets| &targets.1), self.source_maps)
   }
 
+  pub fn targets_lack_webp(&self) -> bool {
+    let Some(Targets(Ok((browsers, _)), _)) = &self.targets else { return false };
+    let firsts = [(browsers.safari, 14), (browsers.ios_saf, 14), (browsers.firefox, 65), (browsers.edge, 18)];
+    browsers.ie.is_some() || firsts.iter().any(|(oldest, first)| oldest.is_some_and(|version| version >> 16 < *first))
+  }
+
   pub fn css_options(&self, level: Level) -> Result<css::Options> {
     let targets = self.targets.as_ref().map(|targets| targets.0.as_ref().map_err(Clone::clone)).transpose()?;
     Ok(css::Options { level, browsers: targets.map(|(browsers, _)| *browsers) })

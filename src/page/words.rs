@@ -35,6 +35,7 @@ pub fn add_markup(clues: &mut Clues, document: &Document) {
     document.tokens.iter().any(|token| token.kind == Kind::Other && html::is_doctype(&text[token.span]));
   vocabulary.is_partial =
     !has_doctype && !document.tags().any(is_of_page) && !document.tags().any(|tag| tag.is("link"));
+  vocabulary.is_template = !document.server_tags.is_empty();
   let prints_markup = |span: &&Span| {
     let tag = text[**span].replace(' ', "");
     MARKUP_PRINTERS.iter().any(|sign| tag.contains(sign))

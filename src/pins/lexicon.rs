@@ -21,7 +21,7 @@ const LAVISH: (usize, usize) = (100, 3);
 pub struct Lexicon {
   /// In the order of their paths.
   texts: Vec<Arc<Text>>,
-  /// How many texts have each.
+  /// How many texts have each, and how many sheets name each animation.
   counts: FxHashMap<Key, usize>,
   animations: FxHashMap<String, usize>,
   characters: BTreeSet<char>,
@@ -82,7 +82,7 @@ impl Lexicon {
     may_spell(name, &|key| self.counts.contains_key(&key))
   }
 
-  /// For an animation that one text is known to name.
+  /// For an animation that one sheet is known to name.
   pub fn has_other_user(&self, animation: &str) -> bool {
     self.animations.get(animation).is_some_and(|&count| count > 1) || self.may_spell(animation)
   }

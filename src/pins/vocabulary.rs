@@ -77,10 +77,12 @@ pub struct Vocabulary {
   beyond_ascii: FxHashSet<char>,
   /// What its rules put into a page.
   pub(super) inserted: Vec<(Need, String)>,
-  /// Those that its declarations may name.
-  pub(super) animations: FxHashSet<String>,
+  /// Those that its declarations may name, once for each of its sheets that does.
+  pub(super) animations: Vec<String>,
   /// It is markup that ends up in another page, under that page's sheets.
   pub is_partial: bool,
+  /// It has server tags, and so may take in any partial.
+  pub is_template: bool,
   /// The hosts whose scripts leave the page's markup alone.
   trusted: Arc<[String]>,
 }
@@ -163,7 +165,7 @@ impl Vocabulary {
 
   pub fn add_sheet(&mut self, syntax: &Syntax) {
     self.inserted.extend(css::inserted_texts(syntax));
-    self.animations.extend(css::animations_in(syntax, syntax.statements.iter()));
+    self.animations.extend(css::animations_in(syntax, syntax.statements.iter()).collect::<FxHashSet<_>>());
   }
 
   pub fn absorb(&mut self, other: Self) {

@@ -94,13 +94,11 @@ impl Copier<'_> {
   }
 
   pub fn copy(&self, files: &[Arc<File>], progress: &Progress) -> Result<()> {
-    progress.total.store(progress.done.load(Ordering::Relaxed) + files.len() as u32, Ordering::Relaxed);
+    progress.total.fetch_add(files.len() as u32, Ordering::Relaxed);
     let copy =
       |file: &Arc<File>| self.graph.copy_file(file).inspect(|()| _ = progress.done.fetch_add(1, Ordering::Relaxed));
     // An image takes long enough to be handed out by itself.
-    let (images, others): (Vec<_>, Vec<_>) = files.iter().cloned().partition(|file| self.graph.shrinks(file));
-    each_slow(&images, copy)?;
-    each(&others, copy).map(drop)
+    if files.iter().any(|file| self.graph.shrinks(file)) { each_slow(files, copy) } else { each(files, copy) }.map(drop)
   }
 
   /// Those of `others` that have gone into no output, once the copies are made.

@@ -9,7 +9,7 @@ use std::{
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{parts::Parts, production::twins_of, survey::Known, walk::Walk};
+use super::{parts::Parts, survey::Known, walk::Walk};
 use crate::{
   graph::{Memos, Output},
   pins::Pins,
@@ -146,9 +146,14 @@ impl Memory {
     &self,
     manifest: BTreeMap<String, String>,
     source: &Path,
+    is_whole: bool,
   ) -> (BTreeMap<String, String>, Vec<String>) {
     let none = BTreeMap::new();
     let outputs = self.outputs.as_ref().unwrap_or(&none);
+    if is_whole {
+      // Those that the build has made again are taken off the list later.
+      return (manifest, outputs.keys().cloned().collect());
+    }
     let gone: FxHashSet<_> = self
       .pending
       .iter()
@@ -172,8 +177,7 @@ impl Memory {
         whole.insert(asked.clone(), place.clone()).filter(|old| *old != place && *old != asked && has_changed(old));
       stale.extend(superseded.into_iter().flat_map(|old| [format!("{old}.map"), old]));
     }
-    let twins: Vec<_> = stale.iter().flat_map(|place| twins_of(place)).filter(|twin| !stale.contains(twin)).collect();
-    (whole, stale.into_iter().chain(twins).filter(|place| outputs.contains_key(place)).collect())
+    (whole, stale.into_iter().filter(|place| outputs.contains_key(place)).collect())
   }
 
   /// What was published has gone with the stage. A first build starts afresh, to give all its warnings again.

@@ -20,10 +20,10 @@ pub fn is_image(name: &str) -> bool {
 
 /// The bytes themselves if nothing is saved, or if the image is damaged in any way.
 pub fn optimise(bytes: Vec<u8>) -> Vec<u8> {
-  let is_modest = imagesize::blob_size(&bytes).is_ok_and(|size| size.width.saturating_mul(size.height) <= MOST_PIXELS);
-  let smaller = match media_type::by_content(&bytes).filter(|_| is_modest) {
-    Some("image/png") => png(&bytes),
-    Some("image/jpeg") => jpeg::transcode(&bytes),
+  let pixels = imagesize::blob_size(&bytes).map_or(usize::MAX, |size| size.width.saturating_mul(size.height));
+  let smaller = match media_type::by_content(&bytes).filter(|_| pixels <= MOST_PIXELS) {
+    Some("image/png") => photo::budget::spend(pixels * 16, || png(&bytes)),
+    Some("image/jpeg") => photo::budget::spend(pixels * 12, || jpeg::transcode(&bytes)),
     _ => None,
   };
   smaller.filter(|smaller| smaller.len() < bytes.len()).unwrap_or(bytes)

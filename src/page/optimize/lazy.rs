@@ -28,7 +28,7 @@ fn is_spoken_for(tag: Tag) -> bool {
 
 impl<'p> Plan<'p> {
   pub(in crate::page) fn defer_images(&mut self) {
-    let is_blind = [Habit::Pixels, Habit::Opaque].into_iter().any(|habit| self.page.has_habit(habit, self.graph));
+    let is_blind = self.page.has_habit(Habit::Pixels, self.graph);
     let images: Vec<_> = self.page.uses.iter().filter_map(|used| self.deferrable(used)).collect();
     if is_blind || images.is_empty() || self.path_to_optimize().is_none() {
       return;
@@ -61,6 +61,8 @@ impl<'p> Plan<'p> {
     let is_image = tag.is("img") && used.reference.syntax == Syntax::Url && used.reference.role == Role::Media;
     let is_free =
       !tag.token().is_dormant && !is_spoken_for(tag) && !self.embedded_urls.contains(&attribute.value.start());
+    // Code that cannot be read is most often handed an image by its id.
+    let is_free = is_free && !(tag.attribute("id").is_some() && self.page.has_habit(Habit::Opaque, self.graph));
     let file = used.link.as_ref()?.file().filter(|_| is_image && is_free)?;
     (!self.graph.settings.optimize.spares(&file.path)).then_some((tag.index, file))
   }

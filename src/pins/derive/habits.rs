@@ -44,11 +44,12 @@ impl Site<'_> {
     let mut by_page = ByPage::default();
     let of_optimize = if self.circumstances.has_words { &Habit::OF_OPTIMIZE[..] } else { &[] };
     for &habit in OF_PAGES.iter().chain(of_optimize) {
-      for (page, cause) in self.pages_with(habit, &runners) {
-        match of_optimize.contains(&habit) {
-          true => self.pin_sheets_for(habit, page, &cause),
-          false => self.pin_for(habit, page, &cause),
-        }
+      let pages = self.pages_with(habit, &runners);
+      if of_optimize.contains(&habit) {
+        self.pin_sheets_for(habit, &pages);
+      }
+      for (page, cause) in pages {
+        self.pin_for(habit, page, &cause);
         if habit >= Habit::Documents {
           for &id in &self.nodes[page].files {
             by_page.entry(self.files[id].disk.clone()).or_default().push(habit);

@@ -143,7 +143,10 @@ impl Site<'_> {
       if let Some(guesses) = self.nodes[at].clues().guesses.as_ref().filter(|_| seen[at].0 < Some(is_sure)) {
         let guessed = guesser.files(guesses, paths::folder(self.files[self.nodes[at].files[0]].place()), is_sure);
         let loose = links[at].guessed.iter().filter(|_| is_sure);
-        waiting.extend(guessed.iter().chain(loose).map(|&id| (id, Keep::Perhaps, false)));
+        for &id in guessed.iter().chain(loose) {
+          self.is_guessed[id] = true;
+          waiting.push((id, Keep::Perhaps, false));
+        }
       }
       let now = (seen[at].0.max(Some(is_sure)), seen[at].1 || keep != Keep::No);
       if std::mem::replace(&mut seen[at], now) == now {

@@ -31,6 +31,8 @@ pub struct Circumstances<'c> {
   pub has_words: bool,
   pub trims_sheets: bool,
   pub bundles: bool,
+  /// The one page is going to be all that there is.
+  pub is_single_file: bool,
   pub public_path: Option<&'c str>,
   /// The site's own, if the options give it.
   pub host: Option<&'c str>,
@@ -90,6 +92,8 @@ struct Site<'s> {
   nodes: Vec<Node>,
   node_of: Vec<Option<usize>>,
   pins: Vec<Pin>,
+  /// For each file, whether a text may put its name together.
+  is_guessed: Vec<bool>,
 }
 
 /// `texts` are in the order of their paths. `listed` are all the files of the source folder.
@@ -135,7 +139,8 @@ pub fn derive(texts: &[Arc<Text>], listed: &[Arc<File>], circumstances: &Circums
   for (index, node) in nodes.iter().enumerate() {
     node.files.iter().for_each(|&file| node_of[file] = Some(index));
   }
-  let mut site = Site { circumstances, files: &files, nodes, node_of, pins: vec![Pin::default(); files.len()] };
+  let (pins, is_guessed) = (vec![Pin::default(); files.len()], vec![false; files.len()]);
+  let mut site = Site { circumstances, files: &files, nodes, node_of, pins, is_guessed };
   site.link(&ids);
   let requests = site.pin_shown();
   site.pin_bytes();

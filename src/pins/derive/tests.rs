@@ -37,6 +37,7 @@ impl Example<'_> {
       has_words: false,
       trims_sheets: false,
       bundles: false,
+      is_single_file: false,
       resolver: &resolver,
       prunes: self.prunes,
       renames_media: true,

@@ -54,6 +54,8 @@ impl Build<'_> {
       report.removed.retain(|place| !taken.contains(&folding.key(place)));
     }
     report.removed.extend(stale_twins(self.target, &report.files));
+    report.removed.sort_unstable();
+    report.removed.dedup();
     memory.newly_broken(&report.warnings).map_or(Ok(()), Err)?;
     if self.options.strict && !report.warnings.is_empty() {
       return Ok(report);

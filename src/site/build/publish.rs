@@ -1,11 +1,12 @@
 //! The stage after the pages: the manifest, the files for hosts, and the copies.
 
-use std::sync::Arc;
+use std::sync::{Arc, atomic::Ordering};
 
 use rustc_hash::FxHashSet;
 
 use super::{Build, Due, report::Report};
 use crate::{
+  asset::image,
   graph::{Graph, Output},
   pins::Shown,
   site::{copies::Copier, inputs, memory::Memory, parts::Sorted, production, summary::Content},
@@ -48,9 +49,27 @@ fn visitors_get(graph: &Graph, pages: &[Arc<File>], outputs: &[Output]) -> Vec<(
 }
 
 impl Build<'_> {
+  fn copy_and_compress(&self, copier: &Copier, files: &[Arc<File>]) -> Result<()> {
+    let (graph, progress) = (copier.graph, self.progress);
+    progress.total.store(progress.done.load(Ordering::Relaxed), Ordering::Relaxed);
+    if !graph.settings.optimize.compress {
+      return copier.copy(files, progress);
+    }
+    let (mut old_twins, rest): (Vec<_>, Vec<_>) =
+      files.iter().cloned().partition(|file| production::is_old_twin(graph, file));
+    // Photos get no twins, so the two long jobs run side by side.
+    let (photos, texts): (Vec<_>, Vec<_>) = rest.into_iter().partition(|file| image::is_image(&file.path));
+    copier.copy(&texts, progress)?;
+    let (copied, compressed) =
+      rayon::join(|| copier.copy(&photos, progress), || production::write_twins(graph, progress));
+    copied.and(compressed)?;
+    old_twins.retain(|file| !graph.outputs.is_claimed(file.place()));
+    copier.copy(&old_twins, progress)
+  }
+
   pub(super) fn publish_rest(&self, graph: Graph, memory: &Memory, files: &Sorted, due: &Due) -> Result<Staged> {
     let options = self.options;
-    let (manifest, removed) = memory.outlook(graph.outputs.manifest(), &self.resolver.source);
+    let (manifest, removed) = memory.outlook(graph.outputs.manifest(), &self.resolver.source, due.is_all());
     if let Some(place) = &options.manifest {
       graph.outputs.write(place, format!("{:#}\n", serde_json::json!(manifest)).as_bytes(), &[])?;
     }
@@ -61,12 +80,7 @@ impl Build<'_> {
     if options.settings.offline {
       production::write_service_worker(&graph, &gathered.reached)?;
     }
-    let (mut old_twins, copies): (Vec<_>, Vec<_>) =
-      gathered.copies.iter().cloned().partition(|file| production::is_old_twin(&graph, file));
-    copier.copy(&copies, self.progress)?;
-    production::write_twins(&graph, self.progress)?;
-    old_twins.retain(|file| !graph.outputs.is_claimed(file.place()));
-    copier.copy(&old_twins, self.progress)?;
+    self.copy_and_compress(&copier, &gathered.copies)?;
     let pruned = options.settings.prune.then(|| paths_of(copier.unused(&files.others)));
     let inputs_in_target = inputs::read(&graph, self.real_target, options.clean || !memory.links.is_empty());
     let (outputs, warnings) = (graph.outputs.finish()?, graph.take_warnings());

@@ -10,8 +10,12 @@ use std::{
 
 use rustc_hash::FxHashSet;
 
+use super::own_rules::OwnRules;
 use crate::{
-  asset::{compress, media_type, wire},
+  asset::{
+    compress::{self, Effort},
+    media_type, wire,
+  },
   graph::{Graph, Output, Part},
   html::{self, Document, Latitude},
   site::pages::{Progress, each_slow},
@@ -34,7 +38,7 @@ fn is_text(place: &str) -> bool {
   TEXTS.contains(&&*paths::extension(place))
 }
 
-pub fn twins_of(place: &str) -> impl Iterator<Item = String> {
+fn twins_of(place: &str) -> impl Iterator<Item = String> {
   CODINGS.iter().filter(move |_| is_text(place)).map(move |(ending, _)| format!("{place}.{ending}"))
 }
 
@@ -53,7 +57,13 @@ pub fn write_twins(graph: &Graph, progress: &Progress) -> Result<()> {
   let is_sure =
     |sources: &[Arc<File>]| sources.iter().map(|file| graph.pins.of(file).is_sure()).max().unwrap_or(Some(true));
   let mut outputs = graph.outputs.so_far();
+  let rule_files = outputs.iter().filter(|(place, ..)| paths::file_name(place) == ".htaccess");
+  let read = |(place, _, own): &(String, u64, Vec<Arc<File>>)| {
+    Some(OwnRules::read(place, &String::from_utf8_lossy(&own.first()?.read_bytes().ok()?)))
+  };
+  let own_rules: Vec<_> = rule_files.filter_map(read).collect();
   outputs.retain(|(place, size, sources)| {
+    let is_ordinary = || !own_rules.iter().any(|rules| rules.single_out(place));
     let is_free = || !optimize.spares(place) && !twins_of(place).any(|twin| graph.outputs.is_claimed(&twin));
     // Apache would read a name with one of these as a URL again, once it is rewritten.
     is_text(place)
@@ -61,27 +71,33 @@ pub fn write_twins(graph: &Graph, progress: &Progress) -> Result<()> {
       && SIZES.contains(size)
       && is_sure(sources).is_some()
       && is_free()
+      && is_ordinary()
   });
   outputs.sort_unstable_by(|a, b| (Reverse(a.1), &a.0).cmp(&(Reverse(b.1), &b.0)));
   progress.total.fetch_add(outputs.len() as u32, Ordering::Relaxed);
   let write = |(place, size, sources): &(String, u64, Vec<Arc<File>>)| {
-    let with_care = is_sure(sources) == Some(true) && *size <= MOST_BYTES_WITH_CARE;
-    write_both(graph, place, with_care, sources).inspect(|()| _ = progress.done.fetch_add(1, Ordering::Relaxed))
+    let effort = match paths::extension(place) == "css" {
+      _ if is_sure(sources) != Some(true) || *size > MOST_BYTES_WITH_CARE => Effort::Low,
+      // A sheet is ready only after its photos, so the whole build waits for it, on one core.
+      true => Effort::High,
+      false => Effort::Utmost,
+    };
+    write_both(graph, place, effort, sources).inspect(|()| _ = progress.done.fetch_add(1, Ordering::Relaxed))
   };
   each_slow(&outputs, write).map(drop)
 }
 
-fn write_both(graph: &Graph, place: &str, with_care: bool, sources: &[Arc<File>]) -> Result<()> {
+fn write_both(graph: &Graph, place: &str, effort: Effort, sources: &[Arc<File>]) -> Result<()> {
   let bytes = graph.outputs.read(place)?;
   if is_for_server(place, &bytes) {
     return Ok(());
   }
   for (ending, _) in CODINGS {
-    let pack = || if ending == "br" { compress::brotli(&bytes, with_care) } else { compress::gzip(&bytes, with_care) };
-    let twin = graph.settings.cache.get(|| format!("{ending} {with_care}"), &bytes, pack);
+    let pack = || if ending == "br" { compress::brotli(&bytes, effort) } else { compress::gzip(&bytes, effort) };
+    let twin = graph.settings.cache.get(|| format!("{ending} {effort:?}"), &bytes, pack);
     let Some(twin) = twin.filter(|twin| twin.len() < bytes.len()) else { continue };
     graph.outputs.write(&format!("{place}.{ending}"), &twin, sources)?;
-    if ending == "br" && with_care && !sources.iter().any(|file| graph.gains.is_spare(&file.path)) {
+    if ending == "br" && effort != Effort::Low && !sources.iter().any(|file| graph.gains.is_spare(&file.path)) {
       graph.gains.note(Part::Compress, place, wire::size_of(place, &bytes), twin.len() as u64);
     }
   }

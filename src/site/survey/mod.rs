@@ -16,6 +16,7 @@ pub use self::servers::server_files;
 use crate::{
   caller::Caller,
   graph::{Graph, Hashing, is_asked, is_script},
+  inline::Embedding,
   page::Page,
   pins::{self, Circumstances, How, Kind, Text, Usage},
   source::{File, Memo, Result, url},
@@ -174,6 +175,7 @@ fn circumstances<'c>(graph: &'c Graph) -> Circumstances<'c> {
     has_words: settings.optimize.reads_words(),
     trims_sheets: settings.optimize.unused_css.is_some(),
     bundles: settings.bundle,
+    is_single_file: !graph.has_outputs && settings.inline == Embedding::All,
     public_path: settings.public_path.as_deref(),
     host: settings.base.as_deref().filter(|base| url::is_remote(base)).map(url::host),
     keeps_parameters: graph.keeps_parameters(),

@@ -123,7 +123,10 @@ fn unused(graph: &Graph, file: &Arc<File>, mut clues: Clues) -> Option<Clues> {
       clues.injects = js::reads_parameter_names(&text);
       add_script(&mut clues, &text);
     }
-    "svg" if !["href", "url(", "<script", "@import"].iter().any(|sign| text.contains(sign)) => {}
+    // A script may put a drawing into a page, with its classes.
+    "svg" if !["href", "url(", "<script", "@import"].iter().any(|sign| text.contains(sign)) => {
+      clues.vocabulary.iter_mut().filter(|_| !text.contains("<font")).for_each(|words| words.add_names(&text))
+    }
     "html" | "htm" | "xhtml" | "svg" => {
       let page = Page::scan_without_markers(Source::new(file.name(), (text, charset)), base, graph).ok()?;
       return Some(page.clues(graph, false));

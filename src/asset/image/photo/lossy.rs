@@ -9,7 +9,7 @@ use super::{
   search::{Goal, lowest_quality},
 };
 
-const USUAL_QUALITY: u8 = 75;
+const USUAL_QUALITY: u8 = 62;
 /// From this size on it pays to find the first quality by encoding only the mosaic.
 const LARGE: usize = 800_000;
 /// So many times the wrong pixels allowed come from the chroma, which more quality does not mend.
@@ -95,7 +95,7 @@ impl<'a> Photo<'a> {
         Some((self.score(&codec.decode(&bytes)?)?, ()))
       })
     });
-    (Goal { floor, slack: 3.0 }, first.map_or(USUAL_QUALITY, |(quality, ())| quality))
+    (Goal { floor, slack: 6.0 }, first.map_or(USUAL_QUALITY, |(quality, ())| quality))
   }
 
   fn score(&self, copy_of_sample: &Picture) -> Option<f64> {

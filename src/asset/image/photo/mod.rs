@@ -28,7 +28,7 @@ use lossy::Photo;
 use picture::Picture;
 
 /// On the SSIMULACRA 2 scale. Below it, the grain of skin and dark wood is visibly smoothed.
-pub const DEFAULT_FLOOR: f64 = 70.0;
+pub const DEFAULT_FLOOR: f64 = 66.0;
 /// A larger image is left alone, since a small file can claim any size.
 const MOST_PIXELS: usize = 24 << 20;
 /// Lossless WebP takes several times the memory.

@@ -5,7 +5,7 @@ use super::picture::Picture;
 /// A multiple of the blocks of both formats.
 const TILE: usize = 64;
 const LEAST_PIXELS: usize = 256 * 256;
-pub const MOST_PIXELS: usize = 384 * 384;
+pub const MOST_PIXELS: usize = 320 * 320;
 /// Between those bounds, one tile in so many is taken.
 const THINNING: usize = 16;
 

@@ -23,6 +23,12 @@ fn pixels(bytes: &[u8], like: &Picture) -> Picture {
     .unwrap()
 }
 
+/// Without the colours under wholly transparent pixels.
+fn shown(mut picture: Picture) -> Picture {
+  picture.samples.chunks_mut(picture.channels).filter(|pixel| pixel.get(3) == Some(&0)).for_each(|pixel| pixel.fill(0));
+  picture
+}
+
 fn score(source: &Picture, bytes: &[u8]) -> f64 {
   Judge::new(source).unwrap().score(&pixels(bytes, source)).unwrap()
 }
@@ -63,7 +69,7 @@ fn a_small_gain_is_not_worth_a_loss() {
 fn a_drawing_keeps_every_pixel() {
   for source in [drawing(), fading(&drawing()), photo(40, 40)] {
     let file = png_file(&source, &[]);
-    assert!(pixels(&smaller(&file, Format::Webp), &source) == source);
+    assert!(shown(pixels(&smaller(&file, Format::Webp), &source)) == shown(source));
     assert_eq!(encode(&file, Format::Own, DEFAULT_FLOOR), Ok(None));
   }
 }
@@ -73,7 +79,7 @@ fn grey_with_a_transparent_level_is_expanded() {
   let samples: Vec<_> = (0..32 * 32).map(|index| (index % 32) as u8).collect();
   let file = png_with_info(png_info(32, ColorType::Grayscale, BitDepth::Eight), &samples, &[(b"tRNS", &[0, 5])]);
   let expected = paint(32, 32, |x, _| [x as u8, x as u8, x as u8, if x == 5 { 0 } else { 255 }]);
-  assert!(pixels(&smaller(&file, Format::Webp), &expected) == expected);
+  assert!(shown(pixels(&smaller(&file, Format::Webp), &expected)) == shown(expected));
 }
 
 #[test]

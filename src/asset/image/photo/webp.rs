@@ -46,8 +46,8 @@ pub fn decode(bytes: &[u8], like: &Picture) -> Option<Picture> {
 }
 
 pub fn lossless(picture: &Picture) -> Option<Vec<u8>> {
-  // Here quality means effort. `exact` keeps the colours under transparent pixels.
-  let config = WebPConfig { lossless: 1, exact: 1, method: 3, quality: 50.0, ..WebPConfig::new().ok()? };
+  // Here quality means effort. The colours under wholly transparent pixels may change, since nothing shows them.
+  let config = WebPConfig { lossless: 1, method: 2, quality: 80.0, ..WebPConfig::new().ok()? };
   Canvas::whole(picture, Model::Argb)?.encode(&config)
 }
 
