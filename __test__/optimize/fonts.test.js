@@ -93,7 +93,15 @@ test('a preload follows the cut font, and a font that a script names stays whole
   const preload = '<link rel=preload as=font crossorigin href=t.woff2>';
   const files = { 'index.html': page('Tea', preload + sheet('a.css')), 'a.css': css, 't.woff2': ROBOTO };
   assert.deepEqual(kindsIn(await assertSame(files, ONLY)), ['cut']);
-  assert.deepEqual(kindsIn(await assertSame({ ...files, 'sw.js': 'store("t.woff2")' }, ONLY)), ['whole']);
+  const naming = page('Tea<script>var stored = ["t.woff2"]</script>', preload + sheet('a.css'));
+  assert.deepEqual(kindsIn(await assertSame({ ...files, 'index.html': naming }, ONLY)), ['whole']);
+});
+
+test('a script that takes the URLs of images apart does not keep a font whole', async () => {
+  const css = '@font-face{font-family:T;src:url(t.woff2)}body{font-family:T}';
+  const body = 'Tea<script>function big(image) { return image.src.replace("small", "big") }</script>';
+  const files = { 'index.html': page(body, sheet('a.css')), 'a.css': css, 't.woff2': ROBOTO };
+  assert.deepEqual(kindsIn(await assertSame(files, ONLY)), ['cut']);
 });
 
 test('a damaged font gives a warning and is copied', async () => {

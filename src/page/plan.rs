@@ -4,7 +4,7 @@ use std::{rc::Rc, sync::Arc};
 
 use rustc_hash::FxHashSet;
 
-use super::{Page, Rendered, modules::Modules, optimize::Linked, policy::Policy};
+use super::{Page, Rendered, modules::Modules, policy::Policy};
 use crate::{
   graph::{Graph, Referrer, Sheet},
   html::{self, Document, Latitude},
@@ -20,6 +20,13 @@ pub struct Host<'h> {
   /// The folder that URLs will be resolved from.
   pub folder: &'h str,
   pub is_srcdoc: bool,
+}
+
+/// A link as it is written out, and the sheets behind it.
+pub struct Linked {
+  pub address: String,
+  pub files: Vec<Arc<File>>,
+  pub is_rooted: bool,
 }
 
 /// The edits of one page, and what the features that plan them need to know of each other.

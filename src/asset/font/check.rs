@@ -9,7 +9,7 @@ use skrifa::raw::TableProvider;
 use skrifa::raw::types::F2Dot14;
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
-use super::{container, glyphs_of, subset};
+use super::{charmap::glyphs_of, container, subset};
 
 /// These go when they say nothing of the glyphs that are left.
 const MAY_GO: [&[u8; 4]; 3] = [b"COLR", b"CPAL", b"GDEF"];

@@ -3,7 +3,7 @@
 use std::error::Error;
 use std::io::Read;
 
-use super::word_at;
+use super::words::word_at;
 
 /// A small file can claim any size. Browsers stop here too.
 const MOST_BYTES: usize = 128 << 20;

@@ -4,7 +4,7 @@ use skrifa::raw::TableProvider;
 use skrifa::raw::tables::glyf::{CompositeGlyph, CompositeGlyphFlags, Glyph, SimpleGlyph};
 use skrifa::{FontRef, GlyphId};
 
-use super::words;
+use super::words::words;
 
 #[derive(Default)]
 struct Streams {

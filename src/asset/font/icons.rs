@@ -7,7 +7,10 @@ use skrifa::raw::TableProvider;
 use skrifa::raw::tables::gsub::{Gsub, LigatureSubst, SubstitutionSubtables};
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 
-use super::{Glyphs, is_private, unforeseen};
+use super::{
+  charmap::{Glyphs, is_private},
+  unforeseen,
+};
 
 /// Parts of a table can be shared, so a small one can list any number.
 const MOST_STEPS: usize = 1 << 18;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use skrifa::FontRef;
 use skrifa::raw::TableProvider;
 
-use super::{word_at, words};
+use super::words::{word_at, words};
 
 /// More overflow the subtable's length. Some browsers then ignore the table, and would not ignore a cut one.
 const MOST_PAIRS: usize = (0xffff - 14) / 6;

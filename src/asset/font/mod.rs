@@ -1,5 +1,6 @@
 //! Cuts a font down to the characters in use. What is left draws exactly as the whole font does.
 
+mod charmap;
 mod check;
 mod container;
 mod glyf;
@@ -14,16 +15,16 @@ mod tests;
 mod unforeseen;
 mod widen;
 mod woff2;
+mod words;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::panic::{UnwindSafe, catch_unwind};
 
 use skrifa::raw::TableProvider;
-use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
+use skrifa::{FontRef, Tag};
 
+use charmap::{Glyphs, glyphs_of, is_private};
 use icons::Icons;
-
-type Glyphs = BTreeMap<char, GlyphId>;
 
 pub struct Font {
   sfnt: Vec<u8>,
@@ -91,25 +92,7 @@ impl Font {
   }
 }
 
-fn glyphs_of(font: &FontRef) -> Glyphs {
-  let mapped = font.charmap().mappings().filter(|(_, glyph)| *glyph != GlyphId::NOTDEF);
-  mapped.filter_map(|(code, glyph)| Some((char::from_u32(code)?, glyph))).collect()
-}
-
-fn is_private(character: char) -> bool {
-  matches!(character, '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..)
-}
-
 /// The crates that read and cut fonts panic on some damaged ones.
 fn without_panic<T>(work: impl FnOnce() -> Option<T> + UnwindSafe) -> Option<T> {
   catch_unwind(work).ok().flatten()
-}
-
-/// As a font stores them.
-fn words(values: impl IntoIterator<Item = u16>) -> Vec<u8> {
-  values.into_iter().flat_map(u16::to_be_bytes).collect()
-}
-
-fn word_at(bytes: &[u8], at: usize) -> Option<u16> {
-  Some(u16::from_be_bytes(*bytes.get(at..)?.first_chunk()?))
 }

@@ -11,7 +11,7 @@ use skrifa::raw::collections::IntSet;
 use skrifa::raw::tables::gsub::Gsub;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 
-use super::Glyphs;
+use super::charmap::Glyphs;
 
 /// `gsub` is the table that the cut font is made from, which for an icon font is not its own.
 pub fn reach(font: &FontRef, gsub: Option<&[u8]>, all: &Glyphs, from: BTreeSet<GlyphId>) -> Option<IntSet<GlyphId>> {

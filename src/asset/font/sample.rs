@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use skrifa::Tag;
 use write_fonts::FontBuilder;
 
-use super::words;
+use super::words::words;
 
 /// Glyph 0 is followed by one for each of `characters`, which must be sorted.
 pub struct Sample {

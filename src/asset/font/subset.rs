@@ -7,7 +7,10 @@ use skrifa::raw::tables::cmap::PlatformId;
 use skrifa::{FontRef, GlyphId, MetadataProvider, Tag};
 use write_fonts::FontBuilder;
 
-use super::{kern, word_at, words};
+use super::{
+  kern,
+  words::{word_at, words},
+};
 
 /// Tables that are cut, or that name no glyph and are copied.
 pub const KEPT: [&[u8; 4]; 36] = [

@@ -1,3 +1,5 @@
+//! Cutting fonts, on small ones that are made here.
+
 use skrifa::raw::tables::glyf::Glyph;
 use skrifa::raw::tables::gsub::{LigatureSubst, MultipleSubst, SubstitutionSubtables};
 

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use skrifa::GlyphId;
 
-use super::{word_at, words};
+use super::words::{word_at, words};
 
 const HEADER_SIZE: usize = 14;
 const MULTIPLE_SUBSTITUTION: u16 = 2;

@@ -5,7 +5,7 @@ use brotli::enc::backward_references::BrotliEncoderMode;
 use skrifa::raw::TableProvider;
 use skrifa::{FontRef, Tag};
 
-use super::{glyf, words};
+use super::{glyf, words::words};
 
 /// The start of the format's list of tables that go by number. A decoder takes any other by its tag.
 const NUMBERED: &[u8] = b"cmapheadhheahmtxmaxpnameOS/2postcvt fpgmglyflocaprepCFF VORGEBDTEBLCgasphdmxkern\

@@ -1,3 +1,5 @@
+//! Which rules stay, for the names that a site holds.
+
 use super::*;
 use crate::testing::Dice;
 

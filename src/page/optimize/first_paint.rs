@@ -12,7 +12,11 @@ use crate::{
   css::{Sieve, Sign, Want},
   graph::{EarlySheet, Part, Referrer},
   html::{self, Document, Tag},
-  page::{modules::goal_of, plan::Plan, policy::Policy},
+  page::{
+    modules::goal_of,
+    plan::{Linked, Plan},
+    policy::Policy,
+  },
   pins::Vocabulary,
   source::{Edits, File, Link, Result, Source},
 };
@@ -24,13 +28,6 @@ const PLAIN_ATTRIBUTES: [&str; 8] =
   ["rel", "href", "type", "media", "integrity", "crossorigin", "referrerpolicy", "id"];
 /// Browsers add them where they are left out.
 const IMPLIED: [&str; 6] = ["html", "head", "body", "tbody", "tr", "colgroup"];
-
-/// A link as it is written out, and the sheets behind it.
-pub struct Linked {
-  address: String,
-  files: Vec<Arc<File>>,
-  is_rooted: bool,
-}
 
 impl Plan<'_> {
   pub(in crate::page) fn note_link(&mut self, link: &Link, address: &str, files: impl Iterator<Item = Arc<File>>) {

@@ -7,7 +7,6 @@ mod room;
 
 use rustc_hash::FxHashSet;
 
-pub(super) use self::first_paint::Linked;
 use super::plan::Plan;
 use crate::{
   css::{self, Sign},

@@ -2,7 +2,7 @@
 
 use super::{Node, Site};
 use crate::{
-  asset::media_type,
+  asset::{image, media_type},
   js::Habit,
   pins::{Cause, How, Keep, Kind, Lexicon, Reason, Vocabulary, table::Pin},
 };
@@ -44,7 +44,7 @@ impl Site<'_> {
       for id in self.loaded_through_sheets(page) {
         match habit {
           Habit::Opaque => Cause { reason: Reason::Opaque, ..cause.clone() }.offer(&mut pins[id].rules),
-          Habit::ImageNames => pins[id].keeps_format = true,
+          Habit::ImageNames => pins[id].keeps_format |= image::is_image(&self.files[id].path),
           _ => {}
         }
       }

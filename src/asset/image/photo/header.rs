@@ -1,5 +1,10 @@
 //! What a file says of its picture, read before any memory is spent on pixels.
 
+/// A larger image is left alone, since a small file can claim any size.
+const MOST_PIXELS: usize = 24 << 20;
+/// WebP holds no more.
+pub const LONGEST_SIDE: usize = 16383;
+
 pub struct Header {
   pub width: usize,
   pub height: usize,
@@ -17,6 +22,10 @@ pub enum Refusal {
   Damaged,
   /// It might be shown differently afterwards, or is too large.
   Unsupported,
+}
+
+pub fn is_modest(width: usize, height: usize) -> bool {
+  width.max(height) <= LONGEST_SIDE && width * height <= MOST_PIXELS
 }
 
 /// The big-endian number in `length` bytes, of which there are at most four.

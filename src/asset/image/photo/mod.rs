@@ -23,14 +23,12 @@ mod search;
 mod tests;
 mod webp;
 
-use header::{Header, Refusal};
+use header::{Header, Refusal, is_modest};
 use lossy::Photo;
 use picture::Picture;
 
 /// On the SSIMULACRA 2 scale. Below it, the grain of skin and dark wood is visibly smoothed.
 pub const DEFAULT_FLOOR: f64 = 66.0;
-/// A larger image is left alone, since a small file can claim any size.
-const MOST_PIXELS: usize = 24 << 20;
 /// Lossless WebP takes several times the memory.
 const MOST_LOSSLESS_PIXELS: usize = 10 << 20;
 /// At the peak, with the source, the encoder's copy and the decoded result.
@@ -68,10 +66,6 @@ pub fn encode(bytes: &[u8], format: Format, floor: f64) -> Result<Option<Vec<u8>
     Err(Refusal::Unsupported) => Ok(None),
     Err(Refusal::Damaged) => Err(Damaged),
   }
-}
-
-fn is_modest(width: usize, height: usize) -> bool {
-  width.max(height) <= webp::LONGEST_SIDE && width * height <= MOST_PIXELS
 }
 
 fn memory(header: &Header, bytes_per_pixel: usize) -> usize {

@@ -6,7 +6,7 @@ use png::{ColorType, DecodeOptions, Decoder, Limits, Reader, Transformations};
 
 use super::{
   exif,
-  header::{Header, Refusal, number},
+  header::{Header, Refusal, is_modest, number},
   icc,
   picture::Picture,
 };
@@ -41,7 +41,7 @@ pub fn read_header(bytes: &[u8]) -> Result<Header, Refusal> {
     }
   }
   let [width, height] = [16, 20].map(|at| number(bytes, at, 4).unwrap_or_default());
-  if !super::is_modest(width, height) {
+  if !is_modest(width, height) {
     return Err(Refusal::Unsupported);
   }
   let reader = reader(bytes).ok_or(Refusal::Damaged)?;

@@ -1,3 +1,5 @@
+//! Encoding photos and drawings, on pictures that are made here.
+
 use ::png::{BitDepth, ColorType};
 use memchr::memmem::find;
 
@@ -159,7 +161,7 @@ fn what_cannot_be_reproduced_is_left_alone() {
     ("gamma", png_file(&drawing(), &[(b"gAMA", &100_000_u32.to_be_bytes())])),
     ("primaries", png_file(&drawing(), &[(b"cHRM", &[0; 32])])),
     ("16 bits", png_with_info(png_info(32, ColorType::Grayscale, BitDepth::Sixteen), &[7; 2048], &[])),
-    ("too wide", png_file(&Picture::blank(webp::LONGEST_SIDE + 1, 1, 3), &[])),
+    ("too wide", png_file(&Picture::blank(header::LONGEST_SIDE + 1, 1, 3), &[])),
     ("huge PNG", huge_png),
     ("gain map", jpeg_file(&photo(32, 32), &[(APP2, b"MPF\0")])),
     ("arithmetic", with_frame(1, &[0xCA])),

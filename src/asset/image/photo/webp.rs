@@ -11,8 +11,6 @@ use super::{
   picture::Picture,
 };
 
-pub const LONGEST_SIDE: usize = 16383;
-
 pub struct Webp<'a> {
   picture: &'a Picture,
   canvas: Canvas,
