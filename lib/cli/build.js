@@ -41,7 +41,8 @@ async function buildOne(input, talks) {
   if (typeof input === 'string' || input.entries || input.ductTape) {
     const { buildPlan, readMap } = require('../tools/maps/plan.js');
     const plan = readMap(input);
-    return { ...(await buildPlan(plan, talks)), target: require('node:path').relative('.', plan.target) || '.' };
+    const target = require('node:path').relative('.', plan.target) || '.';
+    return { ...(await buildPlan(plan, talks)), gains: [], target };
   }
   const session = createSession();
   const verify = talks && input.verify ? require('./comparison.js').withFindingsPrinted(input.verify) : input.verify;

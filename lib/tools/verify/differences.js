@@ -1,7 +1,7 @@
 'use strict';
 // What differs between two visits, in words.
 const { changedPixels } = require('./pixels.js');
-const { fetchedAgain, growth } = require('./traffic.js');
+const { fetchedAgain, growth, hasNewPhotos } = require('./traffic.js');
 
 /**
  * @typedef {import('./visitor.js').Sight} Sight
@@ -19,8 +19,9 @@ const without = (items, others) => [...new Set(items)].filter((item) => !others.
 /** @param {string} message */
 const unknownName = (message) => /(\S+) is not defined$/m.exec(message)?.[1];
 
-/** @param {string} text A script may make a link from the URL of an image, to which the build has added a hash. */
-const withoutHashes = (text) => text.replace(/(\.|[?&]v=)[\da-f]{10}\b/g, '');
+/** @param {string} text A script may make a link from the URL of an image, to which the build has added a hash, or `.webp`. */
+const withoutHashes = (text) =>
+  text.replace(/(\.|[?&]v=)[\da-f]{10}\b/g, '').replace(/(\.(jpe?g|png))?\.(jpe?g|png|webp)\b/gi, '');
 
 /** @type {(lines: string[], noun: string) => string[]} */
 const shortened = (lines, noun) =>
@@ -158,7 +159,7 @@ const ASPECTS = {
   },
 
   pixels(was, now) {
-    const { count, top } = changedPixels(was.picture, now.picture);
+    const { count, top } = changedPixels(was.picture, now.picture, hasNewPhotos(was.downloads, now.downloads));
     return [
       ...(Math.abs(was.height - now.height) > 1 ? [`page height: ${was.height} became ${now.height}`] : []),
       ...(count > MOST_STRAY_PIXELS ? [`${count} pixels differ, from ${top} px down`] : []),

@@ -5,6 +5,8 @@ const { inflateSync } = require('node:zlib');
 const TOLERANCE = 24;
 /** Text is placed to a quarter of a pixel, so a rounded length can change an edge by a quarter of the contrast. */
 const EDGE_TOLERANCE = 80;
+/** A photo that is encoded again has other grain: single pixels are off, but not the mean of those round them. */
+const GRAIN = { most: 96, reach: 3, mostInMean: 20 };
 const RGBA = 6;
 
 /** @type {(left: number, up: number, corner: number) => number} */
@@ -55,12 +57,26 @@ function contrastAt(picture, x, y) {
   return Math.max(step(left, x), step(x, right), step(left, right));
 }
 
+/** @type {(a: Picture, b: Picture, x: number, y: number) => number} In the channel where it is largest. */
+function stepInMean(a, b, x, y) {
+  const [sums, width] = [[0, 0, 0], Math.min(a.width, b.width)];
+  let count = 0;
+  for (let row = Math.max(y - GRAIN.reach, 0); row <= y + GRAIN.reach && a.rows[row] && b.rows[row]; row += 1) {
+    for (let at = Math.max(x - GRAIN.reach, 0); at <= x + GRAIN.reach && at < width; at += 1, count += 1) {
+      for (const channel of sums.keys())
+        sums[channel] += a.rows[row][at * a.channels + channel] - b.rows[row][at * b.channels + channel];
+    }
+  }
+  return Math.max(...sums.map(Math.abs)) / count;
+}
+
 /**
  * @param {Buffer} before
  * @param {Buffer} after
+ * @param {boolean} [hasNewPhotos]
  * @returns {{ count: number, top: number }} How many pixels differ where the two overlap, and the first such row.
  */
-function changedPixels(before, after) {
+function changedPixels(before, after, hasNewPhotos) {
   const changed = { count: 0, top: 0 };
   if (before.equals(after)) return changed;
   const [a, b] = [decode(before), decode(after)];
@@ -68,6 +84,7 @@ function changedPixels(before, after) {
     for (let x = 0; x < Math.min(a.width, b.width); x += 1) {
       const step = stepBetween(a, x, b, x, y);
       if (step <= TOLERANCE) continue;
+      if (hasNewPhotos && step <= GRAIN.most && stepInMean(a, b, x, y) <= GRAIN.mostInMean) continue;
       const isEdge = step <= EDGE_TOLERANCE && 2 * step <= Math.min(contrastAt(a, x, y), contrastAt(b, x, y));
       if (!isEdge && changed.count++ === 0) changed.top = y;
     }

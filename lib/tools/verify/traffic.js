@@ -4,7 +4,14 @@ const fs = require('node:fs');
 const { callAsync } = require('../../native/call.js');
 const { formatSize } = require('../common/terminal.js');
 
-/** @typedef {{ name: string, url: string, purpose: string, size: number, digest: string }} Download `size` is over the wire. */
+/**
+ * @typedef {object} Measure
+ * @property {number} size Over the wire.
+ * @property {string} digest
+ * @property {boolean} paintsEarly It is a page that holds some rules of its sheets, and names each sheet twice.
+ *
+ * @typedef {Measure & { name: string, url: string, purpose: string }} Download
+ */
 
 /** Versions in URLs, and gzip's luck, may cost this much. */
 const SLACK = { share: 0.02, bytes: 500 };
@@ -13,7 +20,7 @@ const STREAMED = new Set(['video', 'audio']);
 
 /** Weighs each file once. */
 class Scales {
-  /** @type {Map<string, Promise<{ size: number, digest: string }>>} */
+  /** @type {Map<string, Promise<Measure>>} */
   #known = new Map();
   #bodies;
 
@@ -24,7 +31,10 @@ class Scales {
 
   /** @param {string} file */
   async #measure(file) {
-    return callAsync('wireSize', { name: file }, this.#bodies?.get(file) ?? (await fs.promises.readFile(file)));
+    const bytes = this.#bodies?.get(file) ?? (await fs.promises.readFile(file));
+    const { size, digest } = await callAsync('wireSize', { name: file }, bytes);
+    const twin = fs.statSync(`${file}.br`, { throwIfNoEntry: false });
+    return { size: twin?.size ?? size, digest, paintsEarly: bytes.includes('data-groundup-late') };
   }
 
   /**
@@ -78,14 +88,23 @@ function newRepeats(was, now) {
  * Without caching and with it, since a source that asks twice for one URL would hide a target that has two.
  * @type {(was: Download[], now: Download[]) => string[]}
  */
-const fetchedAgain = (was, now) => [
-  ...new Set([...newRepeats(was, now), ...newRepeats(withCaching(was), withCaching(now))]),
-];
+function fetchedAgain(was, now) {
+  const sheets = now.some(({ paintsEarly }) => paintsEarly) ? now.filter(({ purpose }) => purpose === 'style') : [];
+  const uncached = [...now.filter((download) => !sheets.includes(download)), ...withCaching(sheets)];
+  return [...new Set([...newRepeats(was, uncached), ...newRepeats(withCaching(was), withCaching(now))])];
+}
+
+/** @type {(was: Download[], now: Download[]) => boolean} */
+const hasNewPhotos = (was, now) =>
+  was.some(({ name, digest }) => /\.(jpe?g|png)$/i.test(name) && !now.some((other) => other.digest === digest));
 
 /** @type {(was: Download[], now: Download[]) => string[]} */
 function growth(was, now) {
   const [before, after] = [was, now].map(weightOf);
-  if (after <= before * (1 + SLACK.share) + SLACK.bytes) return [];
+  // To paint early, a page is asked to grow.
+  const early = now.filter(({ paintsEarly }) => paintsEarly);
+  const asked = weightOf(early) - weightOf(was.filter(({ name }) => early.some((page) => page.name === name)));
+  if (after - Math.max(asked, 0) <= before * (1 + SLACK.share) + SLACK.bytes) return [];
   /** @param {Download} download */
   function gainOf({ name }) {
     const [old, fresh] = [was, now].map((downloads) => weightOf(downloads.filter((one) => one.name === name)));
@@ -95,4 +114,4 @@ function growth(was, now) {
   return [`heavier: ${formatSize(before)} became ${formatSize(after)} over the wire, most of all for ${name}`];
 }
 
-module.exports = { Scales, fetchedAgain, growth, weightOf };
+module.exports = { Scales, fetchedAgain, growth, hasNewPhotos, weightOf };

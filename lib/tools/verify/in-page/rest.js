@@ -29,6 +29,8 @@ async function comeToRest({ milliseconds, waitsForPaint }) {
       player.pause();
       if (player.currentTime > 0) player.currentTime = 0;
     }
+    // One side may have more lazy images than the other, and a picture of the whole page shows them all.
+    for (const image of root.querySelectorAll('img[loading=lazy i]')) image.setAttribute('loading', 'eager');
     for (const marquee of root.querySelectorAll('marquee')) marquee.stop();
   }
   endAnimations();
