@@ -43,6 +43,7 @@ if (
   !fs.existsSync('/usr/sbin/apache2')
 )
   install('apache2-bin');
+if (!fs.existsSync(path.join(__dirname, '..', 'examples', 'site', 'img', 'hills.jpg'))) require('./example-media.js');
 if (wanted.length === 0) run('cargo', 'test', '--locked', '--lib', '--quiet');
 run(
   process.execPath,

@@ -5,7 +5,7 @@ const path = require('node:path');
 const { test } = require('node:test');
 const { assertLooksSame, visit } = require('../support/browser.js');
 const { projectWith, runGrunt, runGulp, runNode } = require('../support/hosts.js');
-const { listing, root } = require('../support/site.js');
+const { cli, folderWith, listing, root } = require('../support/site.js');
 
 const examples = path.join(root, 'examples');
 const names = listing(examples).filter((name) => !name.startsWith('dist/'));
@@ -29,6 +29,14 @@ for (const [name, run] of Object.entries({
     assert.ok(now.requests.length < was.requests.length);
   });
 }
+
+test("the README's first command saves most of the example site's bytes, and the site stays the same", () => {
+  const { status, stdout, stderr } = cli(['build', path.join(examples, 'site'), '--optimize', '--verify'], {
+    cwd: folderWith(),
+  });
+  assert.deepEqual([status, stderr], [0, ''], stdout);
+  assert.match(stdout, /^Total .* [6-9]\d\.\d%$/m);
+});
 
 test('a failed build fails the Grunt task, with its place', async () => {
   const { status, output } = await runGrunt({ ...files, 'site/bad.html': '\n<!-- build:js a.js -->' });
