@@ -16,7 +16,7 @@ const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model}, No
 let figures = print(
   `Measured on ${machine}.\n\n| Workload | Tool | Time | Ratio | Peak memory |\n|---|---|---:|---:|---:|\n`,
 );
-for (const part of ['processes', 'watch', 'templates', 'page-calls', 'calls', 'sizes', 'verify']) {
+for (const part of ['processes', 'watch', 'templates', 'page-calls', 'calls', 'sizes', 'optimize', 'verify']) {
   figures += print(execFileSync(process.execPath, [path.join(__dirname, `${part}.js`)], { encoding: 'utf8' }));
 }
 

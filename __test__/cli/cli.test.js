@@ -93,7 +93,7 @@ test('--help is one screen with examples, and names every command', () => {
 test("a command's flags come in groups, and those that remove files say what can go wrong", () => {
   const { stdout } = cli(['build', '--help']);
   assert.ok(stdout.split('\n').every(({ length }) => length <= 80));
-  assert.match(stdout, /\nThe site:\n {2}-o, --out[^]*\n\nMaking it smaller:\n +--minify [^]*\n\nGeneral:\n +--json/);
+  assert.match(stdout, /\nThe site:\n {2}-o, --out[^]*\n\nMaking it smaller:\n +--optimize [^]*\n\nGeneral:\n +--json/);
   assert.match(stdout, /\nRemoving files:\n +--prune [^]*Caution:[^]*\n +--clean [^]*Caution:/);
 });
 

@@ -70,6 +70,16 @@ const RUN = {
     writes: { 'path/to/dist/index.html': BUNDLED },
   },
   'README.md#groundup-native js': { files: SRC, prints: /^5 \[\]$/m },
+  'docs/optimize.md#optimize sh': {
+    files: under('site', { ...SITE, 'index.html': page('<p>Tea</p>', sheet('css/site.css')) }),
+    writes: { 'dist/index.html': /<style[^]*color:/ },
+  },
+  'docs/optimize.md#keeping-something js': {
+    files: under('src', { ...SITE, 'css/site.css': '.alert-red{top:0}.gone{top:1px}.cms-a{top:2px}' }),
+    saveAs: 'groundup.config.mjs',
+    command: 'groundup build',
+    writes: { 'dist/css/site.css': /^\.alert-red{top:0}\.cms-a{top:2px}$/ },
+  },
   'docs/options.md#sites-under-a-sub-path sh': { files: SRC, prints: /served under \/blog\// },
   'docs/files.md#what-is-left-out sh': {
     files: under('src', { ...SITE, 'settings/app.env': 'COLOUR=red' }),

@@ -96,8 +96,8 @@ test("an option's type takes the values that its rule takes, and no others", () 
     .map(({ text, accepted }) => `only the ${accepted ? 'rule' : 'type'} takes ${text}`);
   assert.deepEqual(
     [...new Set(disagreements)],
-    // No type can say "any object but an array".
-    ['only the type takes data: ["text"]', 'only the type takes data: [1]'],
+    // No type can say "from 30 to 95", or "any object but an array".
+    ['optimize: {"photos":{"quality":1}}', 'data: ["text"]', 'data: [1]'].map((text) => `only the type takes ${text}`),
   );
 });
 
