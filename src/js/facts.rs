@@ -210,6 +210,16 @@ impl<'a> Visit<'a> for Finder<'_> {
     walk::walk_static_member_expression(self, member);
   }
 
+  fn visit_call_expression(&mut self, call: &CallExpression<'a>) {
+    match &call.callee {
+      // It writes nothing. jQuery opens a frame's document that way.
+      Expression::StaticMemberExpression(member) if member.property.name == "write" && call.arguments.is_empty() => {
+        self.visit_expression(&member.object)
+      }
+      _ => walk::walk_call_expression(self, call),
+    }
+  }
+
   fn visit_new_expression(&mut self, new: &NewExpression<'a>) {
     if let [Argument::StringLiteral(literal), base] = new.arguments.as_slice()
       && new.callee.is_specific_id("URL")
@@ -307,6 +317,7 @@ mod tests {
       ("var d = document, e = d; e.write(a)", true),
       ("var d = document; function f(d) { d.write(a) }", false),
       ("stream.write(a)", false),
+      ("document.write()", false),
     ] {
       assert_eq!(facts(text, Goal::Classic).writes_document, expected, "{text}");
     }
