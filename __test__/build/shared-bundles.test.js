@@ -1,5 +1,5 @@
 'use strict';
-// With `bundle`, a file is in one bundle, so that a visitor who goes from page to page downloads it once.
+// With `bundle`, a visitor who goes from page to page downloads next to nothing twice.
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
 const path = require('node:path');
@@ -39,6 +39,16 @@ test('files that one page parts, or has in another order, are joined on none', a
   const parted = page(`${script('a.js')}<script>start()</script>${script('b.js')}${script('d.js')}${script('c.js')}`);
   const site = await assertSame({ ...code, 'index.html': pageWith('abcd'), 'two.html': parted }, { bundle: true });
   assert.deepEqual(bundlesOf(site), ['a.css b.css c.css d.css']);
+});
+
+test('small files are repeated to spare a request, up to a twentieth of a page, and large ones never', async () => {
+  const padded = (name, size) => `${say(`"${name}"`)}/*${' '.repeat(size)}*/`;
+  const scripts = (letters) => page([...letters].map((name) => script(`${name}.js`)).join(''));
+  const pages = { 'index.html': scripts('abc'), 'two.html': scripts('ade'), 'three.html': scripts('cebd') };
+  const sizes = { a: 20_000, b: 300, c: 300, d: 300, e: 2000 };
+  const files = Object.entries(sizes).map(([name, size]) => [`${name}.js`, padded(name, size)]);
+  const site = await assertSame({ ...pages, ...Object.fromEntries(files) }, { bundle: true });
+  assert.deepEqual(bundlesOf(site), ['b.js c.js']);
 });
 
 test('a watcher cuts a bundle when a new page uses a part of it', async (context) => {

@@ -53,8 +53,6 @@ pub struct Pin {
   pub origin: Option<Cause>,
   /// How pages use it, if it is a script or a sheet.
   pub usage: Option<Usage>,
-  /// The script or sheet that every page has right after it, and nowhere else.
-  pub next: Option<Arc<File>>,
   /// A page or a sheet that the build rewrites loads it.
   pub is_used: bool,
   /// No file of another type or name may stand in for it.
@@ -76,7 +74,6 @@ static FREE: Pin = Pin {
   is_contested: false,
   origin: None,
   usage: None,
-  next: None,
   is_used: false,
   keeps_format: false,
   is_versioned: false,
@@ -118,8 +115,8 @@ impl Pin {
   /// What it means for the outputs.
   fn effect(&self) -> impl PartialEq {
     let url = self.url.as_ref().map(|cause| cause.reason);
-    let (is_kept, next) = (self.keep >= Keep::Named, self.next.as_ref().map(|next| next.path.clone()));
-    (url, self.is_plain, self.keeps_bytes(), self.origin.is_some(), self.usage, is_kept, self.shown, next)
+    let is_kept = self.keep >= Keep::Named;
+    (url, self.is_plain, self.keeps_bytes(), self.origin.is_some(), self.usage, is_kept, self.shown)
   }
 }
 
@@ -133,12 +130,16 @@ pub struct Variable {
   pub is_used_by_pages_only: bool,
 }
 
+/// For each page, the pairs of neighbouring files that `bundle` joins.
+pub(super) type Joins = FxHashMap<PathBuf, Arc<[[Arc<File>; 2]]>>;
+
 #[derive(Default)]
 pub struct Pins {
   /// By site path.
   pub(super) files: FxHashMap<String, (Arc<File>, Pin)>,
   /// Those of each page's scripts, for the pages that have any.
   pub(super) habits: FxHashMap<PathBuf, Vec<Habit>>,
+  pub(super) joins: Joins,
   /// Those that may allow inline code.
   pub(super) digests: BTreeSet<Sum>,
   /// What the server's files state.
@@ -164,6 +165,14 @@ impl Pins {
 
   pub fn page_has(&self, page: &Path, habit: Habit) -> bool {
     !self.habits.is_empty() && self.habits.get(page).is_some_and(|habits| habits.contains(&habit))
+  }
+
+  pub fn page_joins(&self, page: &Path, first: &File, second: &File) -> bool {
+    self.joins_of(page).any(|pair| pair == [&first.path, &second.path])
+  }
+
+  fn joins_of(&self, page: &Path) -> impl Iterator<Item = [&String; 2]> {
+    self.joins.get(page).into_iter().flat_map(|pairs| pairs.iter()).map(|[first, second]| [&first.path, &second.path])
   }
 
   /// Whether a page's script asks for a path that is partly computed, and may be this one.
@@ -251,7 +260,8 @@ impl Pins {
     let files = self.files.iter().chain(&old.files).filter(|(path, _)| self.at(path).effect() != old.at(path).effect());
     let pages =
       self.habits.keys().chain(old.habits.keys()).filter(|&page| self.habits.get(page) != old.habits.get(page));
-    Some(files.map(|(_, (file, _))| &file.disk).chain(pages).cloned().collect())
+    let rejoined = self.joins.keys().filter(|page| !self.joins_of(page).eq(old.joins_of(page)));
+    Some(files.map(|(_, (file, _))| &file.disk).chain(pages).chain(rejoined).cloned().collect())
   }
 }
 

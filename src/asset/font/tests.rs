@@ -1,10 +1,11 @@
 //! Cutting fonts, on small ones that are made here.
 
+use skrifa::GlyphId;
 use skrifa::raw::tables::glyf::Glyph;
 use skrifa::raw::tables::gsub::{LigatureSubst, MultipleSubst, SubstitutionSubtables};
 
-use super::sample::Sample;
 use super::*;
+use super::{sample::Sample, words::words};
 
 const KERNING: [u16; 15] = [0, 1, 0, 26, 1, 2, 12, 1, 0, 1, 2, 10, 1, 4, 20];
 

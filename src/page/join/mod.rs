@@ -39,11 +39,9 @@ impl<'p> Plan<'p> {
     members.sort_by_key(|member| member.used.reference.role == Role::Sheet);
     let mut counts = BTreeMap::new();
     let is_template = self.latitude.is_template;
-    let pins = &self.graph.pins;
+    let (pins, own) = (&self.graph.pins, self.page.base.owner.as_ref());
     let belong_together = |a: &Member, b: &Member| match a.group {
-      Group::None => {
-        pins.of(a.file).next.as_ref().is_some_and(|next| next.path == b.file.path) && are_neighbours(a, b, is_template)
-      }
+      Group::None => own.is_some_and(|own| pins.page_joins(own, a.file, b.file)) && are_neighbours(a, b, is_template),
       _ => are_neighbours(a, b, false),
     };
     for run in members.chunk_by(belong_together) {

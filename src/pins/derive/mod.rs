@@ -150,9 +150,6 @@ pub fn derive(texts: &[Arc<Text>], listed: &[Arc<File>], circumstances: &Circums
   if circumstances.has_words {
     site.pin_named();
   }
-  if circumstances.bundles {
-    site.pin_neighbours();
-  }
   site.into_table(habits, requests)
 }
 
@@ -179,6 +176,7 @@ impl Site<'_> {
     Pins {
       habits,
       requests,
+      joins: self.joins(),
       lexicon: self.circumstances.has_words.then(|| self.lexicon()),
       trims_sheets: self.circumstances.trims_sheets,
       policies: policies.collect(),
