@@ -41,11 +41,6 @@ pub fn by_name(name: &str) -> Option<&'static str> {
   }
 }
 
-/// Whether `images` makes a file of this name smaller.
-pub fn is_picture(name: &str) -> bool {
-  matches!(by_name(name), Some("image/png" | "image/jpeg" | "image/apng")) || paths::extension(name) == "svg"
-}
-
 pub fn by_content(bytes: &[u8]) -> Option<&'static str> {
   let matches =
     |(at, signature, _): &&(usize, &[u8], &str)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(signature));

@@ -38,6 +38,11 @@ impl Choice<'_> {
     others.map(|(_, source)| source.span).chain(self.rule.overridden.iter().copied())
   }
 
+  /// Each with its semicolon.
+  fn descriptors(&self, sheet: &Sheet) -> String {
+    self.rule.descriptors.iter().flat_map(|&span| [&sheet.code.text[span], ";"]).collect()
+  }
+
   fn is_used(&self, study: &Study) -> bool {
     !study.demand.icon_names.is_empty() || study.demand.characters.iter().any(|&letter| self.rule.covers(letter))
   }
@@ -126,7 +131,7 @@ impl Graph<'_> {
     let url = self.address(&choice.link, Some(&published), Referrer { is_public, ..referrer });
     let installed = rule.sources[..choice.index].iter().filter(|source| source.supply == Supply::Installed);
     let installed: String = installed.flat_map(|source| [&text[source.span], ","]).collect();
-    let descriptors: String = rule.descriptors.iter().flat_map(|&span| [&text[span], ";"]).collect();
+    let descriptors = choice.descriptors(sheet);
     let named = sheet.outline.references.iter().filter(|reference| rule.span.contains(reference.span));
     let links: Vec<_> = named.filter_map(|reference| self.resolver.resolve(&sheet.base, &reference.url)).collect();
     links.iter().filter_map(Link::file).for_each(|file| self.gains.note_spare(&file.path));
@@ -153,8 +158,7 @@ impl Graph<'_> {
       };
       if self.study_for(&choice)?.as_ref().is_some_and(is_omitted) && self.embedded(&choice.link, referrer).is_none() {
         let url = self.address(&choice.link, Some(&*self.publish_file(&choice.file)?), referrer);
-        let descriptors: String =
-          choice.rule.descriptors.iter().flat_map(|&span| [&sheet.code.text[span], ";"]).collect();
+        let descriptors = choice.descriptors(sheet);
         rules += &format!("@font-face{{{descriptors}src:url({})}}", crate::js::quoted(&url));
       }
     }

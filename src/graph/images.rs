@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::{Graph, Published, optimize::Part, outputs::Naming};
 use crate::{
   asset::{
-    image::{self, Format},
-    media_type::{self, is_picture},
+    image::{self, Format, is_picture},
+    media_type,
   },
   inline::minify_svg_file,
   source::{Base, Diagnostic, File, Result, paths, url},
@@ -22,7 +22,7 @@ pub(super) fn unreadable(file: &File) -> Diagnostic {
 impl Graph<'_> {
   /// Whether an output of the file has other bytes than the file.
   pub fn shrinks(&self, file: &File) -> bool {
-    (self.settings.images || self.settings.optimize.photos.is_some())
+    self.settings.shrinks_images()
       && is_picture(&file.path)
       && !self.pins.of(file).keeps_bytes()
       && !self.settings.optimize.spares(&file.path)
@@ -83,7 +83,7 @@ impl Graph<'_> {
     if naming == Naming::Plain && !may_be_webp {
       return Ok(self.outputs.publish_image_later(file));
     }
-    let place = self.place_for_webp(file).filter(|_| may_be_webp);
+    let place = may_be_webp.then(|| self.place_for_webp(file)).flatten();
     let (bytes, is_webp) = self.smallest(file, &file.read_bytes()?, place.is_some());
     self.outputs.publish_image(file, place.as_deref().filter(|_| is_webp).unwrap_or(file.place()), naming, &bytes)
   }

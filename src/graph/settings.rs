@@ -105,6 +105,11 @@ impl Settings {
     self.leaves_out_unreached() || self.optimize.is_on()
   }
 
+  /// `optimize.photos` implies `images`.
+  pub fn shrinks_images(&self) -> bool {
+    self.images || self.optimize.photos.is_some()
+  }
+
   /// Ready for what these settings need to know of a text.
   pub fn new_clues(&self) -> Clues {
     let vocabulary = self.optimize.reads_words().then(|| Vocabulary::new(self.optimize.trust.clone()));

@@ -81,7 +81,7 @@ async fn build(options: Options, _: Input, caller: Caller) -> Result<Built> {
   let texts = survey(&mut graph, &subjects, &Known::default(), &caller).await?;
   encode_ahead(&graph, &texts, &progress);
   write_pages(&mut graph, &pages, &progress, &caller).await?;
-  if options.settings.images {
+  if options.settings.shrinks_images() {
     // What keeps its name waits for a build's copying, which a stream has none of.
     let waiting = graph.outputs.take_needed().into_iter().map(|(file, _)| file);
     let mut images = waiting.filter(|file| graph.shrinks(file) && !graph.outputs.is_claimed(file.place()));

@@ -35,10 +35,7 @@ function settings(taker, given) {
     choices: { environment: options.environment, replaced: namedValues(Object.entries(options.replace ?? {})) },
   };
   for (const { name, crosses } of optionsOf(taker)) if (crosses) Reflect.set(fields, name, options[name]);
-  if (options.optimize) {
-    fields.optimize = require('./optimize.js').optimizeSettings(options.optimize);
-    fields.images ||= Boolean(fields.optimize.photos);
-  }
+  if (options.optimize) fields.optimize = require('./optimize.js').optimizeSettings(options.optimize);
   return fields;
 }
 

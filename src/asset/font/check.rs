@@ -14,9 +14,9 @@ use super::{charmap::glyphs_of, container, subset};
 /// These go when they say nothing of the glyphs that are left.
 const MAY_GO: [&[u8; 4]; 3] = [b"COLR", b"CPAL", b"GDEF"];
 
-/// The characters of `woff2`, if `wanted` is among them and each looks as it does in `whole`.
-pub fn characters(woff2: &[u8], whole: &FontRef, wanted: &BTreeSet<char>) -> Option<Vec<char>> {
-  let sfnt = container::unpack(woff2)?;
+/// `woff2`, if `wanted` is among its characters and each of those looks as it does in `whole`.
+pub fn if_faithful(woff2: Vec<u8>, whole: &FontRef, wanted: &BTreeSet<char>) -> Option<Vec<u8>> {
+  let sfnt = container::unpack(&woff2)?;
   let cut = FontRef::new(&sfnt).ok()?;
   let has = |font: &FontRef, tag| font.data_for_tag(Tag::new(tag)).is_some_and(|table| !table.is_empty());
   let has_tables = subset::KEPT.iter().all(|tag| has(&cut, tag) || !has(whole, tag) || MAY_GO.contains(tag));
@@ -31,7 +31,7 @@ pub fn characters(woff2: &[u8], whole: &FontRef, wanted: &BTreeSet<char>) -> Opt
   location.coords_mut().fill(F2Dot14::from_f32(0.5));
   let (before, after) = (looks(whole, &location), looks(&cut, &location));
   let is_alike = |(old, new): (GlyphId, &GlyphId)| before(old).is_some_and(|look| Some(look) == after(*new));
-  originals.into_iter().zip(glyphs.values()).all(is_alike).then(|| glyphs.into_keys().collect())
+  originals.into_iter().zip(glyphs.values()).all(is_alike).then_some(woff2)
 }
 
 #[derive(PartialEq)]

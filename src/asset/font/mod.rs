@@ -80,7 +80,7 @@ impl Font {
       let own_gsub = whole.data_for_tag(Tag::new(b"GSUB")).map(|table| table.as_bytes());
       let glyphs = reach::reach(&whole, icon_gsub.as_deref().or(own_gsub), &self.glyphs, glyphs)?;
       let woff2 = woff2::pack(&subset::subset(&whole, &glyphs, icon_gsub)?)?;
-      check::characters(&woff2, &whole, &wanted).map(|_| woff2)
+      check::if_faithful(woff2, &whole, &wanted)
     })
   }
 

@@ -3,36 +3,24 @@
 use std::{
   ffi::{c_int, c_ulong},
   mem::zeroed,
-  panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
+  panic::{AssertUnwindSafe, catch_unwind},
   ptr, slice,
 };
 
 use mozjpeg_sys::*;
 
+use super::jpeg_errors::strict_errors;
+
 const APP1: c_int = 0xE1;
 const APP2: c_int = 0xE2;
 
-/// mozjpeg's error handler must not return. It is compiled so that Rust may unwind through it.
-extern "C-unwind" fn give_up(_: &mut jpeg_common_struct) {
-  resume_unwind(Box::new(()));
-}
-
-/// A level below zero is a warning of damaged data, which would be replaced by a guess.
-extern "C-unwind" fn give_up_on_warning(state: &mut jpeg_common_struct, level: c_int) {
-  if level < 0 {
-    give_up(state);
-  }
-}
-
 pub fn transcode(bytes: &[u8]) -> Option<Vec<u8>> {
+  let mut errors = strict_errors();
   let (mut buffer, mut length): (*mut u8, c_ulong) = (ptr::null_mut(), 0);
   // SAFETY: mozjpeg's structs are valid when zeroed, and destroying one that was never created does nothing. They, the
   // error manager, `bytes` and the two output variables stay in place until both structs are destroyed.
   unsafe {
-    let (mut errors, mut reader, mut writer): (jpeg_error_mgr, jpeg_decompress_struct, jpeg_compress_struct) = zeroed();
-    jpeg_std_error(&mut errors);
-    errors.error_exit = Some(give_up);
-    errors.emit_message = Some(give_up_on_warning);
+    let (mut reader, mut writer): (jpeg_decompress_struct, jpeg_compress_struct) = zeroed();
     reader.common.err = &raw mut errors;
     writer.common.err = reader.common.err;
     let is_done = catch_unwind(AssertUnwindSafe(|| {

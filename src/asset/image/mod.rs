@@ -1,12 +1,14 @@
 //! Lossless savings in PNG and JPEG files. Orientation and colour profiles stay, and other metadata goes.
 
 mod jpeg;
+mod jpeg_errors;
 mod photo;
 
 use oxipng::{Options, StripChunks};
 
 pub use self::photo::{DEFAULT_FLOOR, Format, encode};
 use super::media_type;
+use crate::source::paths;
 
 /// What decides how the pixels are shown.
 const PNG_CHUNKS: [&[u8; 4]; 10] =
@@ -16,6 +18,11 @@ const MOST_PIXELS: usize = 64 << 20;
 
 pub fn is_image(name: &str) -> bool {
   matches!(media_type::by_name(name), Some("image/png" | "image/jpeg" | "image/apng"))
+}
+
+/// Whether `images` makes a file of this name smaller.
+pub fn is_picture(name: &str) -> bool {
+  is_image(name) || paths::extension(name) == "svg"
 }
 
 /// The bytes themselves if nothing is saved, or if the image is damaged in any way.

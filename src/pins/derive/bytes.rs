@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Site;
 use crate::{
-  asset::media_type::is_picture,
+  asset::image::is_picture,
   pins::{Cause, How, Kind, Reason, Usage, digests::Sum},
 };
 

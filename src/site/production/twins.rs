@@ -45,7 +45,7 @@ fn twins_of(place: &str) -> impl Iterator<Item = String> {
 /// Whether a file of the source is a twin that another tool has made, and that no text of the site names.
 pub fn is_old_twin(graph: &Graph, file: &File) -> bool {
   let is_twin = file.path.rsplit_once('.').is_some_and(|(plain, _)| twins_of(plain).any(|twin| twin == file.path));
-  graph.settings.optimize.compress && is_twin && !graph.pins.of(file).has_cause()
+  is_twin && !graph.pins.of(file).has_cause()
 }
 
 /// For all the outputs so far.

@@ -171,7 +171,7 @@ fn circumstances<'c>(graph: &'c Graph) -> Circumstances<'c> {
     resolver: graph.resolver,
     prunes: settings.prune,
     renames_media: settings.hash == Hashing::Names,
-    optimises_images: settings.images || settings.optimize.photos.is_some(),
+    optimises_images: settings.shrinks_images(),
     has_words: settings.optimize.reads_words(),
     trims_sheets: settings.optimize.unused_css.is_some(),
     bundles: settings.bundle,

@@ -3,7 +3,7 @@
 use std::{
   ffi::{c_int, c_ulong},
   mem::zeroed,
-  panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
+  panic::{AssertUnwindSafe, catch_unwind},
   ptr, slice,
 };
 
@@ -16,6 +16,7 @@ use super::{
   lossy::{Chroma, Codec},
   picture::Picture,
 };
+use crate::asset::image::jpeg_errors::strict_errors;
 
 /// Each scan is a pass over the whole picture, and a small file can hold thousands.
 const MOST_SCANS: c_int = 100;
@@ -39,30 +40,6 @@ impl<'a> Codec<'a> for Jpeg<'a> {
   fn decode(&self, bytes: &[u8]) -> Option<Picture> {
     decode(bytes, self.picture.width, self.picture.height)
   }
-}
-
-/// mozjpeg's error handler must not return. It is compiled so that Rust may unwind through it.
-extern "C-unwind" fn give_up(_: &mut jpeg_common_struct) {
-  resume_unwind(Box::new(()));
-}
-
-/// A level below zero is a warning of damaged data, which would be replaced by a guess.
-extern "C-unwind" fn give_up_on_warning(state: &mut jpeg_common_struct, level: c_int) {
-  if level < 0 {
-    give_up(state);
-  }
-}
-
-fn strict_errors() -> jpeg_error_mgr {
-  // SAFETY: the struct is valid when zeroed, and mozjpeg only fills it in.
-  let mut errors = unsafe {
-    let mut errors = zeroed();
-    jpeg_std_error(&mut errors);
-    errors
-  };
-  errors.error_exit = Some(give_up);
-  errors.emit_message = Some(give_up_on_warning);
-  errors
 }
 
 /// None if it is damaged, or not of this size.
