@@ -128,9 +128,10 @@ impl Surveyor<'_> {
           let id = tag.value("id").filter(|_| how != How::Linked).map(String::from);
           let is_code = settings.bundle && matches!(how, How::Code(_));
           let previous = is_code.then(|| self.last_code.replace(tag.index)).flatten();
+          let is_optimized = settings.optimize.is_on();
           self.clues.loads.push(Load {
-            needs_format: needs_format(tag, used),
-            is_marked: is_marked_url(written) || is_marked_tag(tag),
+            needs_format: is_optimized && needs_format(tag, used),
+            is_marked: is_optimized && (is_marked_url(written) || is_marked_tag(tag)),
             is_in_block: used.block.is_some(),
             follows_its_like: previous.is_some_and(|previous| are_alike_and_adjacent(tag.document.tag(previous), tag)),
             has_integrity,

@@ -45,12 +45,15 @@ impl Plan<'_> {
     let referrer = crate::graph::Referrer { has_moved: true, ..self.referrer(true) };
     let rules =
       self.sheets.iter().map(|sheet| self.graph.whole_faces(sheet, own, referrer)).collect::<Result<String>>()?;
+    if rules.is_empty() {
+      return Ok(());
+    }
     let is_sheet = |tag: &Tag| {
       (tag.is("style") || (tag.is("link") && tag.has_rel("stylesheet"))) && !self.page.is_removed(tag.span())
     };
     let last =
       self.document.tags().filter(|tag| is_sheet(tag) && !tag.token().is_dormant && !tag.token().is_foreign).last();
-    if let Some(last) = last.filter(|_| !rules.is_empty()) {
+    if let Some(last) = last {
       let rules = css::embeddable(&rules);
       self.policy.allow_inline("style", &rules);
       let opener = html::start_tag("style", last.attribute("nonce").map(|nonce| &self.document.text()[nonce.span()]));
