@@ -5,13 +5,10 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { outside } = require('../../scripts/outside.js');
-const { projectWith, runGrunt, runGulp, runNode } = require('../support/hosts.js');
-const { pages, readPage, samples } = require('../support/manual.js');
-const { RED, block, folderWith, listing, page, root, script, sheet } = require('../support/site.js');
-
-const codeOf = (name) => samples.find((sample) => sample.name === name).code;
-const under = (folder, files) =>
-  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+const { runGrunt, runGulp } = require('../support/hosts.js');
+const { GUIDE, codeOf, pages, readPage, samples } = require('../support/manual.js');
+const { testSamples, under } = require('../support/samples.js');
+const { RED, block, listing, page, root, script, sheet } = require('../support/site.js');
 
 const PAGE = page(block('js js/app.js', script('js/menu.js'), script('js/main.js')), sheet('css/site.css'));
 const SITE = {
@@ -59,11 +56,7 @@ const gruntLoading = (loader) => ({
   writes: { 'dist/index.html': /"js\/app\.js"/ },
 });
 
-/**
- * How each sample is run. `files` is the project, and `page` the variable of that name. `writes` and `prints` are what
- * has to come of it, and `shows` is an expression that is printed after a script. A sample that is itself a file of the
- * project has `saveAs`, and the `command` that reads it. `host` runs one that is for gulp or Grunt.
- */
+/** How each sample is run: see support/samples.js. Those of the guide are in guide.test.js. */
 const RUN = {
   'README.md#groundup-native sh 2': {
     files: under('path/to/site', SITE),
@@ -228,64 +221,10 @@ const LINES_NOT_RUN = {
   'groundup watch app.map.json': 'runs until it is interrupted',
 };
 
-/** Languages that are data, with nothing to run. */
-const DATA = ['html', 'json', 'css', 'text'];
-
-const commandsOf = (code) =>
-  code
-    .split('\n')
-    .map((line) => line.replace(/(^|\s)#.*/, '').trim())
-    .filter(Boolean);
-
-async function runSample({ language, code }, { files = {}, page: html, shows, saveAs, command, host }) {
-  if (host) return host(code, files);
-  const isShell = language === 'sh' || saveAs;
-  const name = saveAs ?? (/\brequire\(/.test(code) ? 'sample.cjs' : 'sample.mjs');
-  const text = [html && `const page = ${JSON.stringify(html)};`, code, shows && `console.log(${shows});`];
-  const folder = projectWith(language === 'sh' ? files : { ...files, [name]: text.filter(Boolean).join('\n') });
-  // verify leaves its pictures in the temporary folder.
-  const options = { cwd: folder, env: { ...process.env, NO_COLOR: '1', TMPDIR: folderWith() } };
-  if (!isShell) return { ...(await runNode([name], options)), folder };
-
-  let output = '';
-  for (const line of commandsOf(command ?? code).filter((each) => !LINES_NOT_RUN[each])) {
-    const [, args] =
-      /^(?:(?:npx )?groundup|node bin\/groundup\.js) (.*)/.exec(line) ?? assert.fail(`cannot run ${line}`);
-    const result = await runNode(
-      [path.join(root, 'bin', 'groundup.js'), ...args.replaceAll("'", '').split(/\s+/)],
-      options,
-    );
-    output += result.output;
-    if (result.status !== 0) return { status: result.status, output, folder };
-  }
-  return { status: 0, output, folder };
-}
-
-for (const sample of samples.filter(({ name }) => RUN[name])) {
-  test(`the sample ${sample.name} runs`, async () => {
-    const { prints, writes = {} } = RUN[sample.name];
-    const { status, output, folder } = await runSample(sample, RUN[sample.name]);
-    assert.equal(status, 0, output);
-    assert.doesNotMatch(output, /^(warning|error)\b/im);
-    if (prints) assert.match(output, prints);
-    for (const [name, pattern] of Object.entries(writes)) {
-      assert.match(fs.readFileSync(path.join(folder, name), 'utf8'), pattern);
-    }
-  });
-}
-
-test('every sample is run, or listed with the reason why not', () => {
-  const namesOf = ({ name, file, language }) => (language === 'diff' ? [name, `${file} diff`] : [name]);
-  const listed = [...Object.keys(RUN), ...Object.keys(NOT_RUN)];
-  const unlisted = samples
-    .filter((sample) => !DATA.includes(sample.language) && !namesOf(sample).some((name) => listed.includes(name)))
-    .map(({ name }) => name);
-  assert.deepEqual(unlisted, [], 'add these to RUN or NOT_RUN');
-
-  const present = samples.flatMap((sample) => [...namesOf(sample), ...commandsOf(sample.code)]);
-  const stale = [...listed, ...Object.keys(LINES_NOT_RUN)].filter((name) => !present.includes(name));
-  assert.deepEqual(stale, [], 'the manual has no such samples');
-});
+testSamples(
+  samples.filter(({ file }) => file !== GUIDE),
+  { run: RUN, notRun: NOT_RUN, linesNotRun: LINES_NOT_RUN },
+);
 
 test('every package path in a diff resolves', () => {
   const added = samples.filter(({ language }) => language === 'diff').flatMap(({ code }) => code.match(/^\+.*/gm));

@@ -36,5 +36,7 @@ function readPage(file) {
 
 const docs = fs.readdirSync(path.join(root, 'docs')).filter((name) => name.endsWith('.md'));
 const pages = ['README.md', ...docs.map((name) => `docs/${name}`)].map(readPage);
+const samples = pages.flatMap((page) => page.samples);
+const codeOf = (name) => samples.find((sample) => sample.name === name).code;
 
-module.exports = { pages, readPage, samples: pages.flatMap((page) => page.samples) };
+module.exports = { GUIDE: 'docs/guide.md', codeOf, pages, readPage, samples };
