@@ -21,7 +21,7 @@ pub fn exercise(bytes: &[u8]) {
 }
 
 fn page(bytes: &[u8]) {
-  let Ok(document) = html::Document::scan(Source::new("", html::decode(bytes.to_vec()))) else { return };
+  let document = html::Document::scan(Source::new("", html::decode(bytes.to_vec())));
   let covered: String = document.tokens.iter().map(|token| &document.text()[token.span]).collect();
   assert_eq!(covered, document.text(), "the tokens cover the text");
   html::references(&document);
@@ -37,7 +37,7 @@ fn page(bytes: &[u8]) {
 fn blocks(text: &str) {
   let source = Source::of_text("", text.to_owned());
   _ = markers::useref(&source, &Default::default());
-  let Ok(document) = html::Document::scan(source) else { return };
+  let document = html::Document::scan(source);
   let choices = markers::Choices { environment: Some("a".to_owned()), ..Default::default() };
   for block in markers::blocks(&document, &choices, &|warning| _ = warning.locate(&document.source)).unwrap_or_default()
   {
@@ -75,7 +75,7 @@ fn urls(text: &str) {
 }
 
 fn svg(text: &str) {
-  let Ok(document) = html::Document::scan(Source::of_text("", text.to_owned())) else { return };
+  let document = html::Document::scan(Source::of_text("", text.to_owned()));
   inline::minify_svg(&document);
   inline::Sprite::new(document).extract(&["a".to_owned()].into(), "p");
 }

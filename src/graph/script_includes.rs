@@ -69,7 +69,7 @@ impl Graph<'_> {
 }
 
 fn marked_script(call: &Call) -> Option<String> {
-  let document = Document::of_text(call.argument.trim()).ok()?;
+  let document = Document::of_text(call.argument.trim());
   let tag = document.tags().next().filter(|tag| tag.is("script") && tag.outer_span().len() == document.text().len())?;
   tag.value("src").filter(|url| is_marked_url(url)).map(String::from)
 }

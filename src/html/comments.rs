@@ -1,5 +1,7 @@
 //! Which comments are written for people. Only those may go: any other may be a mark that a program looks for.
 
+use crate::source::search;
+
 /// How the comments that servers, crawlers and frameworks act on begin, after any space and closing slash.
 const CODE_COMMENTS: [&str; 18] = [
   "build:",
@@ -38,7 +40,9 @@ fn inside_of(comment: &str) -> Option<&str> {
 
 /// Prose, or markup that has been commented out.
 pub fn is_for_people(comment: &str) -> bool {
-  let is_markup = |inside: &str| inside.trim_ascii_start().starts_with('<') || inside.contains("</");
+  let is_markup = |inside: &str| {
+    search::has_any(inside.as_bytes(), *b"<") && (inside.trim_ascii_start().starts_with('<') || inside.contains("</"))
+  };
   inside_of(comment).is_some_and(|inside| is_markup(inside) || is_prose(inside)) && !is_code_comment(comment)
 }
 
@@ -48,6 +52,9 @@ fn is_prose(inside: &str) -> bool {
   let (first, count) = (words.next().unwrap_or_default(), 1 + words.take(2).count());
   let is_spaced = inside.starts_with(|letter: char| letter.is_ascii_whitespace()) || inside.ends_with(' ');
   let is_phrase = first.starts_with(|letter: char| letter.is_uppercase() || !letter.is_ascii()) || count > 2;
+  if !search::has_any(inside.as_bytes(), *b":_%${=") {
+    return is_spaced || is_phrase;
+  }
   let is_qualified = first.split_once(':').is_some_and(|(_, rest)| !rest.is_empty() && !rest.starts_with('/'));
   let is_identifier = count == 1 && first.contains(['_', '%', '$']) && first.contains(char::is_alphanumeric);
   let has_settings = inside.contains('{') || inside.contains("=\"");

@@ -28,7 +28,7 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
   candidates.find_map(|at| {
     let end = at + memchr::memchr(b'>', &bytes[at..])? + 1;
     let head = Source::of_text("", UTF_8.decode_without_bom_handling(&bytes[..end]).0.into_owned());
-    Document::scan(head).ok()?.tags().find_map(|tag| tag.declared_encoding())
+    Document::scan(head).tags().find_map(|tag| tag.declared_encoding())
   })
 }
 

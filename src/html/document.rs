@@ -6,11 +6,12 @@ use encoding_rs::Encoding;
 
 use super::{
   Attribute, Kind,
-  scan::{empty_raw_elements, scan},
+  name::Name,
+  scan::{Scanned, scan},
   server_tags,
   token::Token,
 };
-use crate::source::{Result, Source, Span, lower_case, paths};
+use crate::source::{Source, Span, paths};
 
 /// A scanned page. Its tokens cover every byte of the text, in order.
 pub struct Document {
@@ -18,21 +19,19 @@ pub struct Document {
   pub tokens: Vec<Token>,
   pub server_tags: Vec<Span>,
   attributes: Vec<Attribute>,
+  start_tags: Vec<u32>,
 }
 
 impl Document {
-  pub fn scan(source: Arc<Source>) -> Result<Self> {
+  pub fn scan(source: Arc<Source>) -> Self {
     let server_tags = server_tags::find(&source.text);
-    let mut masked = server_tags::mask(&source.text, &server_tags);
-    if has_xml_name(&source) {
-      masked = server_tags::mask(&masked, &empty_raw_elements(&masked)).into_owned().into();
-    }
-    let scanned = scan(&masked).map_err(|error| error.locate(&source))?;
-    Ok(Self { source, tokens: scanned.tokens, server_tags, attributes: scanned.attributes })
+    let masked = server_tags::mask(&source.text, &server_tags);
+    let Scanned { tokens, attributes, start_tags } = scan(&source.text, &masked, has_xml_name(&source));
+    Self { source, tokens, server_tags, attributes, start_tags }
   }
 
   /// For markup that is no file.
-  pub fn of_text(text: impl Into<String>) -> Result<Self> {
+  pub fn of_text(text: impl Into<String>) -> Self {
     Self::scan(Source::of_text("", text.into()))
   }
 
@@ -57,7 +56,7 @@ impl Document {
 
   /// The start tags.
   pub fn tags(&self) -> impl Iterator<Item = Tag<'_>> {
-    (0..self.tokens.len()).filter(|&index| self.tokens[index].kind == Kind::StartTag).map(|index| self.tag(index))
+    self.start_tags.iter().map(|&index| self.tag(index as usize))
   }
 
   /// The comments, and both ends of each conditional one.
@@ -148,14 +147,17 @@ impl<'d> Tag<'d> {
   pub fn name(&self) -> Cow<'d, str> {
     let span = self.token().name_span();
     let end = self.document.server_tags_in(span).first().map_or(span.end(), |tag| tag.start());
-    lower_case(&self.document.text()[span.start()..end.max(span.start())])
+    Name { span: Span::new(span.start(), end.max(span.start())), ..self.whole_name() }.in_lower_case()
   }
 
-  #[inline]
+  #[inline(always)]
+  pub(super) fn whole_name(&self) -> Name<'d> {
+    Name { text: self.document.text(), span: self.token().name_span(), gist: self.token().gist }
+  }
+
+  #[inline(always)]
   pub fn is(&self, name: &str) -> bool {
-    let token = self.token();
-    token.name_length as usize == name.len()
-      && self.document.text().as_bytes()[token.name_span().range()].eq_ignore_ascii_case(name.as_bytes())
+    self.whole_name().is(name)
   }
 
   pub fn attributes(&self) -> &'d [Attribute] {
@@ -165,7 +167,7 @@ impl<'d> Tag<'d> {
   /// In lower case.
   #[inline]
   pub fn name_of(&self, attribute: &Attribute) -> Cow<'d, str> {
-    lower_case(&self.document.text()[attribute.name])
+    attribute.name_in(self.document.text()).in_lower_case()
   }
 
   /// With its entities decoded.
@@ -174,12 +176,10 @@ impl<'d> Tag<'d> {
     if raw.contains('&') { htmlize::unescape_attribute(raw) } else { raw.into() }
   }
 
-  #[inline]
+  #[inline(always)]
   pub fn attribute(&self, name: &str) -> Option<&'d Attribute> {
-    let text = self.document.text().as_bytes();
-    self.attributes().iter().find(|attribute| {
-      attribute.name.len() == name.len() && text[attribute.name.range()].eq_ignore_ascii_case(name.as_bytes())
-    })
+    let wanted = Name::at(name, Span::new(0, name.len()));
+    self.attributes().iter().find(|attribute| attribute.name_in(self.document.text()).equals(wanted))
   }
 
   pub fn value(&self, name: &str) -> Option<Cow<'d, str>> {
@@ -275,7 +275,7 @@ mod tests {
   use super::*;
 
   fn scanned(name: &str, text: &str) -> Document {
-    Document::scan(Source::of_text(name, text.to_owned())).unwrap()
+    Document::scan(Source::of_text(name, text.to_owned()))
   }
 
   #[test]

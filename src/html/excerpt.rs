@@ -3,10 +3,13 @@
 
 use std::sync::Arc;
 
-use memchr::memmem;
-
-use super::{between::raw_length, hydration::is_marking_attribute, server_tags};
-use crate::source::{Source, Span, Stitch};
+use super::{
+  hydration::is_marking_attribute,
+  lexer::{self, Markup},
+  name::{Name, is_any},
+  server_tags,
+};
+use crate::source::{Source, Span, Stitch, search};
 
 pub struct Excerpt<'e> {
   page: &'e Arc<Source>,
@@ -22,13 +25,11 @@ pub fn is_inert_attribute(name: &[u8]) -> bool {
 impl<'e> Excerpt<'e> {
   /// None if the page has to be read whole.
   pub fn of(page: &'e Arc<Source>) -> Option<Self> {
-    let bytes = page.text.as_bytes();
     let mut parts: Vec<Span> = Vec::with_capacity(64);
     let mut at = 0;
-    while let Some(distance) = memchr::memchr(b'<', &bytes[at..]) {
-      let start = at + distance;
-      let (length, is_kept) = markup(&bytes[start..])?;
-      at = start + length;
+    while let Some((kind, start)) = lexer::next_markup(page.text.as_bytes(), at) {
+      let is_kept;
+      (at, is_kept) = markup(&page.text, kind, start)?;
       parts.extend(is_kept.then(|| Span::new(start, at)));
     }
     server_tags::find(&page.text).is_empty().then_some(Self { page, parts })
@@ -51,88 +52,55 @@ impl<'e> Excerpt<'e> {
   }
 }
 
-/// The length of what starts at this `<`, and whether it is kept. None if it is out of the ordinary.
-fn markup(bytes: &[u8]) -> Option<(usize, bool)> {
-  match bytes {
-    [_, b'!', b'-', b'-', rest @ ..] => {
-      let length = memmem::find(&bytes[2..], b"-->")? + 5;
-      let ends_early = memchr::memchr_iter(b'!', &rest[..length - 4]).any(|at| rest[..=at].ends_with(b"--!"));
-      (!ends_early).then_some((length, true))
+/// The offset after the markup at `start`, and whether it is kept. None if it is out of the ordinary.
+fn markup(text: &str, kind: Markup, start: usize) -> Option<(usize, bool)> {
+  let page = text.as_bytes();
+  match (kind, &page[start + 1..]) {
+    (Markup::StartTag, _) => element(text, lexer::tag_name(page, start + 1)),
+    (Markup::EndTag, _) => {
+      let name = lexer::tag_name(page, start + 2);
+      Some((lexer::attributes(page, name.end(), |_, _| {})?.offset, changes_namespace(Name::at(text, name))))
     }
-    [_, b'!', b'[', ..] | [_, b'?', ..] => None,
-    [_, b'!', ..] => Some((memchr::memchr(b'>', bytes)? + 1, true)),
-    [_, b'/', rest @ ..] => {
-      let name = &rest[..name_length(rest)];
-      (rest.get(name.len()) == Some(&b'>')).then(|| (name.len() + 3, changes_namespace(name)))
-    }
-    [_, b'a'..=b'z' | b'A'..=b'Z', ..] => element(bytes),
-    _ => Some((1, false)),
+    (Markup::Comment, _) => Some((lexer::comment_end(page, start)?, true)),
+    (Markup::Declaration, [b'!', b'[', ..] | [b'?' | b'/', ..]) => None,
+    (Markup::Declaration, _) => Some((start + memchr::memchr(b'>', &page[start..])? + 1, true)),
   }
-}
-
-fn name_length(bytes: &[u8]) -> usize {
-  bytes.iter().position(|&byte| byte <= b' ' || matches!(byte, b'/' | b'>' | b'=')).unwrap_or(bytes.len())
-}
-
-fn is_any(name: &[u8], names: &[&str]) -> bool {
-  names.iter().any(|other| other.len() == name.len() && other.as_bytes().eq_ignore_ascii_case(name))
-}
-
-fn changes_namespace(name: &[u8]) -> bool {
-  is_any(name, &["svg", "math", "foreignObject"])
 }
 
 /// A start tag, with its text and its end tag if that text is raw.
-fn element(bytes: &[u8]) -> Option<(usize, bool)> {
-  let name = &bytes[1..=name_length(&bytes[1..])];
-  let is_common = matches!(name, b"div" | b"a" | b"span" | b"i" | b"p" | b"li" | b"td" | b"tr");
-  let mut is_kept = !is_common
-    && (changes_namespace(name) || is_any(name, &["html", "head", "body", "meta", "link", "base", "inline"]));
-  let mut at = 1 + name.len();
-  loop {
-    at += bytes[at..].iter().position(|&byte| byte > b' ' && byte != b'/')?;
-    if bytes[at] == b'>' {
-      break;
-    }
-    let (attribute, value, length) = attribute(&bytes[at..])?;
-    is_kept = is_kept || may_tell(name, attribute, value);
-    at += length;
-  }
-  at += 1;
-  let raw = (!is_common).then(|| raw_length(str::from_utf8(name).ok()?, &bytes[at..])).flatten();
-  let Some(raw) = raw else { return Some((at, is_kept)) };
-  let end = at + raw + memchr::memchr(b'>', &bytes[at + raw..])? + 1;
+fn element(text: &str, span: Span) -> Option<(usize, bool)> {
+  let (page, name) = (text.as_bytes(), Name::at(text, span));
+  let mut is_kept =
+    changes_namespace(name) || is_any!(name, "html" | "head" | "body" | "meta" | "link" | "base" | "inline");
+  let visit =
+    |attribute, value: Span| is_kept = is_kept || may_tell(name, Name::at(text, attribute), &page[value.range()]);
+  let start = lexer::attributes(page, span.end(), visit)?.offset;
+  let Some(raw_end) = lexer::raw_end(page, name, start) else { return Some((start, is_kept)) };
+  let end = raw_end + memchr::memchr(b'>', &page[raw_end..])? + 1;
   // In SVG, a title holds markup.
-  let is_prose = is_any(name, &["title", "textarea"]) && !bytes[at..at + raw].contains(&b'<');
+  let is_prose = is_any!(name, "title" | "textarea") && !page[start..raw_end].contains(&b'<');
   Some((end, is_kept || !is_prose))
 }
 
-/// The name, the value, and the length of both.
-fn attribute(bytes: &[u8]) -> Option<(&[u8], &[u8], usize)> {
-  let (name, rest) = bytes.split_at(1 + name_length(&bytes[1..]));
-  let Some(rest) = rest.trim_ascii_start().strip_prefix(b"=") else { return Some((name, b"", name.len())) };
-  let (value, rest) = match rest.trim_ascii_start() {
-    [quote @ (b'"' | b'\''), rest @ ..] => memchr::memchr(*quote, rest).map(|end| (&rest[..end], &rest[end + 1..]))?,
-    rest => rest.split_at(rest.iter().position(|&byte| byte.is_ascii_whitespace() || byte == b'>')?),
-  };
-  Some((name, value, bytes.len() - rest.len()))
+#[inline]
+fn changes_namespace(name: Name) -> bool {
+  is_any!(name, "svg" | "math" | "foreignObject")
 }
 
-fn may_tell(element: &[u8], name: &[u8], value: &[u8]) -> bool {
-  let has = |marks: &[u8]| value.iter().any(|byte| marks.contains(byte));
-  match name {
-    _ if is_inert_attribute(name) => false,
+#[inline]
+fn may_tell(element: Name, name: Name, value: &[u8]) -> bool {
+  match name.written().as_bytes() {
+    name if is_inert_attribute(name) => false,
     // Pages keep their URLs whoever names them.
-    b"href" if element == b"a" && !has(b"(&%") => {
-      let last =
-        value.split(|byte| b"?#".contains(byte)).next().and_then(|path| path.rsplit(|&byte| byte == b'/').next());
-      last.is_some_and(|last| last.contains(&b'.') && !last.ends_with(b".html")) || has(b"?")
+    b"href" if element.is("a") && !search::has_any(value, *b"(&%") => {
+      let last = value[..search::any_of(value, 0, *b"?#")].rsplit(|&byte| byte == b'/').next();
+      last.is_some_and(|last| last.contains(&b'.') && !last.ends_with(b".html")) || value.contains(&b'?')
     }
-    _ => {
-      has(b"./(&%")
-        || is_any(name, &["src", "srcset", "data", "poster", "background"])
-        || is_marking_attribute(name, value)
-        || (name.len() > 4 && value.starts_with(b"sha"))
+    written => {
+      search::has_any(value, *b"./(&%")
+        || is_any!(name, "src" | "srcset" | "data" | "poster" | "background")
+        || is_marking_attribute(written, value)
+        || (written.len() > 4 && value.starts_with(b"sha"))
     }
   }
 }
@@ -162,6 +130,7 @@ mod tests {
     for part in [
       "<!doctype html>",
       "<!-- build:js a -->",
+      "<!-- a --!>",
       "<BODY>",
       "<img SRC=a>",
       "<a href=a.pdf>",
@@ -177,7 +146,7 @@ mod tests {
 
   #[test]
   fn a_page_that_is_out_of_the_ordinary_has_no_excerpt() {
-    for page in ["{{ a }}", "<?xml ?>", "<![CDATA[a]]>", "<!-- a", "<!-- a --!><img src=a> -->", "<p a='", "</p a>"] {
+    for page in ["{{ a }}", "<?xml ?>", "<![CDATA[a]]>", "<!-- a", "<p a='", "</p a"] {
       assert_eq!(excerpt(page), None, "{page}");
     }
   }

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
   css::{self, Layout},
-  source::{Edits, Level, Span, is_licence},
+  source::{Edits, Level, Span, is_licence, search},
 };
 
 /// How much of a page may be touched.
@@ -48,6 +48,8 @@ pub fn minify(document: &Document, latitude: Latitude, layouts: &[&Layout], edit
   let is_max = latitude.level == Level::Max;
   let end = if latitude.keeps_body { document.index_at(document.start_of_body()) } else { document.tokens.len() };
   let taken = edits.spans();
+  edits.reserve_edits(end);
+  edits.reserve(document.text().len() / 8);
   let mut minifier = Minifier {
     document,
     is_max,
@@ -95,22 +97,6 @@ fn is_between_tags(document: &Document, index: usize) -> bool {
   index > 0 && document.text()[document.tokens[index].span].trim_ascii().is_empty()
 }
 
-/// Indentation is much of a page, so spaces are counted eight at a time. That may look past `limit`.
-fn whitespace_length(bytes: &[u8], limit: usize) -> usize {
-  let mut at = 0;
-  while at < limit && bytes[at].is_ascii_whitespace() {
-    at += 1;
-    while let Some(word) = bytes[at..].first_chunk().filter(|_| at < limit) {
-      let spaces = (u64::from_le_bytes(*word) ^ u64::from_le_bytes([b' '; 8])).trailing_zeros() as usize / 8;
-      at += spaces;
-      if spaces < 8 {
-        break;
-      }
-    }
-  }
-  at.min(limit)
-}
-
 /// Up to the first whitespace other than a single space between two words, which would stay anyway.
 fn words_length(bytes: &[u8]) -> usize {
   let ends = |at: usize| {
@@ -152,10 +138,10 @@ impl<'d> Minifier<'d> {
     let mut at = span.start();
     while at < span.end() {
       let is_space = bytes[at].is_ascii_whitespace();
-      let length =
-        if is_space { whitespace_length(&bytes[at..], span.end() - at) } else { words_length(&bytes[at..span.end()]) };
-      let run = Span::new(at, at + length);
-      at += length;
+      let end =
+        if is_space { search::non_space(&bytes[..span.end()], at) } else { at + words_length(&bytes[at..span.end()]) };
+      let run = Span::new(at, end);
+      at = end;
       // Template engines trim next to their tags, each in its own way.
       if !is_space || self.document.is_computed(Span::new(run.start().saturating_sub(1), run.end() + 1)) {
         self.gap = Gap::default();
@@ -246,8 +232,8 @@ impl<'d> Minifier<'d> {
     // Link previews read these with patterns that expect quotes.
     let keeps_quotes = name == "meta" && tag.attribute("property").is_some();
     // A brace among the names belongs to a template language, such as Dust or Smarty, to which the spelling matters.
-    let is_odd = |name: &[u8]| name.starts_with(b"=") || name.iter().any(|byte| matches!(byte, b'{' | b'}'));
-    if tag.attributes().iter().any(|attribute| is_odd(&text.as_bytes()[attribute.name.range()])) {
+    let has_brace = |name: Span| search::any_of(&text.as_bytes()[..name.end()], name.start(), *b"{}") < name.end();
+    if tag.attributes().iter().any(|one| text.as_bytes()[one.name.start()] == b'=' || has_brace(one.name)) {
       return;
     }
     for attribute in tag.attributes() {

@@ -1,13 +1,15 @@
 //! Pages: scanning into spans, the references in them, and minifying.
 
-mod between;
 mod comments;
 mod decode;
 mod document;
 mod escape;
 mod excerpt;
+mod foreign;
 mod hydration;
+mod lexer;
 mod minify;
+mod name;
 mod omissions;
 mod references;
 mod scan;

@@ -104,7 +104,7 @@ mod tests {
   use super::*;
 
   fn found(page: &str) -> Vec<(&str, Role, Syntax)> {
-    let document = Document::of_text(page).unwrap();
+    let document = Document::of_text(page);
     references(&document).iter().map(|one| (&page[one.attribute.value], one.role, one.syntax)).collect()
   }
 

@@ -1,5 +1,6 @@
 //! What the scanner cuts a page into: tokens, and the attributes of start tags.
 
+use super::name::{Gist, Name};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,14 +25,15 @@ pub struct Token {
   pub is_foreign: bool,
   pub is_self_closing: bool,
   pub(super) name_length: u32,
+  pub(super) gist: Gist,
   /// Indexes into the document's attributes.
   pub(super) attributes: Span,
 }
 
 impl Token {
   pub(super) fn new(kind: Kind, span: Span) -> Self {
-    let attributes = Span::default();
-    Self { kind, span, is_dormant: false, is_foreign: false, is_self_closing: false, name_length: 0, attributes }
+    let (gist, attributes) = Default::default();
+    Self { kind, span, is_dormant: false, is_foreign: false, is_self_closing: false, name_length: 0, gist, attributes }
   }
 
   pub fn name_span(&self) -> Span {
@@ -46,13 +48,21 @@ pub struct Attribute {
   /// Without its quotes, and with its entities not decoded. Empty at the end of a name that has no value.
   pub value: Span,
   pub quote: Option<char>,
+  gist: Gist,
 }
 
 impl Attribute {
-  pub(super) fn new(text: &str, name: Span, value: Option<Span>) -> Self {
-    let value = value.filter(|value| value.start() > name.end()).unwrap_or(Span::at(name.end()));
+  #[inline]
+  pub(super) fn new(text: &str, name: Span, value: Span) -> Self {
     let before = text.as_bytes()[value.start() - 1];
-    Self { name, value, quote: (value.start() > name.end() && matches!(before, b'"' | b'\'')).then(|| before.into()) }
+    let quote = (value.start() > name.end() && matches!(before, b'"' | b'\'')).then(|| before.into());
+    Self { name, value, quote, gist: Gist::of(text, name) }
+  }
+
+  /// `text` is that of its page.
+  #[inline]
+  pub(super) fn name_in<'t>(&self, text: &'t str) -> Name<'t> {
+    Name { text, span: self.name, gist: self.gist }
   }
 
   pub fn span(&self) -> Span {

@@ -193,7 +193,7 @@ pub fn preserves(tag: Tag, name: &str) -> bool {
     "pre" | "listing" | "template" | "code" => true,
     "text" | "style" | "script" | "textarea" | "xmp" => tag.token().is_foreign,
     // A custom element's sheet is out of sight, and it may read its text as source code.
-    _ => name.contains('-'),
+    _ => name.bytes().any(|byte| byte == b'-'),
   };
   let text = tag.document.text();
   by_name

@@ -26,9 +26,10 @@ pub fn minify_svg_file(bytes: &[u8]) -> Option<Vec<u8>> {
     ["<!ENTITY", "<font", "<script", "<foreignObject", "<![CDATA[", "<svg:"].iter().any(|sign| text.contains(sign))
   };
   let text = str::from_utf8(bytes).ok().filter(|text| !is_intricate(text))?;
-  let scan = |text: String| Document::scan(Source::of_text("drawing.svg", text)).ok();
-  let whole = scan(text.to_owned()).filter(|document| document.server_tags.is_empty() && is_balanced(document))?;
-  let smaller = scan(minify(&whole, false))?;
+  let scan = |text: String| Document::scan(Source::of_text("drawing.svg", text));
+  let whole =
+    Some(scan(text.to_owned())).filter(|document| document.server_tags.is_empty() && is_balanced(document))?;
+  let smaller = scan(minify(&whole, false));
   // The declaration of an editor's namespace has gone, so nothing may be left in it.
   let is_orphan =
     |tag: Tag| is_editor_data(&tag.name()) || tag.attributes().iter().any(|one| is_editor_data(&tag.name_of(one)));

@@ -46,5 +46,5 @@ struct Slots {
 }
 
 fn fill(Slots { fillings }: Slots, input: Input) -> Result<WithText<Nothing>> {
-  Ok(WithText { text: fill_slots(&Document::scan(input.text()?)?, fillings)?, rest: Nothing {} })
+  Ok(WithText { text: fill_slots(&Document::scan(input.text()?), fillings)?, rest: Nothing {} })
 }

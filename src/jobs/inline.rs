@@ -91,14 +91,14 @@ async fn inline(mut options: Options, input: Input, caller: Caller) -> Result<Wi
     bom: charset.bom,
     to_fetch: BTreeSet::new(),
   };
-  Ok(WithText { text: if is_true { text } else { declaring_utf8(text)? }, rest })
+  Ok(WithText { text: if is_true { text } else { declaring_utf8(text) }, rest })
 }
 
-fn declaring_utf8(text: String) -> Result<String> {
-  let document = Document::of_text(text)?;
+fn declaring_utf8(text: String) -> String {
+  let document = Document::of_text(text);
   let mut edits = Edits::default();
   for tag in document.tags().filter(|tag| tag.declared_encoding().is_some()) {
     edits.replace(tag.span(), "<meta charset=\"utf-8\"/>");
   }
-  Ok(edits.apply(document.text()))
+  edits.apply(document.text())
 }

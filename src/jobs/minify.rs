@@ -18,7 +18,7 @@ jobs! {
   "minifyHtml" => plain(html);
   "minifyCss" => plain(css);
   "minifyJs" => plain(js);
-  "minifySvg" => plain(|_: Nothing, input: Input| Ok(minify_svg(&Document::scan(input.text()?)?)));
+  "minifySvg" => plain(|_: Nothing, input: Input| Ok(minify_svg(&Document::scan(input.text()?))));
 }
 
 #[derive(Default, Deserialize)]

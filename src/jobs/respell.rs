@@ -109,7 +109,7 @@ struct ChangedTag {
 }
 
 fn tags(RespellingTags { tags }: RespellingTags, input: Input) -> Result<WithText<Nothing>> {
-  let document = Document::scan(input.text()?)?;
+  let document = Document::scan(input.text()?);
   let (units, mut edits) = (Units::new(document.text()), Edits::default());
   for ChangedTag { start, changes } in &tags {
     let tag = document.tag(document.index_at(units.offset(*start)));

@@ -100,7 +100,7 @@ struct HtmlScan {
 }
 
 fn html(Wanted { names }: Wanted, input: Input) -> Result<HtmlScan> {
-  let document = Document::scan(input.text()?)?;
+  let document = Document::scan(input.text()?);
   let units = Units::new(document.text());
   let all =
     html::elements(&document).into_iter().map(|element| (document.tag(element.tag), (element.inner, element.outer)));
@@ -118,7 +118,7 @@ struct Selecting {
 }
 
 fn select(Selecting { selector }: Selecting, input: Input) -> Result<Vec<Element>> {
-  let document = Document::scan(input.text()?)?;
+  let document = Document::scan(input.text()?);
   let (found, units) = (html::select(&document, &selector)?, Units::new(document.text()));
   Ok(found.iter().map(|node| Element::new(node.tag, &node.name, (node.inner, node.outer), &units)).collect())
 }

@@ -21,7 +21,7 @@ impl<'t> Comment<'t> {
   /// The comment whose opener, of `opener_length` bytes, is at `start`.
   pub fn at(text: &'t str, start: usize, opener_length: usize) -> Option<Self> {
     let inside = &text[start + opener_length..];
-    let words = &inside[..memmem::find(inside.as_bytes(), b"-->")?];
+    let words = &inside[..memchr::memchr_iter(b'>', inside.as_bytes()).find(|&at| inside[..at].ends_with("--"))? - 2];
     Some(Self {
       span: Span::new(start, start + opener_length + words.len() + 3),
       words: words.trim_ascii(),
@@ -66,7 +66,7 @@ mod tests {
 
   #[test]
   fn the_scanner_finds_only_what_a_browser_takes_for_a_comment() {
-    let document = Document::of_text(PAGE).unwrap();
+    let document = Document::of_text(PAGE);
     assert_eq!(comments(&document).map(|comment| comment.words).collect::<Vec<_>>(), ["a"]);
   }
 

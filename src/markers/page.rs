@@ -93,7 +93,7 @@ mod tests {
 
   /// What each block does, and then the code of each warning.
   fn outline(page: &str) -> Result<Vec<String>> {
-    let (document, warnings) = (Document::of_text(page)?, RefCell::new(Vec::new()));
+    let (document, warnings) = (Document::of_text(page), RefCell::new(Vec::new()));
     let found = blocks(&document, &Choices::default(), &|warning| warnings.borrow_mut().push(warning.code.to_owned()))?;
     let actions = found.into_iter().map(|block| match block.action {
       Action::Join(join) => format!("join {}", join.output.unwrap_or_default()),

@@ -66,7 +66,7 @@ pub fn useref<'t>(source: &'t Source, options: &UserefOptions) -> Result<(String
       let (open, close) = (open.span, close.span);
       let answer = options.answers.get(blocks.len());
       let body_span = between_lines(text, open, close);
-      let body = Body::read(&text[body_span])?;
+      let body = Body::read(&text[body_span]);
       let target = answer.and_then(|answer| answer.target.as_deref()).or(header.output).unwrap_or("replace");
       let tag = built_in(&header, target, &body).or_else(|| answer?.replacement.clone());
       let indent = indents.at(open.start());
@@ -149,7 +149,7 @@ struct Body {
 }
 
 impl Body {
-  fn read(text: &str) -> Result<Self> {
+  fn read(text: &str) -> Self {
     let lower = text.to_ascii_lowercase();
     // A tag that is commented out still earns the block its own.
     let has = |name: &str| lower.contains(&format!("<{name}")) || lower.contains(&format!("{name}("));
@@ -174,7 +174,7 @@ impl Body {
     {
       plain.replace(Span::new(at, at + 7), "<source");
     }
-    let document = Document::of_text(plain.apply(text))?;
+    let document = Document::of_text(plain.apply(text));
     let mut comments = Edits::default();
     for (index, token) in document.tokens.iter().enumerate() {
       let own = &text[token.span];
@@ -186,7 +186,7 @@ impl Body {
       }
     }
     body.live = comments.apply(text);
-    Ok(body)
+    body
   }
 }
 
@@ -205,5 +205,5 @@ fn asset(tag: Tag) -> Option<String> {
 fn pug_asset(line: &str) -> Option<String> {
   let (name, rest) = line.trim().split_once('(').filter(|(name, _)| matches!(*name, "script" | "link"))?;
   let attributes = rest.rsplit_once(')')?.0.replace("\",", "\" ").replace("',", "' ");
-  asset(Document::of_text(format!("<{name} {attributes}>")).ok()?.tags().next()?)
+  asset(Document::of_text(format!("<{name} {attributes}>")).tags().next()?)
 }

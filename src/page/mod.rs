@@ -69,12 +69,12 @@ impl Page {
 
   /// For a source that has been through `expanded`.
   pub fn scan_expanded(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
-    let Assembled { document, blocks, parts } = assemble(Document::scan(source)?, &base, graph)?;
+    let Assembled { document, blocks, parts } = assemble(Document::scan(source), &base, graph)?;
     Ok(Self { parts, ..Self::new(document, blocks, base, graph) })
   }
 
-  pub fn scan_without_markers(source: Arc<Source>, base: Base, graph: &Graph) -> Result<Self> {
-    Ok(Self::new(Document::scan(source)?, Vec::new(), base, graph))
+  pub fn scan_without_markers(source: Arc<Source>, base: Base, graph: &Graph) -> Self {
+    Self::new(Document::scan(source), Vec::new(), base, graph)
   }
 
   fn new(document: Document, blocks: Vec<Block>, base: Base, graph: &Graph) -> Self {

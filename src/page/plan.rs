@@ -150,7 +150,7 @@ impl<'p> Plan<'p> {
     let folder = self.host.map_or(own, |host| host.folder);
     Referrer {
       folder,
-      has_moved: folder != own,
+      has_moved: self.host.is_some() && folder != own,
       is_public,
       embeds: Some(self.embeds),
       is_in_template: self.latitude.is_template,

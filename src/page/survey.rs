@@ -36,7 +36,7 @@ struct Surveyor<'s> {
 impl Page {
   /// For an excerpt. None if the page is put together from more than its own text.
   pub fn scan_if_plain(source: Arc<Source>, base: Base, graph: &Graph) -> Option<Self> {
-    let document = Document::scan(source).ok()?;
+    let document = Document::scan(source);
     let blocks = plain_blocks(&document, graph)?;
     Some(Self::new(document, blocks, base, graph))
   }
@@ -202,15 +202,14 @@ impl Surveyor<'_> {
   }
 
   fn frame(&mut self, markup: &str, at: usize) {
-    let source = Source::new("", (markup.to_owned(), self.page.charset()));
-    match Page::scan_without_markers(source, self.page.link_base.clone(), self.graph) {
-      Ok(page) if self.depth < DEEPEST_FRAME => {
-        let (graph, clues, depth) = (self.graph, self.graph.settings.new_clues(), self.depth + 1);
-        let inner = Surveyor { page: &page, graph, clues, is_rewritten: false, depth, last_code: None };
-        self.clues.add_frame(inner.run(), at);
-      }
-      _ => self.clues.add_text(markup, at),
+    if self.depth >= DEEPEST_FRAME {
+      return self.clues.add_text(markup, at);
     }
+    let source = Source::new("", (markup.to_owned(), self.page.charset()));
+    let page = Page::scan_without_markers(source, self.page.link_base.clone(), self.graph);
+    let (graph, clues, depth) = (self.graph, self.graph.settings.new_clues(), self.depth + 1);
+    let inner = Surveyor { page: &page, graph, clues, is_rewritten: false, depth, last_code: None };
+    self.clues.add_frame(inner.run(), at);
   }
 
   fn script(&mut self, code: &str, at: usize) -> Option<Reading> {

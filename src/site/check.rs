@@ -112,7 +112,7 @@ fn check_page(graph: &Graph, file: &Arc<File>, manifests: &Mutex<BTreeSet<Arc<Fi
   };
   let scanned = file.read(html::decode).and_then(|source| {
     Page::scan(source.clone(), file.base(), graph)
-      .or_else(|problem| note(problem).and_then(|()| Page::scan_without_markers(source, file.base(), graph)))
+      .or_else(|problem| note(problem).map(|()| Page::scan_without_markers(source, file.base(), graph)))
   });
   let page = match scanned {
     Ok(page) => page,

@@ -88,7 +88,7 @@ pub(super) fn write_page(graph: &Graph, file: &Arc<File>, page: &Page) -> Result
 pub fn minify_page(source: Arc<Source>, settings: &Settings) -> Result<(String, Vec<Diagnostic>)> {
   let resolver = Resolver::without_files();
   let (mut graph, file) = (Graph::without_outputs(settings, &resolver), resolver.file("page".to_owned(), 0));
-  let page = Page::scan_without_markers(source, Base { folder: None, ..file.base() }, &graph)?;
+  let page = Page::scan_without_markers(source, Base { folder: None, ..file.base() }, &graph);
   let (surveyed, file, own) = (&mut graph, &file, &page);
   caller::alone(|caller| Box::pin(async move { survey_page(surveyed, file, own, &caller).await }))?;
   Ok((page.render(&graph)?.text, graph.take_warnings()))

@@ -145,7 +145,7 @@ mod tests {
   use super::*;
 
   fn changed(was: &str, now: &str) -> FxHashSet<u64> {
-    let [old, new] = [was, now].map(|text| pieces(&Document::of_text(text).unwrap()));
+    let [old, new] = [was, now].map(|text| pieces(&Document::of_text(text)));
     changes(&old, &new, was).into_iter().collect()
   }
 

@@ -24,6 +24,7 @@ pub mod paths;
 mod project;
 mod read;
 mod resolver;
+pub mod search;
 mod source_map;
 mod spaces;
 mod span;

@@ -46,13 +46,13 @@ pub fn assemble(mut document: Document, base: &Base, graph: &Graph) -> Result<As
   let mut stitch = Stitch::of(&source);
   let mut blocks = includer.expand(&document, base, &mut stitch)?;
   if !stitch.is_empty() {
-    document = Document::scan(stitch.finish())?;
+    document = Document::scan(stitch.finish());
     blocks = includer.blocks(&document)?;
   }
   if graph.settings.clean_references {
     let mut stitch = Stitch::of(&document.source);
     references::clean_references(&document, base, graph.resolver, &mut stitch);
-    document = Document::scan(stitch.finish())?;
+    document = Document::scan(stitch.finish());
     blocks = includer.blocks(&document)?;
   }
   Ok(Assembled { document, blocks, parts: includer.files.into_inner() })
@@ -77,7 +77,7 @@ pub fn with_imports(source: Arc<Source>, base: &Base, graph: &Graph) -> Result<(
     files: RefCell::default(),
   };
   let mut stitch = Stitch::of(&source);
-  includer.expand(&Document::scan(source.clone())?, base, &mut stitch)?;
+  includer.expand(&Document::scan(source.clone()), base, &mut stitch)?;
   Ok((stitch.finish(), includer.files.into_inner()))
 }
 
@@ -117,7 +117,7 @@ impl Includer<'_> {
       self.rewrite(document, &blocks, base, stitch)?;
       self.includes(document, None, base, stitch)?;
       for body in document.tags().filter_map(client_template) {
-        let template = Document::of_text(&document.text()[body])?;
+        let template = Document::of_text(&document.text()[body]);
         self.includes(&template, Some(body.start()), base, stitch)?;
       }
       if may_include(document.text()) {
@@ -152,7 +152,7 @@ impl Includer<'_> {
   fn part(&self, link: &Link) -> Result<Arc<Source>> {
     let file = link.require()?;
     self.files.borrow_mut().push(file.clone());
-    let document = Document::scan(self.graph.read(file, html::decode)?)?;
+    let document = Document::scan(self.graph.read(file, html::decode)?);
     self.expansion.grow(document.text().len())?;
     let mut stitch = Stitch::of(&document.source);
     self.expand(&document, &file.base(), &mut stitch)?;

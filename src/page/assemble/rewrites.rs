@@ -51,12 +51,12 @@ impl Includer<'_> {
             .hint("Set the data option."),
         ),
       },
-      Rewrite::Items(items) => stitch.replace(span, &self.seen_from_page(items)?.text),
+      Rewrite::Items(items) => stitch.replace(span, &self.seen_from_page(items).text),
       Rewrite::Named(name) => {
         let answer = self.graph.ask(Chore::Replace { name: name.clone(), file: self.page_name.into() })?;
-        stitch.replace(span, &self.seen_from_page(answer.text.as_deref().unwrap_or_default())?.text);
+        stitch.replace(span, &self.seen_from_page(answer.text.as_deref().unwrap_or_default()).text);
       }
-      Rewrite::SetAttribute { name, value } => stitch.replace(span, &with_attribute(body, name, value)?),
+      Rewrite::SetAttribute { name, value } => stitch.replace(span, &with_attribute(body, name, value)),
       Rewrite::EmbedFile { url, tag, language } => {
         let is_made_here =
           self.graph.resolver.resolve(base, url).is_some_and(|link| link.file().is_none()) && body.contains('<');
@@ -75,11 +75,11 @@ impl Includer<'_> {
   }
 
   /// The URLs in the items of `replace` start from the root.
-  fn seen_from_page(&self, items: &str) -> Result<Arc<Source>> {
-    let items = Document::of_text(items)?;
+  fn seen_from_page(&self, items: &str) -> Arc<Source> {
+    let items = Document::of_text(items);
     let mut rebased = Stitch::of(&items.source);
     self.rebase_strays(&items, &Base::root(), &mut rebased);
-    Ok(rebased.finish())
+    rebased.finish()
   }
 
   /// A file that an earlier tag names is skipped, so naming it before a wildcard moves it to the front.
@@ -124,8 +124,8 @@ impl Includer<'_> {
 }
 
 /// A value that names a folder keeps each old file name. If no tag has the attribute, the first one gets it.
-fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
-  let document = Document::of_text(body)?;
+fn with_attribute(body: &str, name: &str, value: &str) -> String {
+  let document = Document::of_text(body);
   let path = if url::is_remote(value) { url::after_host(value) } else { value };
   let is_folder = value.contains('/') && paths::extension(path).is_empty();
   let spelled = |value: &str| format!("=\"{}\"", value.replace('"', "&quot;"));
@@ -143,5 +143,5 @@ fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
     let end = first.attributes().last().map_or(first.token().name_span(), html::Attribute::span).end();
     edits.insert(end, &format!(" {name}{}", spelled(value)));
   }
-  Ok(edits.apply(body))
+  edits.apply(body)
 }

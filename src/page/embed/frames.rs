@@ -33,7 +33,10 @@ impl Plan<'_> {
     }
     let is_drawing = extension == "svg";
     let source = self.graph.read(file, html::decode)?;
-    let page = if is_drawing { Page::scan_without_markers } else { Page::scan }(source, file.base(), self.graph)?;
+    let page = match is_drawing {
+      true => Page::scan_without_markers(source, file.base(), self.graph),
+      false => Page::scan(source, file.base(), self.graph)?,
+    };
     let has_script = page.document.tags().any(|tag| tag.is("script"));
     let url::Parts { query, fragment, .. } = url::split(&link.url);
     if has_script && query.len() > 1 && !crate::inline::is_marked_url(&link.url) {

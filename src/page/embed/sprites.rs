@@ -35,7 +35,7 @@ impl Plan<'_> {
       return Ok(());
     }
     if !sprites.contains_key(file) {
-      let document = Document::scan(self.graph.read(file, |bytes| Charset::decode(bytes, None, UTF_8))?)?;
+      let document = Document::scan(self.graph.read(file, |bytes| Charset::decode(bytes, None, UTF_8))?);
       self.absorb(file, document.text().len())?;
       sprites.insert(file.clone(), (Sprite::new(document), BTreeMap::new()));
     }

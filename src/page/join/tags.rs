@@ -85,7 +85,7 @@ impl Plan<'_> {
     let mut hashes: Vec<_> =
       members.iter().filter_map(|member| member.tag.value("integrity")).map(String::from).collect();
     if let Some((_, join)) = destination.block.filter(|(_, join)| !join.attributes.is_empty()) {
-      let own = Document::of_text(format!("<a {}>", join.attributes))?;
+      let own = Document::of_text(format!("<a {}>", join.attributes));
       for tag in own.tags().take(1) {
         tag
           .attributes()

@@ -41,7 +41,7 @@ impl Plan<'_> {
     let is_allowed = || ["style", "script"].iter().all(|kind| self.graph.pins.forbids_embedding(kind).is_none());
     let is_due = !self.linked.is_empty() && !self.document.is_xml() && is_allowed();
     let Some(path) = is_due.then(|| self.path_to_optimize()).flatten() else { return Ok(None) };
-    let document = Document::scan(Source::of_text(&self.document.source.name, text.to_owned()))?;
+    let document = Document::scan(Source::of_text(&self.document.source.name, text.to_owned()));
     let (mut policy, late) = (Policy::of(&document), self.late_links(&document)?);
     let Some(gate) = late.first().and_then(|(first, _)| Gate::after(*first)) else { return Ok(None) };
     if !policy.can_allow_inline(&document) || document.tags().any(|tag| tag.attribute("nonce").is_some()) {

@@ -106,7 +106,7 @@ fn write_both(graph: &Graph, place: &str, effort: Effort, sources: &[Arc<File>])
 
 /// Whether the server may be going to fill it in, which it would not do for a twin.
 fn is_for_server(place: &str, bytes: &[u8]) -> bool {
-  let is_template = |source| Document::scan(source).map_or(true, |page| Latitude::of(&page, Level::Off).is_template);
+  let is_template = |source| Latitude::of(&Document::scan(source), Level::Off).is_template;
   match &*paths::extension(place) {
     "html" | "htm" => is_template(Source::new(place, html::decode(bytes.to_vec()))),
     _ => bytes.starts_with(b"---") || memchr::memmem::find(bytes, b"<?php").is_some(),

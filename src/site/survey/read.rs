@@ -35,7 +35,7 @@ pub fn page(graph: &Graph, file: &Arc<File>, alike: &Memo<u128, Option<Arc<Clues
   };
   let page = match scanned {
     // `check` goes on after a broken marker.
-    Err(error) if error.code != ASKED => Page::scan_without_markers(written.clone(), file.base(), graph)?,
+    Err(error) if error.code != ASKED => Page::scan_without_markers(written.clone(), file.base(), graph),
     page => page?,
   };
   let offsets = if Arc::ptr_eq(&written, &page.document.source) { Offsets::File } else { Offsets::Lost };
@@ -128,7 +128,7 @@ fn unused(graph: &Graph, file: &Arc<File>, mut clues: Clues) -> Option<Clues> {
       clues.vocabulary.iter_mut().filter(|_| !text.contains("<font")).for_each(|words| words.add_names(&text))
     }
     "html" | "htm" | "xhtml" | "svg" => {
-      let page = Page::scan_without_markers(Source::new(file.name(), (text, charset)), base, graph).ok()?;
+      let page = Page::scan_without_markers(Source::new(file.name(), (text, charset)), base, graph);
       return Some(page.clues(graph, false));
     }
     _ if file.path == "CNAME" => clues.hosts.push(text.trim().to_owned()),

@@ -80,7 +80,7 @@ mod tests {
   fn any_sheet_needs_only_images_that_it_names() {
     let pieces = "p{|p::before{|&{|}|;|@media |@font-face{|(|)|not |<|,|:|!important|'|\\|\u{e9}|1px|/|url(|url(a)|var(--v\
       |--v:|font:|background:|content:|src:|unicode-range:U+|image-set(";
-    let (pieces, document) = (pieces.split('|').collect::<Vec<_>>(), Document::of_text("<p>a").unwrap());
+    let (pieces, document) = (pieces.split('|').collect::<Vec<_>>(), Document::of_text("<p>a"));
     let (tree, mut images) = (Tree::new(&document), 0);
     for mut dice in Dice::for_cases(5000) {
       let text = format!("p{{background:{}", dice.text(&pieces, 14));

@@ -35,7 +35,7 @@ impl<'l> Library<'l> {
   }
 
   fn scan(&self, file: &File) -> Option<Page> {
-    Page::scan_without_markers(file.read(html::decode).ok()?, file.base(), self.graph).ok()
+    Some(Page::scan_without_markers(file.read(html::decode).ok()?, file.base(), self.graph))
   }
 
   /// The local files, the page's own included. A file that has two URLs is there twice.

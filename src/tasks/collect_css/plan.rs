@@ -57,7 +57,7 @@ impl MissingSheet {
 }
 
 pub async fn plan(page: &Page, settings: &MergeSettings, naming: Naming, caller: &Caller) -> Result<Plan> {
-  let (document, folders) = (Document::scan(page.source.clone())?, Folders::of(settings));
+  let (document, folders) = (Document::scan(page.source.clone()), Folders::of(settings));
   let Selection { groups, empty, mut kept, missing, contents } = select(&document, &folders.source, settings)?;
   let not_found = |(tag, file)| MissingSheet::new(tag, value_of(tag, "href").into_owned(), file);
   let mut warnings: Vec<_> = missing.into_iter().map(not_found).collect();

@@ -185,7 +185,7 @@ mod tests {
   use super::*;
 
   fn pins(html: &str) -> Vec<bool> {
-    let document = Document::of_text(html.replace("[]", "<style></style>")).unwrap();
+    let document = Document::of_text(html.replace("[]", "<style></style>"));
     sheets_of(&document).map(|(_, is_pinned)| is_pinned).collect()
   }
 

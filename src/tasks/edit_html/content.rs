@@ -81,7 +81,7 @@ fn put(plan: &mut Plan, node: &Node, part: Span, content: &str) -> Result<()> {
 fn lead(node: &Node, content: &str) -> Result<&'static str> {
   // Without its start tag, a body would lose a first script or link to the head.
   if node.tag.is_none() && node.name == "body" {
-    let document = Document::of_text(content)?;
+    let document = Document::of_text(content);
     return Ok(if Tree::new(&document).select("head > *")?.is_empty() { "" } else { "<body>" });
   }
   Ok(if dropped_line_end(node, content).is_some() { "\n" } else { "" })

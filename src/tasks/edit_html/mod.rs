@@ -32,7 +32,7 @@ pub struct Edited {
 pub fn edit_html(mut page: Arc<Source>, entries: &[EditEntry], filename: &str) -> Result<Edited> {
   let (mut entries, mut readings, mut is_changed) = (entries.iter(), Vec::new(), false);
   while entries.len() > 0 {
-    let scanned = Source::check_size(page.text.len()).and_then(|()| Document::scan(page.clone()));
+    let scanned = Source::check_size(page.text.len()).map(|()| Document::scan(page.clone()));
     let document = scanned.map_err(|error| error.in_file(filename))?;
     if let Some(html) = run_until_change(&Tree::new(&document), &mut entries, &mut readings, filename)? {
       (page, is_changed) = (Source::of_text("", html), true);

@@ -42,7 +42,7 @@ pub fn end_tags(tags: &[Tag]) -> String {
 /// Ends what a fragment leaves open, so that it cannot swallow the rest of the page.
 pub fn closed(fragment: &str) -> Result<String> {
   Source::check_size(fragment.len())?;
-  let document = Document::of_text(fragment)?;
+  let document = Document::of_text(fragment);
   let is_in_comment = document.tokens.last().is_some_and(|last| {
     let text = &fragment[last.span];
     matches!(last.kind, Kind::Comment | Kind::Other)

@@ -88,7 +88,7 @@ mod tests {
 
   fn filled(html: &str, fillings: &[(usize, &str, FillingMode)]) -> String {
     let fillings = fillings.iter().map(|&(at, text, mode)| Filling { at, text: text.into(), mode });
-    fill_slots(&Document::of_text(html).unwrap(), fillings.collect()).unwrap()
+    fill_slots(&Document::of_text(html), fillings.collect()).unwrap()
   }
 
   #[test]

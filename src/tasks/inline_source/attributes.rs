@@ -145,7 +145,7 @@ mod tests {
   use crate::html::Document;
 
   fn read(markup: &str) -> (Attributes, Spellings) {
-    let (document, mut spellings) = (Document::of_text(markup).unwrap(), Spellings::new());
+    let (document, mut spellings) = (Document::of_text(markup), Spellings::new());
     (Attributes::of_html(document.tag(0), &mut spellings), spellings)
   }
 

@@ -12,7 +12,7 @@ pub fn embed(source: &mut MarkedSource, content: Content, options: &Options) -> 
       source.tag = "style".to_owned();
       Embedded::body(sheet)
     }
-    "image" => images::embed(source, content, &options.marker)?,
+    "image" => images::embed(source, content, &options.marker),
     _ => return Ok(None),
   }))
 }

@@ -1,21 +1,18 @@
 //! An image becomes an `svg` element or a `data:` URL.
 
 use super::{Content, Frame, MarkedSource, attributes::Value, kinds::is_icon, svg, wrap::Embedded};
-use crate::{
-  asset::{data_url, media_type},
-  source::Result,
-};
+use crate::asset::{data_url, media_type};
 
-pub fn embed(source: &mut MarkedSource, content: Content, marker: &str) -> Result<Embedded> {
+pub fn embed(source: &mut MarkedSource, content: Content, marker: &str) -> Embedded {
   // For `input`, the type is what makes it an image.
   let declared_type = if source.tag == "input" { None } else { source.attributes.remove("type") };
   let url = if !source.is_svg() || is_icon(&source.attributes) {
     base64_url(source, content.bytes())
   } else if source.svg_as_image {
     source.tag = "img".to_owned();
-    svg::as_url(&content.into_text(), source.compress)?
+    svg::as_url(&content.into_text(), source.compress)
   } else {
-    return svg::as_element(source, content.into_text()).map(Embedded::body);
+    return Embedded::body(svg::as_element(source, content.into_text()));
   };
   if source.tag == "link" {
     source.attributes.remove("href");
@@ -23,7 +20,7 @@ pub fn embed(source: &mut MarkedSource, content: Content, marker: &str) -> Resul
       source.attributes.put_last("type", value);
     }
   }
-  Ok(Embedded { content: url, frame: Some(frame_of_url(source, marker)) })
+  Embedded { content: url, frame: Some(frame_of_url(source, marker)) }
 }
 
 fn base64_url(source: &MarkedSource, bytes: &[u8]) -> String {

@@ -45,7 +45,7 @@ pub fn marked_tags(page: &Arc<Source>, marker: &str) -> Result<Vec<MarkedTag>> {
   let rescanned = Expansion::default();
   while let Some(Part { span, is_dormant }) = parts.pop_front() {
     let is_page = span.len() == page.text.len();
-    let document = Document::scan(if is_page { page.clone() } else { Source::of_text("", page.text[span].into()) })?;
+    let document = Document::scan(if is_page { page.clone() } else { Source::of_text("", page.text[span].into()) });
     let elements = html::elements(&document);
     for element in elements.iter().filter(|element| is_marked(document.tag(element.tag), marker)) {
       let tag = document.tag(element.tag);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::folder_url::{has_server_tag, value_for};
 use crate::{
   html::{self, Attribute, Document, Tag},
-  source::{Edits, Result, Span, is_js_space},
+  source::{Edits, Span, is_js_space},
 };
 
 /// For use between two `quote` characters. A value stands in the page already, so its entities and server tags are
@@ -19,9 +19,9 @@ pub fn escaped(value: &str, quote: char) -> Cow<'_, str> {
 }
 
 /// Sets the last such attribute of each line. If there is none, the first tag gets one.
-pub fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
-  let document = Document::of_text(body)?;
-  let found = attributes(&document, &name.to_ascii_lowercase())?;
+pub fn with_attribute(body: &str, name: &str, value: &str) -> String {
+  let document = Document::of_text(body);
+  let found = attributes(&document, &name.to_ascii_lowercase());
   let mut edits = Edits::default();
   for (index, attribute) in found.iter().enumerate() {
     let ends_line = |next: &Attribute| body[attribute.name.start()..next.name.start()].contains(['\r', '\n']);
@@ -39,7 +39,7 @@ pub fn with_attribute(body: &str, name: &str, value: &str) -> Result<String> {
   if let Some(first) = document.tags().next().filter(|_| found.is_empty()) {
     edits.insert(end_of_attributes(first), &format!(" {name}=\"{}\"", escaped(value, '"')));
   }
-  Ok(edits.apply(body))
+  edits.apply(body)
 }
 
 fn end_of_attributes(tag: Tag) -> usize {
@@ -49,19 +49,19 @@ fn end_of_attributes(tag: Tag) -> usize {
 }
 
 /// In order. Tags count in comments and scripts too: a `document.write` fallback has to move with its library.
-fn attributes(document: &Document, name: &str) -> Result<Vec<Attribute>> {
+fn attributes(document: &Document, name: &str) -> Vec<Attribute> {
   let (text, mut scanned) = (document.text(), hidden_markup(document));
   let mut found: Vec<_> = document.tags().filter_map(|tag| tag.attribute(name)).copied().collect();
   for &span in scanned.iter().filter(|&&span| text[span].contains('<')) {
-    let inner = Document::of_text(&text[span])?;
+    let inner = Document::of_text(&text[span]);
     // In a script's string, escaped quotes read as part of an unquoted value.
     let quoted = inner.tags().filter_map(|tag| tag.attribute(name)).filter(|attribute| attribute.quote.is_some());
     found.extend(quoted.map(|attribute| moved(attribute, 0, span.start())));
   }
   scanned.extend(document.tags().map(|tag| tag.span()));
-  found.extend(loose_attributes(text, name, scanned)?);
+  found.extend(loose_attributes(text, name, scanned));
   found.sort_by_key(|attribute| attribute.name.start());
-  Ok(found)
+  found
 }
 
 /// The insides of the comments and scripts.
@@ -79,7 +79,7 @@ fn hidden_markup(document: &Document) -> Vec<Span> {
 }
 
 /// The quoted values that stand in no tag of the page: in Pug, in server code that prints a tag, or in a `textarea`.
-fn loose_attributes(text: &str, name: &str, mut scanned: Vec<Span>) -> Result<Vec<Attribute>> {
+fn loose_attributes(text: &str, name: &str, mut scanned: Vec<Span>) -> Vec<Attribute> {
   const OPENER: &str = "<x ";
   scanned.sort_by_key(|span| span.start());
   let (mut scanned, mut found) = (scanned.into_iter().peekable(), Vec::new());
@@ -90,12 +90,12 @@ fn loose_attributes(text: &str, name: &str, mut scanned: Vec<Span>) -> Result<Ve
       continue;
     }
     let Some(value) = quoted_start(&text[at + start.len()..]) else { continue };
-    let tag = Document::of_text(format!("{OPENER}{start}{value}>"))?;
+    let tag = Document::of_text(format!("{OPENER}{start}{value}>"));
     let attribute = tag.tags().next().and_then(|tag| tag.attributes().first());
     let is_inside = |attribute: &&Attribute| attribute.name.start() >= OPENER.len();
     found.extend(attribute.filter(is_inside).map(|attribute| moved(attribute, OPENER.len(), at)));
   }
-  Ok(found)
+  found
 }
 
 /// The string that `text` starts with, in its quotes.
@@ -107,7 +107,9 @@ fn quoted_start(text: &str) -> Option<&str> {
 /// The attribute in a text where what was at `from` is at `to`.
 fn moved(attribute: &Attribute, from: usize, to: usize) -> Attribute {
   let [name, value] = [attribute.name, attribute.value].map(|span| Span::new(span.start() - from, span.end() - from));
-  Attribute { name: name.shifted(to), value: value.shifted(to), quote: attribute.quote }
+  let mut moved = *attribute;
+  (moved.name, moved.value) = (name.shifted(to), value.shifted(to));
+  moved
 }
 
 #[cfg(test)]
@@ -115,7 +117,7 @@ mod tests {
   use super::*;
 
   fn with_source(body: &str) -> String {
-    with_attribute(body, "src", "b/").unwrap()
+    with_attribute(body, "src", "b/")
   }
 
   #[test]
@@ -137,11 +139,11 @@ mod tests {
 
   #[test]
   fn two_values_cannot_share_a_quote() {
-    assert_eq!(with_attribute("src='\n<i src='a'>", "src", "b").unwrap(), "src='b'a'>");
+    assert_eq!(with_attribute("src='\n<i src='a'>", "src", "b"), "src='b'a'>");
   }
 
   #[test]
   fn the_first_tag_gets_one_if_none_has_it() {
-    assert_eq!(with_attribute("é<br /><p>", "Id", "\"&amp;").unwrap(), "é<br Id=\"&quot;&amp;\" /><p>");
+    assert_eq!(with_attribute("é<br /><p>", "Id", "\"&amp;"), "é<br Id=\"&quot;&amp;\" /><p>");
   }
 }

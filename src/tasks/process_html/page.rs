@@ -69,7 +69,7 @@ impl Page {
       Instruction::Include(url) => return Ok(Some(Need::Include(url))),
       Instruction::Embed(language, url) => return Ok(Some(Need::Embed(language, url))),
       Instruction::Link(language, url) => [indent, &language.tag(&escaped(url, '"'), "")].concat(),
-      Instruction::SetAttribute { name, value } => with_attribute(&found.body(), name, value)?,
+      Instruction::SetAttribute { name, value } => with_attribute(&found.body(), name, value),
       Instruction::Replace(words) => unquoted(words).to_owned(),
       Instruction::Remove => {
         if draft.replace_next(text, "") && found.fills_lines {

@@ -75,7 +75,7 @@ impl Run {
   async fn announce(&mut self, page: &Page, blocks: &[Found<'_>]) -> Result<()> {
     let mut listed = Vec::new();
     for found in blocks.iter().filter(|_| self.settings.lists) {
-      listed.extend(named_in(found.body())?.into_iter().filter(|named| named.is_listed).map(|named| named.url));
+      listed.extend(named_in(found.body()).into_iter().filter(|named| named.is_listed).map(|named| named.url));
     }
     let (file, content) = (self.included_file(page), page.source.text.clone());
     self.caller.ask(EnterPage { file, content, linefeed: page.linefeed, listed }).await
@@ -114,7 +114,7 @@ impl Run {
     let urls = match url {
       Some(url) => vec![url.to_owned()],
       None => {
-        named_in(found.body())?.into_iter().filter(|named| named.language == language).map(|named| named.url).collect()
+        named_in(found.body()).into_iter().filter(|named| named.language == language).map(|named| named.url).collect()
       }
     };
     let read = |url: &String| self.counted(files::read_code(&self.file_for(page, found, url)?, language)?);

@@ -3,7 +3,6 @@
 use crate::{
   html::Document,
   markers::{Language, words},
-  source::Result,
 };
 
 pub struct Named {
@@ -14,8 +13,8 @@ pub struct Named {
   pub is_listed: bool,
 }
 
-pub fn named_in(body: String) -> Result<Vec<Named>> {
-  let document = Document::of_text(body)?;
+pub fn named_in(body: String) -> Vec<Named> {
+  let document = Document::of_text(body);
   let (text, mut named) = (document.text(), Vec::new());
   let (mut is_listed, mut previous) = (false, None);
   for tag in document.tags() {
@@ -32,7 +31,7 @@ pub fn named_in(body: String) -> Result<Vec<Named>> {
     let url = tag.attribute(language.tag_names().1).map(|attribute| text[attribute.value].to_owned());
     named.extend(url.map(|url| Named { language, url, is_listed }));
   }
-  Ok(named)
+  named
 }
 
 #[cfg(test)]
@@ -41,8 +40,7 @@ mod tests {
 
   #[test]
   fn a_tag_is_listed_if_its_line_starts_with_such_a_tag() {
-    let named =
-      named_in(" <link href=a><link href=b>\n<p><script src=c></script>\n<!-- <link href=d> -->".into()).unwrap();
+    let named = named_in(" <link href=a><link href=b>\n<p><script src=c></script>\n<!-- <link href=d> -->".into());
     let outline: Vec<_> = named.iter().map(|one| (one.url.as_str(), one.is_listed)).collect();
     assert_eq!(outline, [("a", true), ("b", true), ("c", false)]);
   }

@@ -48,7 +48,7 @@ mod tests {
   use crate::html::Document;
 
   fn respelled(html: &str, changes: &[(&str, Option<&str>)], valueless: Valueless) -> String {
-    let document = Document::of_text(html).unwrap();
+    let document = Document::of_text(html);
     respell_tag(document.tag(0), changes, valueless)
   }
 
