@@ -1,5 +1,6 @@
 'use strict';
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { gzipSync } = require('node:zlib');
@@ -130,7 +131,7 @@ test('the summary has gzipped sizes of what pages lead to, and counts each sourc
   assertNear(after, gzipSync(`var text="${wordy(2, 100)}";`).length, 0.03);
   assert.ok(rows.Images[1] === RED.length && rows.Images[2] < RED.length);
   assertNear(rows.Total[2], rows.Pages[2] + after + rows.Images[2], 0.05);
-  assert.match(stdout, /\nNot counted: 2 files that no built page names/);
+  assert.match(stdout, /\nNot counted: 2 files that no built page loads/);
 });
 
 test('the sizes of very many pages are estimated, and marked so', () => {
@@ -142,6 +143,30 @@ test('the sizes of very many pages are estimated, and marked so', () => {
     pages.reduce((sum, [, text]) => sum + gzipSync(text).length, 0),
     0.03,
   );
+});
+
+test('the sizes of large texts are estimated, and marked so, unless the build compresses them anyway', () => {
+  const code = fs.readFileSync(require.resolve('lodash/lodash.js'), 'utf8');
+  const files = { 'src/index.html': script('a.js') + script('b.min.js'), 'src/a.js': code, 'src/b.min.js': code };
+  const gzipped = 2 * gzipSync(code).length;
+  const { rows, stdout } = summaryOf(files);
+  assert.match(stdout, /\nPages +1 +\d.*\nScripts +2 +~.*\nTotal +3 +~/);
+  assertNear(rows.Scripts[1], gzipped, 0.07);
+  const exact = summaryOf(files, '--optimize-compress');
+  assert.doesNotMatch(exact.stdout, /~/);
+  assertNear(exact.rows.Scripts[1], gzipped, 0.015);
+});
+
+test('the older formats of a font that comes as WOFF2 are not in the summary', () => {
+  const face = (...names) => `@font-face{font-family:a;src:${names.map((name) => `url(${name})`)}}`;
+  const fonts = ['a.woff2', 'a.ttf', 'a.svg', 'b.woff'];
+  const { rows, stdout } = summaryOf({
+    'src/index.html': `<style>${face(...fonts.slice(0, 3))}${face('b.woff')}</style>`,
+    ...Object.fromEntries(fonts.map((name) => [`src/${name}`, wordy(1, 100)])),
+  });
+  assert.deepEqual(Object.keys(rows), ['Pages', 'Fonts', 'Total']);
+  assert.deepEqual(rows.Fonts.slice(0, 2), [2, 2 * wordy(1, 100).length]);
+  assert.match(stdout, /\nNot counted: 2 files/);
 });
 
 test('a missing file that many pages name is printed once, with a count', () => {

@@ -30,7 +30,7 @@ function savingsTable(savings, written, paint) {
     paint('dim', rowOf(['Over the wire', 'Files', 'Before', 'After', 'Saved'])),
     ...savings.map((saving) => rowOf(cellsOf(saving))),
     paint('bold', rowOf(cellsOf(total))),
-    ...(rest > 0 ? [paint('dim', `Not counted: ${count(rest, 'file')} that no built page names.`)] : []),
+    ...(rest > 0 ? [paint('dim', `Not counted: ${count(rest, 'file')} that no built page loads.`)] : []),
   ];
 }
 

@@ -11,8 +11,12 @@ const COMPRESSED: [&str; 25] = [
   "opus", "pdf", "png", "webm", "webp", "woff", "woff2", "zip", "zst",
 ];
 
+/// What gzip's usual level makes of the result of its fastest, in percent. From 83 to 98 on a real site's files.
+const USUAL_OF_FASTEST: u64 = 91;
+
 thread_local! {
-  static COMPRESSOR: RefCell<Compressor> = RefCell::new(Compressor::new(CompressionLvl::default()));
+  static USUAL: RefCell<Compressor> = RefCell::new(Compressor::new(CompressionLvl::default()));
+  static FASTEST: RefCell<Compressor> = RefCell::new(Compressor::new(CompressionLvl::new(1).unwrap_or_default()));
 }
 
 pub fn is_compressed(name: &str) -> bool {
@@ -20,10 +24,17 @@ pub fn is_compressed(name: &str) -> bool {
 }
 
 /// Never more than the bytes themselves, since hosts send a tiny file as it is.
+fn gzipped(compressor: &mut Compressor, bytes: &[u8]) -> u64 {
+  compressor.gzip_compress(bytes, &mut vec![0; bytes.len()]).unwrap_or(bytes.len()) as u64
+}
+
 pub fn size_of(name: &str, bytes: &[u8]) -> u64 {
-  let gzipped = |compressor: &mut Compressor| compressor.gzip_compress(bytes, &mut vec![0; bytes.len()]).ok();
-  let size = if is_compressed(name) { None } else { COMPRESSOR.with_borrow_mut(gzipped) };
-  size.unwrap_or(bytes.len()) as u64
+  if is_compressed(name) { bytes.len() as u64 } else { USUAL.with_borrow_mut(|usual| gzipped(usual, bytes)) }
+}
+
+/// Within a tenth of the size of a text of some kilobytes, in half the time.
+pub fn estimate(text: &[u8]) -> u64 {
+  FASTEST.with_borrow_mut(|fastest| gzipped(fastest, text)) * USUAL_OF_FASTEST / 100
 }
 
 /// That of the `.br` beside a file, if it has one.

@@ -5,16 +5,20 @@ use std::{collections::BTreeMap, fs, path::Path};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
+use xxhash_rust::xxh3::xxh3_64;
 
 use crate::{
   asset::{media_type, wire},
   graph::Output,
+  source::{Memo, Source},
 };
 
-/// Beyond this much of one kind, gzip would take longer than the build, so its ratio is taken from a sample.
-const MOST_BYTES: u64 = 2 << 20;
+/// Beyond this much text, gzip would take longer than the build. The sizes of the larger files are then estimated, and
+/// of a kind that has as much by itself, only a sample is read.
+const MOST_BYTES: u64 = 1 << 19;
+const SMALLEST_ESTIMATED: u64 = 1 << 13;
 const MOST_FILES: usize = 500;
-const SMALLEST_SAMPLE: usize = 50;
+const SMALLEST_SAMPLE: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -57,21 +61,50 @@ struct Entry<'e> {
   sources: Vec<&'e str>,
 }
 
-/// The bytes on the disk, and over the wire.
 #[derive(Clone, Copy, Default)]
-struct Size(u64, u64);
+struct Size {
+  disk: u64,
+  wire: u64,
+  is_estimate: bool,
+}
 
-fn total(sizes: impl Iterator<Item = Size>) -> Size {
-  sizes.fold(Size::default(), |sum, one| Size(sum.0 + one.0, sum.1 + one.1))
+impl Size {
+  fn exactly(disk: u64, wire: u64) -> Self {
+    Self { disk, wire, is_estimate: false }
+  }
+
+  fn plus(self, other: Self) -> Self {
+    Self {
+      disk: self.disk + other.disk,
+      wire: self.wire + other.wire,
+      is_estimate: self.is_estimate || other.is_estimate,
+    }
+  }
+}
+
+struct Scales<'s> {
+  source: &'s Path,
+  target: &'s Path,
+  has_twins: bool,
+  estimates: bool,
+  /// By content, since many a file is the same before and after.
+  known: Memo<u64, u64>,
+}
+
+fn bytes_of_text<'o>(outputs: impl Iterator<Item = &'o Output>) -> u64 {
+  outputs.filter(|output| !wire::is_compressed(&output.path)).map(|output| output.size).sum()
 }
 
 /// A source counts once, however many outputs hold it. The outputs are in the target already, which may have twins.
 pub fn summarize<'o>(
   outputs: impl Iterator<Item = (Content, &'o Output)>,
   source: &Path,
-  target: (&Path, bool),
+  (target, has_twins): (&Path, bool),
 ) -> Vec<Saving> {
   let mut outputs: Vec<_> = outputs.collect();
+  // Beside the making of twins, gzip takes no time.
+  let estimates = !has_twins && bytes_of_text(outputs.iter().map(|(_, output)| *output)) > MOST_BYTES;
+  let scales = Scales { source, target, has_twins, estimates, known: Memo::default() };
   // A file that one page embeds and another links belongs with its own kind.
   outputs.sort_by_key(|(content, _)| std::cmp::Reverse(*content));
   let (mut kinds, mut seen) = (BTreeMap::<_, Vec<_>>::new(), FxHashSet::default());
@@ -79,40 +112,52 @@ pub fn summarize<'o>(
     let sources = output.sources.iter().map(String::as_str).filter(|&name| seen.insert(name)).collect();
     kinds.entry(content).or_default().push(Entry { output, sources });
   }
-  kinds.into_par_iter().map(|(content, entries)| saving(content, &entries, source, target)).collect()
+  kinds.into_par_iter().map(|(content, entries)| scales.saving(content, &entries)).collect()
 }
 
-fn saving(content: Content, entries: &[Entry], source: &Path, (target, has_twins): (&Path, bool)) -> Saving {
-  let (as_they_are, gzipped): (Vec<_>, Vec<_>) = entries.iter().partition(|one| wire::is_compressed(&one.output.path));
-  let bytes: u64 = gzipped.iter().map(|one| one.output.size).sum();
-  let excess = (bytes.div_ceil(MOST_BYTES) as usize).max(gzipped.len().div_ceil(MOST_FILES));
-  let stride = excess.min(gzipped.len() / SMALLEST_SAMPLE).max(1);
-  let weigh = |entries: &[&Entry], stride: usize| -> [u64; 2] {
-    let measure = |(index, entry): (usize, &&Entry)| {
-      let size_of = |path: &Path, size| Size(size, if index % stride == 0 { wire_size(path, size) } else { 0 });
-      let sources = entry.sources.iter().map(|name| source.join(name));
-      let before = total(sources.map(|path| size_of(&path, fs::metadata(&path).map_or(0, |found| found.len()))));
-      let (path, size) = (target.join(&entry.output.path), entry.output.size);
-      let twin = has_twins.then(|| wire::size_of_twin(&path)).flatten();
-      [before, twin.map_or_else(|| size_of(&path, size), |twin| Size(size, twin))]
-    };
-    let sizes: Vec<_> = entries.par_iter().enumerate().map(measure).collect();
-    [0, 1].map(|side| {
-      let [all, sample] = [1, stride].map(|step| total(sizes.iter().step_by(step).map(|pair| pair[side])));
-      (u128::from(all.0) * u128::from(sample.1) / u128::from(sample.0.max(1))) as u64
-    })
-  };
-  let (plain, packed) = (weigh(&as_they_are, 1), weigh(&gzipped, stride));
-  Saving {
-    content,
-    files: entries.len(),
-    before: plain[0] + packed[0],
-    after: plain[1] + packed[1],
-    is_estimate: stride > 1,
+impl Scales<'_> {
+  fn saving(&self, content: Content, entries: &[Entry]) -> Saving {
+    let (as_they_are, gzipped): (Vec<_>, Vec<_>) =
+      entries.iter().partition(|one| wire::is_compressed(&one.output.path));
+    let bytes = bytes_of_text(gzipped.iter().map(|one| one.output));
+    let excess = (bytes.div_ceil(MOST_BYTES) as usize).max(gzipped.len().div_ceil(MOST_FILES));
+    let stride = excess.min(gzipped.len() / SMALLEST_SAMPLE).max(1);
+    let (plain, packed) = (self.weigh(&as_they_are, 1), self.weigh(&gzipped, stride));
+    let [before, after] = [0, 1].map(|side| plain[side].wire + packed[side].wire);
+    let is_estimate = stride > 1 || plain.iter().chain(&packed).any(|size| size.is_estimate);
+    Saving { content, files: entries.len(), before, after, is_estimate }
   }
-}
 
-/// The site is built by now, so a file that has gone since is no failure.
-fn wire_size(path: &Path, size: u64) -> u64 {
-  wire::size_of_file(path, size).unwrap_or(size)
+  /// Before and after. Only one entry in `stride` is read.
+  fn weigh(&self, entries: &[&Entry], stride: usize) -> [Size; 2] {
+    let measure = |(index, entry): (usize, &&Entry)| {
+      let size_of =
+        |path: &Path, disk| if index % stride == 0 { self.size_of(path, disk) } else { Size::exactly(disk, 0) };
+      let of_source = |name: &&str| {
+        let path = self.source.join(name);
+        size_of(&path, fs::metadata(&path).map_or(0, |found| found.len()))
+      };
+      let (path, disk) = (self.target.join(&entry.output.path), entry.output.size);
+      let twin = self.has_twins.then(|| wire::size_of_twin(&path)).flatten();
+      let after = || twin.map_or_else(|| size_of(&path, disk), |twin| Size::exactly(disk, twin));
+      rayon::join(|| entry.sources.par_iter().map(of_source).reduce(Size::default, Size::plus), after).into()
+    };
+    let sizes: Vec<[Size; 2]> = entries.par_iter().enumerate().map(measure).collect();
+    [0, 1].map(|side| {
+      let total = |step| sizes.iter().step_by(step).map(|pair| pair[side]).fold(Size::default(), Size::plus);
+      let (disk, sample) = (total(1).disk, total(stride));
+      let wire = (u128::from(disk) * u128::from(sample.wire) / u128::from(sample.disk.max(1))) as u64;
+      Size { disk, wire, ..sample }
+    })
+  }
+
+  /// The site is built by now, so a file that has gone since is no failure.
+  fn size_of(&self, path: &Path, disk: u64) -> Size {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let text = (!wire::is_compressed(&name)).then(|| Source::read_bytes(path).ok()).flatten();
+    let Some(text) = text else { return Size::exactly(disk, disk) };
+    let is_estimate = self.estimates && text.len() as u64 >= SMALLEST_ESTIMATED;
+    let gzip = || if is_estimate { wire::estimate(&text) } else { wire::size_of(&name, &text) };
+    Size { disk, wire: self.known.get(&xxh3_64(&text), gzip), is_estimate }
+  }
 }

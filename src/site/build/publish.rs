@@ -30,6 +30,15 @@ fn paths_of<'f>(files: impl IntoIterator<Item = &'f Arc<File>>) -> Vec<String> {
   files.into_iter().map(|file| file.path.clone()).collect()
 }
 
+/// Beside a WOFF2 file of the same name, no browser of today asks for these.
+const OLDER_FONTS: [&str; 5] = ["eot", "otf", "svg", "ttf", "woff"];
+
+/// The path of its source without the extension, if that is one of `formats`.
+fn face_of<'o>(output: &'o Output, formats: &[&str]) -> Option<&'o str> {
+  let (face, extension) = output.sources.first()?.rsplit_once('.')?;
+  formats.iter().any(|format| format.eq_ignore_ascii_case(extension)).then_some(face)
+}
+
 /// The pages and what they lead to. The copy of a file that has gone into a bundle, or has got a hashed name, is none.
 fn visitors_get(graph: &Graph, pages: &[Arc<File>], outputs: &[Output]) -> Vec<(Content, usize)> {
   let pages: FxHashSet<_> = pages.iter().map(|page| page.place()).collect();
@@ -44,6 +53,10 @@ fn visitors_get(graph: &Graph, pages: &[Arc<File>], outputs: &[Output]) -> Vec<(
   };
   let counted =
     outputs.iter().enumerate().filter(|(_, output)| (is_made(output) || is_asked_for(output)) && !is_spare(output));
+  let counted: Vec<_> = counted.collect();
+  let woff2: FxHashSet<_> = counted.iter().filter_map(|(_, output)| face_of(output, &["woff2"])).collect();
+  let is_fallback = |output| face_of(output, &OLDER_FONTS).is_some_and(|face| woff2.contains(face));
+  let counted = counted.into_iter().filter(|(_, output)| !is_fallback(output));
   let content_of = |path: &str| if pages.contains(path) { Content::Pages } else { Content::of(path) };
   counted.map(|(index, output)| (content_of(&output.path), index)).collect()
 }
