@@ -61,7 +61,10 @@ test('checking.md lists what check and verify add, and the options of build that
 
 test('watch.md names the options of build that watch lacks', () => {
   const lacking = optionsOf('build').filter(({ takenBy }) => !takenBy.includes('watch'));
-  assert.deepEqual(listedIn('docs/watch.md', /takes what `build` takes, less (.*?), and resolves/), namesIn(lacking));
+  assert.deepEqual(
+    listedIn('docs/watch.md', /the same options as `build`, except (.*?), and resolves/),
+    namesIn(lacking),
+  );
   assert.deepEqual(addedBy('watch'), []);
 });
 

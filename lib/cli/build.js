@@ -62,9 +62,10 @@ module.exports = {
     const results = [];
     for (const { load } of subjectsOf('build', operands, values)) {
       const input = await load();
-      const start = performance.now();
+      // `performance` takes a millisecond to load.
+      const start = process.uptime();
       const { target, savings = [], gains = [], ...outcome } = await buildOne(input, !json);
-      const time = Math.round(performance.now() - start);
+      const time = Math.round(1000 * (process.uptime() - start));
       const result = resultOf(outcome);
       const { files, warnings, report } = result;
       results.push(result);

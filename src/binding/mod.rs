@@ -1,5 +1,6 @@
 //! The only place that knows napi: conversion, and the way to the pool and back. `lib/native/call.js` is its caller.
 
+mod allocator;
 mod outcome;
 
 use std::sync::{Arc, atomic::Ordering};
@@ -17,9 +18,6 @@ use crate::{
   source::{Diagnostic, Result, wide},
   threads,
 };
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// How far a build has come, and what a watcher's builds remember.
 #[napi]
@@ -56,6 +54,7 @@ fn text_of(string: JsString) -> napi::Result<String> {
 fn pool() -> Result<&'static rayon::ThreadPool> {
   // Node unloads an addon with the last worker that used it, but these threads live on, in its code.
   retain_current_module_for_unload_safety();
+  allocator::prepare_for_workers();
   threads::pool()
 }
 

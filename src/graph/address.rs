@@ -43,7 +43,7 @@ impl<'r> Referrer<'r> {
 
 pub fn remote_warning(url: &str) -> Diagnostic {
   Diagnostic::new("not-embedded", format!("{url} is remote, so it is not embedded"))
-    .hint("Save it into the site, or use inline() with remote: true.")
+    .hint("Save it into the site, or use inline with the option remote (--remote).")
 }
 
 impl Graph<'_> {

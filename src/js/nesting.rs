@@ -1,17 +1,31 @@
 //! oxc recurses once for each level of a syntax tree, and a stack overflow would kill Node. So before it sees a
 //! script, a rough pass over the tokens turns down any that may nest too deeply.
 
-use crate::source::{Result, limits};
+use crate::source::{Result, limits, search};
 
-/// Words after which a statement or an expression has to go on.
-const CONTINUING: [&[u8]; 12] =
-  [b"typeof", b"void", b"delete", b"new", b"await", b"yield", b"else", b"do", b"in", b"instanceof", b"return", b"case"];
-/// Words whose parentheses are followed by a statement.
-const HEADERS: [&[u8]; 4] = [b"if", b"for", b"while", b"with"];
-/// Words that belong with the next one, so that no statement starts between the two.
-const LEADING: [&[u8]; 9] = [b"async", b"function", b"class", b"extends", b"for", b"var", b"let", b"const", b"throw"];
-/// Words that belong with what is before them.
-const TRAILING: [&[u8]; 5] = [b"in", b"instanceof", b"extends", b"catch", b"finally"];
+/// A statement or an expression has to go on after it.
+#[rustfmt::skip]
+fn is_continuing(word: &[u8]) -> bool {
+  matches!(word,
+    b"typeof" | b"void" | b"delete" | b"new" | b"await" | b"yield" | b"else" | b"do" | b"in" | b"instanceof" | b"return"
+    | b"case"
+  )
+}
+
+/// Its parentheses are followed by a statement.
+fn is_header(word: &[u8]) -> bool {
+  matches!(word, b"if" | b"for" | b"while" | b"with")
+}
+
+/// It belongs with the next word, so that no statement starts between the two.
+fn is_leading(word: &[u8]) -> bool {
+  matches!(word, b"async" | b"function" | b"class" | b"extends" | b"for" | b"var" | b"let" | b"const" | b"throw")
+}
+
+/// It belongs with what is before it.
+fn is_trailing(word: &[u8]) -> bool {
+  matches!(word, b"in" | b"instanceof" | b"extends" | b"catch" | b"finally")
+}
 
 #[derive(Clone, Copy, Default)]
 struct Level {
@@ -38,6 +52,7 @@ impl Level {
 
 pub fn check(text: &str) -> Result<()> {
   let bytes = text.as_bytes();
+  let comment_end = memchr::memmem::Finder::new("*/");
   let mut levels = Vec::new();
   let mut level = Level::default();
   let mut word: &[u8] = b"";
@@ -49,13 +64,16 @@ pub fn check(text: &str) -> Result<()> {
     let start = at;
     at += 1;
     match (byte, bytes.get(at)) {
-      (..=b' ', _) => continue,
+      (..=b' ', _) => {
+        at = search::non_space(bytes, at);
+        continue;
+      }
       (b'/', Some(b'/')) => {
         at += memchr::memchr2(b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
         continue;
       }
       (b'/', Some(b'*')) => {
-        at += memchr::memmem::find(&bytes[at + 1..], b"*/").map_or(bytes.len() - at, |length| length + 3);
+        at += comment_end.find(&bytes[at + 1..]).map_or(bytes.len() - at, |length| length + 3);
         continue;
       }
       _ => {}
@@ -81,7 +99,7 @@ pub fn check(text: &str) -> Result<()> {
     after_statement = byte == b';';
     after_value = match byte {
       _ if !word.is_empty() => {
-        let continues = CONTINUING.contains(&word);
+        let continues = is_continuing(word);
         level.links += usize::from(continues);
         !continues
       }
@@ -115,8 +133,7 @@ pub fn check(text: &str) -> Result<()> {
       }
       b'(' | b'[' | b'{' => {
         level.links += 1;
-        let (is_header, is_pattern) =
-          (HEADERS.contains(&previous_word), level.is_pattern || previous_word == b"RegExp");
+        let (is_header, is_pattern) = (is_header(previous_word), level.is_pattern || previous_word == b"RegExp");
         level = enter(&mut levels, level, Level { is_header, is_pattern, ..Level::default() });
         false
       }
@@ -150,7 +167,7 @@ pub fn check(text: &str) -> Result<()> {
 
 /// For `word` after a value, which is `previous` if that is a word.
 fn may_start_statement(previous: &[u8], word: &[u8]) -> bool {
-  !word.is_empty() && !LEADING.contains(&previous) && !TRAILING.contains(&word)
+  !word.is_empty() && !is_leading(previous) && !is_trailing(word)
 }
 
 /// A bracket in a class or after a backslash opens nothing, but counting it only errs on the safe side.
@@ -170,7 +187,15 @@ fn check_pattern(pattern: &[u8], start: usize) -> Result<()> {
 }
 
 fn is_word_byte(byte: u8) -> bool {
-  byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'$' | b'\\' | 0x80..)
+  static TABLE: [bool; 256] = {
+    let (mut table, mut index) = ([true; 256], 0);
+    while index < 0x80 {
+      table[index] = (index as u8).is_ascii_alphanumeric() || matches!(index as u8, b'_' | b'$' | b'\\');
+      index += 1;
+    }
+    table
+  };
+  TABLE[usize::from(byte)]
 }
 
 fn enter(levels: &mut Vec<Level>, outer: Level, inner: Level) -> Level {

@@ -24,10 +24,32 @@ pub fn kind(written: &str) -> Option<&'static str> {
   KINDS.into_iter().find(|kind| !is_meant && is_close(written, kind))
 }
 
+/// A set of bits, one for each letter in either case. Other bytes share them.
+const fn letters_of(text: &str) -> u32 {
+  let (mut set, mut at) = (0, 0);
+  while at < text.len() {
+    set |= 1 << (text.as_bytes()[at] & 31);
+    at += 1;
+  }
+  set
+}
+
+/// Whether it has all the letters of a marker's word but one. Most comments are prose, and this rules them out cheaply.
+fn has_letters_of_marker(words: &str) -> bool {
+  const MARKERS: [u32; 4] =
+    [letters_of("build"), letters_of("beginmin"), letters_of("endmin"), letters_of("concat_js")];
+  let own = letters_of(words);
+  MARKERS.iter().any(|marker| (marker & !own).count_ones() <= 1)
+}
+
 /// For a comment that opens no block.
 pub fn warning(words: &str) -> Option<Diagnostic> {
   let is_right = words.eq_ignore_ascii_case("endbuild") || matches!(words, "/build" | "endmin" | "//-end- concat_js");
-  if words.len() > 200 || is_right || (words.starts_with("[[") && words.contains("endbuild")) {
+  if words.len() > 200
+    || !has_letters_of_marker(words)
+    || is_right
+    || (words.starts_with("[[") && words.contains("endbuild"))
+  {
     return None;
   }
   let lower = words.to_ascii_lowercase();

@@ -24,6 +24,7 @@ impl Edits {
     self.replace_parts(span, &[text]);
   }
 
+  #[inline]
   pub fn replace_parts(&mut self, span: Span, parts: &[&str]) {
     let start = self.texts.len();
     parts.iter().for_each(|part| self.texts.push_str(part));
@@ -33,6 +34,10 @@ impl Edits {
   /// Makes room for long replacements, which would otherwise be moved as more arrive.
   pub fn reserve(&mut self, bytes: usize) {
     self.texts.reserve(bytes);
+  }
+
+  pub fn reserve_edits(&mut self, count: usize) {
+    self.list.reserve(count);
   }
 
   pub fn insert(&mut self, offset: usize, text: &str) {
@@ -55,6 +60,7 @@ impl Edits {
       .sum()
   }
 
+  #[inline]
   pub fn remove(&mut self, span: Span) {
     if !span.is_empty() {
       self.list.push((span, Span::default()));
@@ -80,15 +86,24 @@ impl Edits {
     let mut result = String::with_capacity(text.len() + self.texts.len());
     self.walk(text.len(), |piece| match piece {
       Piece::Kept(span) => result.push_str(&text[span]),
+      Piece::New { text: "", .. } => {}
       Piece::New { text, .. } => result.push_str(text),
     });
     result
   }
 
   pub(super) fn walk(&mut self, length: usize, mut visit: impl FnMut(Piece)) {
-    self.list.sort_by_key(|(span, _)| (span.start(), !span.is_empty()));
+    // Most edits of a page are the minifier's, which come last and in order. So only those before them are sorted.
+    let key = |(span, _): &(Span, Span)| (span.start() as u64) << 1 | u64::from(!span.is_empty());
+    let unordered = self.list.windows(2).rposition(|pair| key(&pair[0]) > key(&pair[1])).map_or(0, |last| last + 1);
+    self.list[..unordered].sort_by_key(key);
+    let (mut early, mut late) = self.list.split_at(unordered);
+    let mut next = || match (early.first(), late.first()) {
+      (Some(one), other) if other.is_none_or(|other| key(one) <= key(other)) => early.split_off_first(),
+      _ => late.split_off_first(),
+    };
     let mut done = 0;
-    for &(replaced, text) in &self.list {
+    while let Some(&(replaced, text)) = next() {
       if replaced.start() >= done {
         visit(Piece::Kept(Span::new(done, replaced.start())));
         visit(Piece::New { replaced, text: &self.texts[text] });

@@ -34,7 +34,10 @@ impl<K: Hash + Eq, V: Clone> Memo<K, V> {
     let cell = {
       let mut cells = lock(&self.0);
       match cells.get(key) {
-        Some(cell) => cell.clone(),
+        Some(cell) => match cell.get() {
+          Some(value) => return value.clone(),
+          None => cell.clone(),
+        },
         None => cells.entry(key.to_owned()).or_default().clone(),
       }
     };

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
+use super::search;
+
 /// What would end a path, a `srcset` candidate, an attribute or a CSS `url()`.
 const RESERVED: &AsciiSet = &CONTROLS
   .add(b' ')
@@ -29,15 +31,15 @@ pub struct Parts<'u> {
 }
 
 pub fn split(url: &str) -> Parts<'_> {
-  let (rest, fragment) = url.split_at(url.find('#').unwrap_or(url.len()));
-  let (path, query) = rest.split_at(rest.find('?').unwrap_or(rest.len()));
+  let (rest, fragment) = url.split_at(search::any_of(url.as_bytes(), 0, *b"#"));
+  let (path, query) = rest.split_at(search::any_of(rest.as_bytes(), 0, *b"?"));
   Parts { path, query, fragment }
 }
 
 /// Without the whitespace that a browser ignores.
 pub fn clean(url: &str) -> Cow<'_, str> {
   let url = url.trim_matches(|letter| letter <= ' ');
-  let is_broken = memchr::memchr3(b'\t', b'\n', b'\r', url.as_bytes()).is_some();
+  let is_broken = search::has_any(url.as_bytes(), *b"\t\n\r");
   if is_broken { url.replace(['\t', '\n', '\r'], "").into() } else { url.into() }
 }
 
@@ -66,6 +68,9 @@ pub fn after_host(url: &str) -> &str {
 }
 
 pub fn decode_path(path: &str) -> Cow<'_, str> {
+  if !search::has_any(path.as_bytes(), *b"%\\") {
+    return path.into();
+  }
   let decoded = percent_decode_str(path).decode_utf8().unwrap_or(Cow::Borrowed(path));
   if decoded.contains('\\') { decoded.replace('\\', "/").into() } else { decoded }
 }

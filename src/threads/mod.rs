@@ -54,7 +54,7 @@ fn pool_of(mut recruits: Vec<Recruit>) -> io::Result<ThreadPool> {
   builder.spawn_handler(enlist).build().map_err(io::Error::other)
 }
 
-fn workers_wanted() -> usize {
+pub fn workers_wanted() -> usize {
   let chosen = env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
   chosen.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get).min(rayon::max_num_threads())
 }

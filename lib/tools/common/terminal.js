@@ -95,10 +95,10 @@ function clearProgressBar() {
  */
 async function withProgressBar(counts, work) {
   if (!process.stderr.isTTY) return work;
-  const start = performance.now();
+  const start = Date.now();
   const timer = setInterval(() => {
     const begun = Object.entries(counts).findLast(([, { total }]) => total > 0);
-    if (performance.now() - start < PATIENCE_MS || !begun) return;
+    if (Date.now() - start < PATIENCE_MS || !begun) return;
     const [unit, { done, total }] = begun;
     const filled = Math.min(30, Math.round((30 * done) / total));
     process.stderr.write(`\r\x1b[K${'█'.repeat(filled)}${'░'.repeat(30 - filled)} ${done}/${total} ${unit}`);

@@ -1,6 +1,5 @@
 'use strict';
 // The form that options have in `src/graph/settings.rs`.
-const { namedValues } = require('../tasks/html-replace/items.js');
 const { optionsOf, withDefaults } = require('./table.js');
 
 /**
@@ -25,6 +24,8 @@ function settings(taker, given) {
     const value = typeof minify === 'object' ? (minify[kind] ?? true) : minify;
     return value === 'max' ? value : value ? 'safe' : 'off';
   };
+  const tasks = Object.entries(options.replace ?? {});
+  const replaced = tasks.length ? require('../tasks/html-replace/items.js').namedValues(tasks) : {};
   /** @type {Settings} */
   const fields = {
     minify: { html: levelOf('html'), css: levelOf('css'), js: levelOf('js') },
@@ -32,7 +33,7 @@ function settings(taker, given) {
     inline: typeof inline === 'number' ? { upTo: inline } : inline || 'marked',
     targets: targets === undefined ? undefined : list(targets),
     searchPaths: list(options.searchPaths),
-    choices: { environment: options.environment, replaced: namedValues(Object.entries(options.replace ?? {})) },
+    choices: { environment: options.environment, replaced },
   };
   for (const { name, crosses } of optionsOf(taker)) if (crosses) Reflect.set(fields, name, options[name]);
   if (options.optimize) fields.optimize = require('./optimize.js').optimizeSettings(options.optimize);

@@ -19,7 +19,7 @@ pub const CLOSER: &str = "/build";
 /// A block may be one comment, with the opener on its first line and the closer at its end.
 pub fn split(comment: Comment<'_>) -> impl Iterator<Item = Comment<'_>> {
   let halves = || {
-    let (header, _) = after_build(comment.words).and(comment.words.split_once('\n'))?;
+    let (header, _) = after_build(comment.words).and_then(|_| comment.words.split_once('\n'))?;
     let rest = comment.words.strip_suffix(CLOSER)?.trim_end();
     let body_end = rest.strip_suffix("<!--").unwrap_or(rest).len().max(header.len());
     let start = comment.span.start() + comment.lead;

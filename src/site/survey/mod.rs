@@ -128,7 +128,7 @@ async fn finish(
     Some((Usage::Script(goal, encoding), _)) => graph.script(file, goal, encoding).is_ok_and(|one| one.is_injector),
     _ => false,
   };
-  let injects = survey.texts.iter().any(|(_, text)| text.clues.injects) || code.iter().any(injects);
+  let injects = survey.texts.iter().any(|(_, text)| text.clues.injects) || code.par_iter().with_min_len(2).any(injects);
   graph.keep_parameters(injects);
   let mut jobs = code;
   while !jobs.is_empty() {
