@@ -91,6 +91,9 @@ pub struct Output {
   pub size: u64,
   /// From the source folder.
   pub sources: Vec<String>,
+  /// The size of each of those.
+  #[serde(skip)]
+  pub source_sizes: Vec<u64>,
 }
 
 struct Claim {
@@ -194,7 +197,11 @@ impl<'g> Outputs<'g> {
 
   /// Asks for `file` under its own name. It is copied at the end, unless something has been made of it by then.
   pub fn need(&self, file: &Arc<File>, need: Need) {
-    lock(&self.needed).entry(file.clone()).and_modify(|known| *known = need.max(*known)).or_insert(need);
+    let mut needed = lock(&self.needed);
+    // Every link of every page comes here, so a file that is known is only read.
+    if needed.get(file).is_none_or(|&known| known < need) {
+      needed.insert(file.clone(), need);
+    }
   }
 
   pub fn take_needed(&self) -> Vec<(Arc<File>, Need)> {
@@ -369,7 +376,10 @@ impl<'g> Outputs<'g> {
     };
     let output = |(path, rivals): (String, Vec<Claim>)| match &rivals[..] {
       [first, second, ..] => Err(conflict(&path, first, second)),
-      claim => Ok(Output { path, size: claim[0].size, sources: claim[0].sources.iter().map(name).collect() }),
+      claims => {
+        let (sources, source_sizes) = claims[0].sources.iter().map(|file| (name(file), file.size)).unzip();
+        Ok(Output { path, size: claims[0].size, sources, source_sizes })
+      }
     };
     claims.into_iter().map(output).collect()
   }

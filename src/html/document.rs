@@ -143,8 +143,11 @@ impl<'d> Tag<'d> {
   }
 
   /// In lower case.
-  #[inline]
+  #[inline(always)]
   pub fn name(&self) -> Cow<'d, str> {
+    if self.document.server_tags.is_empty() {
+      return self.whole_name().in_lower_case();
+    }
     let span = self.token().name_span();
     let end = self.document.server_tags_in(span).first().map_or(span.end(), |tag| tag.start());
     Name { span: Span::new(span.start(), end.max(span.start())), ..self.whole_name() }.in_lower_case()

@@ -18,7 +18,7 @@ pub enum Markup {
 }
 
 /// The next markup at `from` or later, and where it starts.
-#[inline]
+#[inline(always)]
 pub fn next_markup(page: &[u8], mut from: usize) -> Option<(Markup, usize)> {
   loop {
     let at = search::any_of(page, from, [b'<']);
@@ -43,13 +43,13 @@ pub struct TagEnd {
 }
 
 /// The name of the tag whose first letter is at `start`.
-#[inline]
+#[inline(always)]
 pub fn tag_name(page: &[u8], start: usize) -> Span {
   Span::new(start, search::space_or_any_of(page, start, *b"/>"))
 }
 
 /// Gives `visit` the name and the value of each attribute from `at` on. None if the page ends within the tag.
-#[inline]
+#[inline(always)]
 pub fn attributes(page: &[u8], mut at: usize, mut visit: impl FnMut(Span, Span)) -> Option<TagEnd> {
   loop {
     match *page.get(at)? {
@@ -67,7 +67,7 @@ pub fn attributes(page: &[u8], mut at: usize, mut visit: impl FnMut(Span, Span))
 }
 
 /// Without its quotes, and empty at `name_end` if there is none. Also gives the offset after it.
-#[inline]
+#[inline(always)]
 fn value_after(page: &[u8], name_end: usize) -> Option<(Span, usize)> {
   let sign = search::non_space(page, name_end);
   if *page.get(sign)? != b'=' {
@@ -115,7 +115,7 @@ pub fn starts_with_tag(bytes: &[u8], opener: &[u8], name: &str) -> bool {
 }
 
 /// Where the raw text ends of the HTML element `name`, whose start tag ends at `start`. None if it holds markup.
-#[inline]
+#[inline(always)]
 pub fn raw_end(page: &[u8], name: Name, start: usize) -> Option<usize> {
   if is_any!(name, "script" | "style" | "textarea" | "title" | "noscript" | "iframe" | "xmp" | "noembed" | "noframes") {
     return Some(start + raw_length(&name.in_lower_case(), &page[start..]));

@@ -126,6 +126,7 @@ struct Minifier<'d> {
 }
 
 impl<'d> Minifier<'d> {
+  #[inline]
   fn text(&mut self, span: Span) {
     if span.is_empty() {
       return;
@@ -279,6 +280,7 @@ impl<'d> Minifier<'d> {
     self.tighten(Span::new(done, tag.span().end() - 1), ending);
   }
 
+  #[inline(always)]
   fn tighten(&mut self, span: Span, wanted: &str) {
     if !self.document.text().as_bytes()[span.range()].iter().eq(wanted.as_bytes()) {
       self.edits.replace(span, wanted);

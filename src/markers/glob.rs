@@ -19,6 +19,7 @@ pub fn pattern(tag: Tag<'_>) -> Option<&Attribute> {
 }
 
 /// As in gulp-usemin, a source of a bundle needs no `glob` for its `*`.
+#[inline]
 pub fn pattern_block(tag: Tag, is_joined: impl FnOnce() -> bool) -> Option<Block> {
   let is_wild = |found: &Attribute| {
     let written = &tag.document.text()[found.value];

@@ -1,6 +1,6 @@
 //! What a build has saved over the wire, for each kind of file that visitors get.
 
-use std::{collections::BTreeMap, fs, path::Path};
+use std::{collections::BTreeMap, path::Path};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -18,7 +18,7 @@ use crate::{
 const MOST_BYTES: u64 = 1 << 19;
 const SMALLEST_ESTIMATED: u64 = 1 << 13;
 const MOST_FILES: usize = 500;
-const SMALLEST_SAMPLE: usize = 32;
+const SMALLEST_SAMPLE: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -55,10 +55,10 @@ pub struct Saving {
   is_estimate: bool,
 }
 
-/// An output, with those of its sources that no earlier output has had.
+/// An output, with those of its sources that no earlier output has had, and their sizes.
 struct Entry<'e> {
   output: &'e Output,
-  sources: Vec<&'e str>,
+  sources: Vec<(&'e String, &'e u64)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -109,7 +109,7 @@ pub fn summarize<'o>(
   outputs.sort_by_key(|(content, _)| std::cmp::Reverse(*content));
   let (mut kinds, mut seen) = (BTreeMap::<_, Vec<_>>::new(), FxHashSet::default());
   for (content, output) in outputs {
-    let sources = output.sources.iter().map(String::as_str).filter(|&name| seen.insert(name)).collect();
+    let sources = output.sources.iter().zip(&output.source_sizes).filter(|&(name, _)| seen.insert(name)).collect();
     kinds.entry(content).or_default().push(Entry { output, sources });
   }
   kinds.into_par_iter().map(|(content, entries)| scales.saving(content, &entries)).collect()
@@ -131,16 +131,15 @@ impl Scales<'_> {
   /// Before and after. Only one entry in `stride` is read.
   fn weigh(&self, entries: &[&Entry], stride: usize) -> [Size; 2] {
     let measure = |(index, entry): (usize, &&Entry)| {
-      let size_of =
-        |path: &Path, disk| if index % stride == 0 { self.size_of(path, disk) } else { Size::exactly(disk, 0) };
-      let of_source = |name: &&str| {
-        let path = self.source.join(name);
-        size_of(&path, fs::metadata(&path).map_or(0, |found| found.len()))
-      };
+      if index % stride > 0 {
+        return [entry.sources.iter().map(|(_, disk)| **disk).sum(), entry.output.size]
+          .map(|disk| Size::exactly(disk, 0));
+      }
+      let sources = entry.sources.par_iter().map(|(name, disk)| self.size_of(&self.source.join(name), **disk));
       let (path, disk) = (self.target.join(&entry.output.path), entry.output.size);
       let twin = self.has_twins.then(|| wire::size_of_twin(&path)).flatten();
-      let after = || twin.map_or_else(|| size_of(&path, disk), |twin| Size::exactly(disk, twin));
-      rayon::join(|| entry.sources.par_iter().map(of_source).reduce(Size::default, Size::plus), after).into()
+      let after = || twin.map_or_else(|| self.size_of(&path, disk), |twin| Size::exactly(disk, twin));
+      rayon::join(|| sources.reduce(Size::default, Size::plus), after).into()
     };
     let sizes: Vec<[Size; 2]> = entries.par_iter().enumerate().map(measure).collect();
     [0, 1].map(|side| {

@@ -6,23 +6,23 @@ use wide::u8x16;
 
 const WIDTH: usize = 16;
 
-#[inline]
+#[inline(always)]
 pub fn any_of<const N: usize>(bytes: &[u8], from: usize, wanted: [u8; N]) -> usize {
   first(bytes, from, |chunk| among(chunk, wanted))
 }
 
-#[inline]
+#[inline(always)]
 pub fn has_any<const N: usize>(bytes: &[u8], wanted: [u8; N]) -> bool {
   any_of(bytes, 0, wanted) < bytes.len()
 }
 
 /// Space is ASCII whitespace, as HTML has it.
-#[inline]
+#[inline(always)]
 pub fn space_or_any_of<const N: usize>(bytes: &[u8], from: usize, wanted: [u8; N]) -> usize {
   first(bytes, from, |chunk| spaces(chunk) | among(chunk, wanted))
 }
 
-#[inline]
+#[inline(always)]
 pub fn non_space(bytes: &[u8], from: usize) -> usize {
   match bytes.get(from) {
     Some(byte) if !byte.is_ascii_whitespace() => from,
@@ -30,17 +30,17 @@ pub fn non_space(bytes: &[u8], from: usize) -> usize {
   }
 }
 
-#[inline]
+#[inline(always)]
 fn spaces(chunk: u8x16) -> u8x16 {
   among(chunk, *b" \t\n\x0C\r")
 }
 
-#[inline]
+#[inline(always)]
 fn among<const N: usize>(chunk: u8x16, wanted: [u8; N]) -> u8x16 {
   wanted.into_iter().fold(u8x16::ZERO, |found, byte| found | chunk.simd_eq(u8x16::splat(byte)))
 }
 
-#[inline]
+#[inline(always)]
 fn first(bytes: &[u8], from: usize, fits: impl Fn(u8x16) -> u8x16) -> usize {
   let mut at = from;
   while let Some(chunk) = bytes.get(at..).and_then(<[u8]>::first_chunk) {

@@ -81,6 +81,7 @@ pub fn with_imports(source: Arc<Source>, base: &Base, graph: &Graph) -> Result<(
   Ok((stitch.finish(), includer.files.into_inner()))
 }
 
+#[inline]
 fn included_by(tag: Tag<'_>) -> Option<&Attribute> {
   if tag.is("inline") {
     // X3D has an element of this name too, with a `url`.
@@ -93,6 +94,7 @@ fn included_by(tag: Tag<'_>) -> Option<&Attribute> {
 }
 
 /// The text of a script that holds markup, if there may be an include in it.
+#[inline]
 fn client_template(tag: Tag) -> Option<Span> {
   let kind = tag.is("script").then(|| tag.value("type")).flatten()?.to_ascii_lowercase();
   let (body, _) = tag.content().filter(|_| ["html", "templ", "tmpl"].iter().any(|word| kind.contains(word)))?;
