@@ -108,6 +108,7 @@ impl Document {
     &rest[..rest.partition_point(|tag| tag.start() < span.end())]
   }
 
+  #[inline]
   pub fn is_computed(&self, span: Span) -> bool {
     !self.server_tags.is_empty() && !self.server_tags_in(span).is_empty()
   }
@@ -143,18 +144,24 @@ impl<'d> Tag<'d> {
   }
 
   /// In lower case.
-  #[inline(always)]
+  #[inline]
   pub fn name(&self) -> Cow<'d, str> {
-    if self.document.server_tags.is_empty() {
-      return self.whole_name().in_lower_case();
+    self.fixed_name().in_lower_case()
+  }
+
+  /// Up to any server tag in it.
+  #[inline(always)]
+  pub(super) fn fixed_name(&self) -> Name<'d> {
+    let whole = self.whole_name();
+    if !self.document.is_computed(whole.span) {
+      return whole;
     }
-    let span = self.token().name_span();
-    let end = self.document.server_tags_in(span).first().map_or(span.end(), |tag| tag.start());
-    Name { span: Span::new(span.start(), end.max(span.start())), ..self.whole_name() }.in_lower_case()
+    let end = self.document.server_tags_in(whole.span)[0].start().max(whole.span.start());
+    Name::at(whole.text, Span::new(whole.span.start(), end))
   }
 
   #[inline(always)]
-  pub(super) fn whole_name(&self) -> Name<'d> {
+  fn whole_name(&self) -> Name<'d> {
     Name { text: self.document.text(), span: self.token().name_span(), gist: self.token().gist }
   }
 

@@ -185,21 +185,20 @@ impl<'d> Minifier<'d> {
   }
 
   fn tag(&mut self, tag: Tag<'d>) {
-    let name = tag.name();
     let opens = tag.token().kind == Kind::StartTag;
-    let was_preserving = self.preserving.is_inside();
-    if opens {
-      self.preserving.open(tag, &name, preserves(tag, &name));
-    } else {
-      self.preserving.close(&name);
+    let (was_preserving, is_known) = (self.preserving.is_inside(), opens && preserves(tag));
+    match opens {
+      _ if self.preserving.is_idle() && !is_known => {}
+      true => _ = self.preserving.open(tag, &tag.name(), is_known),
+      false => _ = self.preserving.close(&tag.name()),
     }
     let gap = std::mem::take(&mut self.gap);
     let is_plain = !self.latitude.keeps_tags && !self.document.is_computed(tag.span());
     if self.is_max && is_plain {
-      self.between_blocks(tag, &name, gap, was_preserving);
+      self.between_blocks(tag, &tag.name(), gap, was_preserving);
     }
     if is_plain && opens {
-      self.start_tag(tag, &name);
+      self.start_tag(tag);
     } else if is_plain {
       self.tighten(Span::new(tag.token().name_span().end(), tag.span().end() - 1), "");
     }
@@ -226,27 +225,27 @@ impl<'d> Minifier<'d> {
     }
   }
 
-  fn start_tag(&mut self, tag: Tag, name: &str) {
+  fn start_tag(&mut self, tag: Tag) {
     let text = self.document.text();
     let mut done = tag.token().name_span().end();
     let mut ends_unquoted = false;
     // Link previews read these with patterns that expect quotes.
-    let keeps_quotes = name == "meta" && tag.attribute("property").is_some();
+    let keeps_quotes = tag.is("meta") && tag.attribute("property").is_some();
     // A brace among the names belongs to a template language, such as Dust or Smarty, to which the spelling matters.
-    let has_brace = |name: Span| search::any_of(&text.as_bytes()[..name.end()], name.start(), *b"{}") < name.end();
-    if tag.attributes().iter().any(|one| text.as_bytes()[one.name.start()] == b'=' || has_brace(one.name)) {
+    if tag.attributes().iter().any(|one| text.as_bytes()[one.name.start()] == b'=' || one.name_in(text).has_any(*b"{}"))
+    {
       return;
     }
     for attribute in tag.attributes() {
       let value = &text[attribute.value];
       let gap = Span::new(done, attribute.name.start());
       done = attribute.span().end();
-      if self.is_max && omissions::is_default(tag, name, attribute) {
+      if self.is_max && omissions::is_default(tag, &tag.name(), attribute) {
         self.edits.remove(gap.to(attribute.span()));
         continue;
       }
       self.tighten(gap, " ");
-      if value.is_empty() || (self.is_max && omissions::is_boolean(tag, name, attribute)) {
+      if value.is_empty() || (self.is_max && omissions::is_boolean(tag, &tag.name(), attribute)) {
         self.edits.remove(attribute.assignment());
         ends_unquoted = false;
         continue;
@@ -269,7 +268,7 @@ impl<'d> Minifier<'d> {
         self.edits.replace_parts(attribute.assignment(), &["=", &text[quoted]]);
       }
     }
-    let keeps_slash = tag.token().is_self_closing && (tag.token().is_foreign || !is_void(name));
+    let keeps_slash = tag.token().is_self_closing && (tag.token().is_foreign || !is_void(&tag.name()));
     let ending = if !keeps_slash {
       ""
     } else if ends_unquoted {

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::source::{Span, lower_case};
+use crate::source::{Span, lower_case, search};
 
 /// How many of a name's bytes it holds.
 const HELD: usize = 7;
@@ -69,7 +69,12 @@ impl<'t> Name<'t> {
       && (other.span.len() <= HELD || self.written().eq_ignore_ascii_case(other.written()))
   }
 
-  #[inline]
+  #[inline(always)]
+  pub fn has_any<const N: usize>(self, bytes: [u8; N]) -> bool {
+    search::any_of(&self.text.as_bytes()[..self.span.end()], self.span.start(), bytes) < self.span.end()
+  }
+
+  #[inline(always)]
   pub fn in_lower_case(self) -> Cow<'t, str> {
     if self.gist.0 & IS_PLAIN == 0 { lower_case(self.written()) } else { self.written().into() }
   }

@@ -1,6 +1,6 @@
 //! Every attribute in which a browser looks for a file.
 
-use super::{Attribute, Document, ScriptKind, Tag};
+use super::{Attribute, Document, ScriptKind, Tag, name::is_any};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -48,19 +48,23 @@ pub fn references(document: &Document) -> Vec<Reference> {
   found
 }
 
+#[inline]
 fn classify(tag: Tag, attribute: &Attribute) -> Option<(Role, Syntax)> {
-  let name = tag.name_of(attribute);
-  let role = match &*name {
-    "src" | "href" | "xlink:href" | "poster" | "data" | "background" | "action" | "formaction" => role(tag, &name)?,
-    "srcset" if tag.is("img") || tag.is("source") => return Some((Role::Media, Syntax::Srcset)),
-    "imagesrcset" => return Some((Role::Media, Syntax::Srcset)),
-    "style" | "fill" | "stroke" | "filter" | "mask" | "clip-path" | "cursor" | "marker-start" | "marker-mid"
-    | "marker-end" => {
-      let has_function = tag.document.text()[attribute.value].contains('(');
-      return (has_function && (name == "style" || tag.token().is_foreign)).then_some((Role::Media, Syntax::Css));
-    }
-    _ => return None,
+  let name = attribute.name_in(tag.document.text());
+  if name.is("imagesrcset") || (name.is("srcset") && (tag.is("img") || tag.is("source"))) {
+    return Some((Role::Media, Syntax::Srcset));
+  }
+  let is_painting = || {
+    is_any!(name, "fill" | "stroke" | "filter" | "mask" | "clip-path" | "cursor")
+      || is_any!(name, "marker-start" | "marker-mid" | "marker-end")
   };
+  if name.is("style") || (tag.token().is_foreign && is_painting()) {
+    return tag.document.text()[attribute.value].contains('(').then_some((Role::Media, Syntax::Css));
+  }
+  let is_url =
+    is_any!(name, "src" | "href" | "xlink:href" | "poster" | "data" | "background" | "action" | "formaction");
+  let name = is_url.then(|| name.in_lower_case())?;
+  let role = role(tag, &name)?;
   // Of two attributes with one name, the first counts.
   (tag.attribute(&name)?.name == attribute.name).then_some((role, Syntax::Url))
 }

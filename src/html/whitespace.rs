@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Tag;
+use super::{Attribute, Tag, name::is_any};
 use crate::css::{Layout, Matchers, Sign};
 
 const MOST_ANCESTORS: usize = 256;
@@ -121,6 +121,11 @@ impl<'d> Tracker<'d> {
     Self { matchers, ancestors: Vec::new(), is_lost: false, scopes: Vec::new(), signs: Vec::new() }
   }
 
+  /// Whether a tag that is not known to match changes nothing.
+  pub fn is_idle(&self) -> bool {
+    self.matchers.is_empty() && self.scopes.is_empty()
+  }
+
   pub fn is_inside(&self) -> bool {
     !self.scopes.is_empty()
   }
@@ -188,20 +193,20 @@ fn read_signs(tag: Tag, name: &str, signs: &mut Vec<Sign>) -> Sign {
 }
 
 /// Elements whose whitespace counts whatever the page's own sheets say.
-pub fn preserves(tag: Tag, name: &str) -> bool {
-  let by_name = match name {
-    "pre" | "listing" | "template" | "code" => true,
-    "text" | "style" | "script" | "textarea" | "xmp" => tag.token().is_foreign,
-    // A custom element's sheet is out of sight, and it may read its text as source code.
-    _ => name.bytes().any(|byte| byte == b'-'),
+pub fn preserves(tag: Tag) -> bool {
+  let (name, text) = (tag.fixed_name(), tag.document.text());
+  let by_attribute = |attribute: &Attribute| match attribute.name_in(text) {
+    name if name.is("class") => class_preserves(&text[attribute.value]),
+    name if name.is("style") => {
+      Layout::style_preserves(&text[attribute.value]) || tag.document.is_computed(attribute.value)
+    }
+    name => is_any!(name, "contenteditable" | "xml:space" | "data-markdown" | "markdown" | "v-pre"),
   };
-  let text = tag.document.text();
-  by_name
-    || tag.attributes().iter().any(|attribute| match &*tag.name_of(attribute) {
-      "class" => class_preserves(&text[attribute.value]),
-      "style" => Layout::style_preserves(&text[attribute.value]) || tag.document.is_computed(attribute.value),
-      name => matches!(name, "contenteditable" | "xml:space" | "data-markdown" | "markdown" | "v-pre"),
-    })
+  is_any!(name, "pre" | "listing" | "template" | "code")
+    || (tag.token().is_foreign && is_any!(name, "text" | "style" | "script" | "textarea" | "xmp"))
+    // A custom element's sheet is out of sight, and it may read its text as source code.
+    || name.has_any(*b"-")
+    || tag.attributes().iter().any(by_attribute)
 }
 
 /// The utility classes of sheets on a CDN, and the elements that well-known scripts read as source code.

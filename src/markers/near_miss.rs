@@ -1,10 +1,13 @@
 //! A marker that is nearly right would otherwise be an ordinary comment, and vanish without a word.
 
-use crate::source::Diagnostic;
+use std::sync::LazyLock;
+
+use crate::source::{Diagnostic, lower_case};
 
 const KINDS: [&str; 7] = ["js", "css", "remove", "inlinejs", "inlinecss", "include", "template"];
 const WORDS: [&str; 7] =
   ["endbuild", "/build", "beginmin", "endmin", "//-beg-concat_js", "//-end-concat_js", "[[endbuild]]"];
+static LETTERS: LazyLock<Vec<u32>> = LazyLock::new(|| WORDS.into_iter().chain(["build"]).map(letters_of).collect());
 
 /// Whether the two differ by one letter, or by two that have changed places, at most.
 fn is_close(a: &str, b: &str) -> bool {
@@ -24,42 +27,31 @@ pub fn kind(written: &str) -> Option<&'static str> {
   KINDS.into_iter().find(|kind| !is_meant && is_close(written, kind))
 }
 
-/// A set of bits, one for each letter in either case. Other bytes share them.
-const fn letters_of(text: &str) -> u32 {
-  let (mut set, mut at) = (0, 0);
-  while at < text.len() {
-    set |= 1 << (text.as_bytes()[at] & 31);
-    at += 1;
-  }
-  set
+/// A set of bits, one for each letter in either case. Other bytes share them, but for spaces.
+fn letters_of(text: &str) -> u32 {
+  text.bytes().fold(0, |set, byte| set | 1 << (byte & 31)) & !1
 }
 
-/// Whether it has all the letters of a marker's word but one. Most comments are prose, and this rules them out cheaply.
-fn has_letters_of_marker(words: &str) -> bool {
-  const MARKERS: [u32; 4] =
-    [letters_of("build"), letters_of("beginmin"), letters_of("endmin"), letters_of("concat_js")];
-  let own = letters_of(words);
-  MARKERS.iter().any(|marker| (marker & !own).count_ones() <= 1)
+/// Whether one slip could give it the letters of a marker's word. This rules out most prose cheaply.
+fn may_be_close(text: &str) -> bool {
+  let own = letters_of(text);
+  LETTERS.iter().any(|word| (word ^ own).count_ones() <= 2)
 }
 
 /// For a comment that opens no block.
 pub fn warning(words: &str) -> Option<Diagnostic> {
   let is_right = words.eq_ignore_ascii_case("endbuild") || matches!(words, "/build" | "endmin" | "//-end- concat_js");
-  if words.len() > 200
-    || !has_letters_of_marker(words)
-    || is_right
-    || (words.starts_with("[[") && words.contains("endbuild"))
-  {
+  if words.len() > 200 || is_right || (words.starts_with("[[") && words.contains("endbuild")) {
     return None;
   }
-  let lower = words.to_ascii_lowercase();
-  let mut parts =
-    lower.trim_start_matches(['[', '-', ' ']).split([':', ' ', '(', '=', '-']).filter(|part| !part.is_empty());
-  let (first, second) = (parts.next()?, parts.next().unwrap_or_default());
+  let is_apart = |letter| matches!(letter, ':' | ' ' | '(' | '=' | '-');
+  let mut parts = words.trim_start_matches(['[', '-', ' ']).split(is_apart).filter(|part| !part.is_empty());
+  let first = parts.next().filter(|first| may_be_close(first) || may_be_close(words))?;
+  let (first, second) = (&*lower_case(first), &*lower_case(parts.next().unwrap_or_default()));
   let meant = if is_close(first, "build") && KINDS.contains(&second) {
     format!("build:{second}")
   } else {
-    let mut squeezed = lower.clone();
+    let mut squeezed = words.to_ascii_lowercase();
     squeezed.retain(|letter| letter != ' ');
     let is_slip =
       |word: &&str| (is_close(&squeezed, word) && squeezed != "build") || (first == *word && !first.starts_with('['));

@@ -19,7 +19,7 @@ impl Plan<'_> {
       let opens = tag.token().kind == Kind::StartTag;
       in_select = if tag.is("select") { opens } else { in_select };
       // In an option, a sheet's text is part of the label.
-      if !opens || !(tag.is("script") || (tag.is("style") && !in_select)) {
+      if !(tag.is("script") || (tag.is("style") && !in_select)) || !opens {
         continue;
       }
       let Some((span, _)) = tag.content().filter(|(span, _)| !span.is_empty()) else { continue };
