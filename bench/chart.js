@@ -8,7 +8,7 @@ const LONGEST = 470;
 /**
  * A bar chart of times, on a linear scale.
  * @param {string} title
- * @param {{ name: string, time: number }[]} results The first is ours.
+ * @param {{ name: string, time: number }[]} results The first two are ours.
  */
 function chart(title, results) {
   const slowest = Math.max(...results.map(({ time }) => time));
@@ -16,7 +16,7 @@ function chart(title, results) {
     .toSorted((a, b) => a.time - b.time)
     .map(({ name, time }, index) => {
       const [top, length] = [44 + index * BAR, Math.max(2, (LONGEST * time) / slowest).toFixed(1)];
-      const isOurs = name === results[0].name;
+      const isOurs = results.slice(0, 2).some((own) => own.name === name);
       return `<text x="${LABELS - 10}" y="${top + 14}" text-anchor="end"${isOurs ? ' font-weight="bold"' : ''}>${name}</text>
 <rect x="${LABELS}" y="${top}" width="${length}" height="${BAR - 7}" fill="${isOurs ? '#13795b' : '#9aa6b4'}"/>
 <text x="${LABELS + Number(length) + 8}" y="${top + 14}">${(time / 1000).toFixed(2)} s</text>`;

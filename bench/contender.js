@@ -98,14 +98,13 @@ const inlining = (load) => async (source, target) =>
 
 /** @type {Record<string, Contender>} */
 const contenders = {
-  'groundup-native': (source, target) => require('../index.js').build({ source, target }),
+  'build()': (source, target) => require('../index.js').build({ source, target }),
   'native minifiers': native,
   esbuild,
   Parcel: parcel,
   'gulp pipeline': gulp,
   inlineSource: inlining(() => require('../index.js')),
   'inline-source': inlining(() => require('./outside.js').requirePeer('inline-source')),
-  'plain copy': copy,
 };
 
 const [name, source, target] = process.argv.slice(2);

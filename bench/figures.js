@@ -1,5 +1,10 @@
 'use strict';
 
+// Reading extra certificates can double the time of Node's start, and few users have any.
+const { NODE_EXTRA_CA_CERTS: _, ...inherited } = process.env;
+/** That of a timed process. Bun is told not to call home. */
+const usualEnvironment = { ...inherited, DO_NOT_TRACK: '1', BUN_ENABLE_CRASH_REPORTING: '0' };
+
 const median = (/** @type {number[]} */ numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /**
@@ -16,4 +21,4 @@ function row(workload, tool, time, base, peak) {
   console.log(`| ${workload} | ${tool} | ${spelled} ms | ${ratio} | ${peak ? `${Math.round(peak / 1024)} MB` : ''} |`);
 }
 
-module.exports = { median, row };
+module.exports = { median, row, usualEnvironment };

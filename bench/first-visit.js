@@ -1,5 +1,5 @@
 'use strict';
-// What Chromium downloads of a site's first page, and how soon it paints. Nothing leaves loopback.
+// What Chromium downloads of a page, and how soon it paints. Nothing leaves loopback.
 const fs = require('node:fs');
 const http = require('node:http');
 const path = require('node:path');
@@ -29,8 +29,8 @@ async function host(folder) {
   return { sent, proxy: await listen(server, '127.0.0.1', 0), close: () => server.close().closeAllConnections() };
 }
 
-/** @type {(browser: import('playwright-core').Browser, folder: string) => Promise<{ loaded: number, scrolled: number, paint: number }>} */
-async function visit(browser, folder) {
+/** @type {(browser: import('playwright-core').Browser, folder: string, page: string) => Promise<{ bytes: number, paint: number }>} */
+async function visit(browser, folder, page) {
   const { sent, proxy, close } = await host(folder);
   /** @type {(work: (tab: import('playwright-core').Page) => Promise<number>) => Promise<number>} */
   async function inTab(work) {
@@ -40,11 +40,8 @@ async function visit(browser, folder) {
     });
     return work(await profile.newPage()).finally(() => profile.close());
   }
-  let loaded = 0;
-  const scrolled = await inTab(async (tab) => {
-    await tab.goto('http://site.localhost/index.html', { waitUntil: 'networkidle' });
-    loaded = sent.bytes;
-    for (let stride = 0; stride < 30; stride += 1) await tab.mouse.wheel(0, 500).then(() => tab.waitForTimeout(50));
+  const bytes = await inTab(async (tab) => {
+    await tab.goto(`http://site.localhost/${page}`, { waitUntil: 'networkidle' });
     return sent.bytes;
   });
   const paints = [];
@@ -54,7 +51,7 @@ async function visit(browser, folder) {
         const devtools = await tab.context().newCDPSession(tab);
         await devtools.send('Network.enable');
         await devtools.send('Network.emulateNetworkConditions', SLOW_LINK);
-        await tab.goto('http://site.localhost/index.html', { waitUntil: 'commit' });
+        await tab.goto(`http://site.localhost/${page}`, { waitUntil: 'commit' });
         const painted = await tab.waitForFunction(
           "performance.getEntriesByName('first-contentful-paint')[0]?.startTime",
         );
@@ -63,14 +60,17 @@ async function visit(browser, folder) {
     );
   }
   close();
-  return { loaded, scrolled, paint: median(paints) };
+  return { bytes, paint: median(paints) };
 }
 
-/** @param {string[]} folders */
-async function firstVisits(folders) {
+/**
+ * @param {string[]} folders
+ * @param {string} page
+ */
+async function firstVisits(folders, page) {
   const browser = await launch();
   const visits = [];
-  for (const folder of folders) visits.push(await visit(browser, folder));
+  for (const folder of folders) visits.push(await visit(browser, folder, page));
   await browser.close();
   return visits;
 }

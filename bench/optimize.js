@@ -1,20 +1,18 @@
 'use strict';
-// `optimize` beside jampack on three photo sites, and its memory on a large folder of photos.
+// What `optimize` does for real pages, beside jampack where they have photos, and its memory on a large folder of photos.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { outside } = require('../scripts/outside.js');
-const { median } = require('./figures.js');
+const { median, usualEnvironment } = require('./figures.js');
 const { firstVisits } = require('./first-visit.js');
+const { themes } = require('./themes.js');
 
-const THEMES = { agency: '7.0.12', creative: '7.0.7', 'clean-blog': '6.0.9' };
 const ROUNDS = 5;
+const SLOW_MS = 5000;
 const ALBUM = { photos: 200, width: 4000, height: 3000 };
 
-const themes = outside(
-  Object.fromEntries(Object.entries(THEMES).map(([name, version]) => [`startbootstrap-${name}`, version])),
-);
 const jampack = outside({ '@divriots/jampack': '0.34.1' });
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'groundup-bench-'));
 const fresh = () => fs.mkdtempSync(path.join(scratch, 'run-'));
@@ -22,19 +20,18 @@ const fresh = () => fs.mkdtempSync(path.join(scratch, 'run-'));
 /** @param {string[]} args Those of Node. */
 function timed(args) {
   const [cwd, start] = [fresh(), performance.now()];
-  const output = execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+  const output = execFileSync(process.execPath, args, { cwd, env: usualEnvironment, encoding: 'utf8', stdio: 'pipe' });
   return { time: performance.now() - start, output };
 }
 
-/** @type {(source: string, cache?: string) => { target: string, time: number, build: number, peak: number }} */
+/** @type {(source: string, cache?: string) => { target: string, time: number, peak: number }} */
 function ours(source, cache) {
   const target = fresh();
-  const program = `const { build } = require(${JSON.stringify(path.join(__dirname, '..'))}), start = performance.now();
+  const program = `const { build } = require(${JSON.stringify(path.join(__dirname, '..'))});
     build(${JSON.stringify({ source, target, cache, optimize: true })})
-      .then(() => console.log(performance.now() - start, process.resourceUsage().maxRSS / 1000));`;
+      .then(() => console.log(process.resourceUsage().maxRSS / 1000));`;
   const { time, output } = timed(['-e', program]);
-  const [build, peak] = output.split(' ').map(Number);
-  return { target, time, build, peak };
+  return { target, time, peak: Number(output) };
 }
 
 /** @param {string} source */
@@ -45,32 +42,50 @@ function theirs(source) {
   return { target, ...timed([jampack.file('@divriots/jampack', 'dist', 'index.js'), target, '--nocache']) };
 }
 
-/** @type {<T>(run: () => T) => T[]} */
-const rounds = (run) => Array.from({ length: ROUNDS }, run);
 /** @type {(value: number, unit: string) => string} */
 const spell = (value, unit) => `${Math.round(value).toLocaleString('en')} ${unit}`;
 
-/** @param {string} name */
-async function compare(name) {
-  const source = themes.file(`startbootstrap-${name}`, 'dist');
-  const [own, other] = [rounds(() => ours(source)), rounds(() => theirs(source))];
-  const [first, second] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
-  for (const cache of rounds(fresh)) for (const times of [first, second]) times.push(ours(source, cache).build);
-  const visits = await firstVisits([source, own[0].target, other[0].target]);
-  const times = ['', ...[own, other].map((runs) => spell(median(runs.map(({ time }) => time)), 'ms'))];
-  const cached = ['', `${spell(median(second), 'ms')} of ${spell(median(first), 'ms')}`, ''];
-  for (const [at, tool] of ['the source', 'groundup-native', 'jampack'].entries()) {
-    const { loaded, scrolled, paint } = visits[at];
-    const cells = [spell(loaded / 1000, 'kB'), spell(scrolled / 1000, 'kB'), spell(paint, 'ms'), times[at], cached[at]];
-    console.log(`| ${at ? '' : name} | ${tool} | ${cells.join(' | ')} |`);
+/**
+ * The result of some runs, and their median time. Slow ones run once.
+ * @param {() => { target: string, time: number }} run
+ */
+function rounds(run) {
+  const runs = [run()];
+  while (runs.length < ROUNDS && runs[0].time < SLOW_MS) runs.push(run());
+  return { target: runs[0].target, time: spell(median(runs.map(({ time }) => time)), 'ms') };
+}
+
+/**
+ * Prints the rows of a theme. Gives the bytes and the first paint of each page, as shares of its source's.
+ * @param {(typeof themes)[number]} theme
+ */
+async function compare({ name, source, pages, hasPhotos }) {
+  const cache = fresh();
+  ours(source, cache);
+  const rows = [
+    { tool: 'the source', target: source, time: '', again: '' },
+    { tool: 'groundup-native', ...rounds(() => ours(source)), again: rounds(() => ours(source, cache)).time },
+    ...(hasPhotos ? [{ tool: 'jampack', ...rounds(() => theirs(source)), again: '' }] : []),
+  ];
+  const folders = rows.map(({ target }) => target);
+  const shares = [];
+  for (const page of pages) {
+    const visits = await firstVisits(folders, page);
+    const title = pages.length > 1 ? `${name}, ${path.parse(page).name}` : name;
+    for (const [at, { tool, time, again }] of rows.entries()) {
+      const cells = [at ? '' : title, tool, spell(visits[at].bytes / 1000, 'kB'), spell(visits[at].paint, 'ms')];
+      console.log(`| ${[...cells, ...(page === pages[0] ? [time, again] : ['', ''])].join(' | ')} |`);
+    }
+    shares.push({ bytes: visits[1].bytes / visits[0].bytes, paint: visits[1].paint / visits[0].paint });
   }
+  return shares;
 }
 
 /** A page of photos as a camera makes them: one of a theme's, enlarged and given grain. */
 async function writeAlbum() {
   const [sharp, folder, { photos, width, height }] = [jampack.require('sharp'), fresh(), ALBUM];
   const grain = { create: { width, height, channels: 3, noise: { type: 'gaussian', mean: 128, sigma: 6 } } };
-  const photo = await sharp(themes.file('startbootstrap-clean-blog', 'dist/assets/img/about-bg.jpg'))
+  const photo = await sharp(path.join(themes[2].source, 'assets/img/about-bg.jpg'))
     .resize(width, height)
     .composite([{ input: await sharp(grain).png({ compressionLevel: 0 }).toBuffer(), blend: 'overlay' }])
     .jpeg({ quality: 92 })
@@ -84,11 +99,14 @@ async function writeAlbum() {
 }
 
 async function main() {
-  console.log(
-    '\n## optimize\n\n| Site | Tool | First visit | Scrolled through | First paint | Time | Again, with `cache` |',
-  );
-  console.log('|---|---|---:|---:|---:|---:|---:|');
-  for (const name of Object.keys(THEMES)) await compare(name);
+  console.log('\n## optimize\n\n| Page | Tool | First visit | First paint | Building the site | Again, with `cache` |');
+  console.log('|---|---|---:|---:|---:|---:|');
+  /** @type {{ bytes: number, paint: number }[]} */
+  const shares = [];
+  for (const theme of themes) shares.push(...(await compare(theme)));
+  const mean = (/** @type {'bytes' | 'paint'} */ key) => shares.reduce((sum, one) => sum + one[key], 0) / shares.length;
+  const [fewer, sooner] = [1 - mean('bytes'), mean('paint')].map((share) => Math.round(100 * share));
+  console.log(`\nOn average, a first visit downloads ${fewer}% fewer bytes, and paints in ${sooner}% of the time.`);
   if (process.argv.includes('--sites')) return;
   const { time, peak } = ours(await writeAlbum());
   console.log(

@@ -25,4 +25,10 @@ const peers = outside({
 /** Its JSON parser breaks on later versions of this library. */
 const parcel = () => outside({ parcel: '2.16.4' }, { '@lezer/lr': '1.4.2' });
 
-module.exports = { parcel, requirePeer: peers.require, importPeer: peers.import, packageFile: peers.file };
+/** The path of its program. */
+function bun() {
+  const name = `@oven/bun-${process.platform}-${process.arch.replace('arm64', 'aarch64')}`;
+  return outside({ [name]: '1.5.0' }).file(name, 'bin', 'bun');
+}
+
+module.exports = { bun, parcel, requirePeer: peers.require, importPeer: peers.import, packageFile: peers.file };

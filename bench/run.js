@@ -1,10 +1,14 @@
 'use strict';
-// `npm run bench` prints every figure of docs/performance.md, and `npm run bench -- --write` puts them there.
+// `npm run bench` prints the figures of docs/performance.md, and then those of single calls. With `-- --write` it puts
+// the former into that page, and draws the two pictures.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { chart } = require('./chart.js');
+const { summaryPicture } = require('./summary.js');
+
+const TIMES = '| Workload | Tool | Time | Ratio | Peak memory |\n|---|---|---:|---:|---:|\n';
 
 /** @param {string} text */
 function print(text) {
@@ -12,29 +16,33 @@ function print(text) {
   return text;
 }
 
-const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}`;
-let figures = print(
-  `Measured on ${machine}.\n\n| Workload | Tool | Time | Ratio | Peak memory |\n|---|---|---:|---:|---:|\n`,
-);
-for (const part of ['processes', 'watch', 'templates', 'page-calls', 'calls', 'sizes', 'optimize', 'verify']) {
-  figures += print(execFileSync(process.execPath, [path.join(__dirname, `${part}.js`)], { encoding: 'utf8' }));
+/** @param {string[]} command A script of this folder, and its arguments. */
+const part = (...command) => print(execFileSync(process.execPath, command, { cwd: __dirname, encoding: 'utf8' }));
+
+/** @param {string} figures */
+function write(figures) {
+  const inDocs = (/** @type {string} */ name) => path.join(__dirname, '..', 'docs', name);
+  const page = fs.readFileSync(inDocs('performance.md'), 'utf8');
+  const [start, end] = [page.slice(0, page.indexOf('Measured on')), page.slice(page.indexOf('## Method'))];
+  fs.writeFileSync(inDocs('performance.md'), `${start}${figures}\n${end}`);
+  const rows = figures.slice(figures.indexOf('| 1,400 pages'), figures.indexOf('| 14,000 pages')).trim().split('\n');
+  const results = rows
+    .map((line) => line.split('|'))
+    .map(([, , name, time]) => ({ name: name.trim(), time: parseFloat(time.replaceAll(',', '')) }));
+  fs.writeFileSync(inDocs('performance.svg'), chart('Building 1,400 pages, with their scripts and sheets', results));
+  fs.writeFileSync(inDocs('summary.svg'), summaryPicture());
 }
 
-if (process.argv.includes('--write')) {
-  const docs = path.join(__dirname, '..', 'docs');
-  const page = fs.readFileSync(path.join(docs, 'performance.md'), 'utf8');
-  fs.writeFileSync(
-    path.join(docs, 'performance.md'),
-    `${page.slice(0, page.indexOf('Measured on'))}${figures}\n${page.slice(page.indexOf('## Method'))}`,
-  );
-  const rows = figures
-    .slice(figures.indexOf('| 14 pages'), figures.indexOf('| 1,400 pages'))
-    .trim()
-    .split('\n')
-    .map((line) => line.split('|'));
-  const results = rows.map(([, , name, time]) => ({ name: name.trim(), time: parseFloat(time.replaceAll(',', '')) }));
-  fs.writeFileSync(
-    path.join(docs, 'performance.svg'),
-    chart('Building SB Admin 2: 14 pages and 2 MB of scripts and sheets', results),
-  );
-}
+const figures = [
+  print(`Measured on ${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}.\n`),
+  part('optimize.js'),
+  print(`\n## Build time\n\n![Build times for 1,400 pages](performance.svg)\n\n${TIMES}`),
+  part('processes.js'),
+  part('watch.js'),
+  part('sizes.js', '--totals'),
+  part('verify.js'),
+].join('');
+if (process.argv.includes('--write')) write(figures);
+
+print(`\n## Single calls\n\n${TIMES}`);
+for (const script of ['templates.js', 'page-calls.js', 'calls.js']) part(script);

@@ -1,5 +1,6 @@
 'use strict';
-// Gzipped sizes of well-known libraries, beside the best of terser, esbuild and lightningcss.
+// Gzipped sizes of well-known libraries, beside the best of terser, esbuild and lightningcss. `--totals` leaves out
+// the single files.
 const fs = require('node:fs');
 const { gzipSync } = require('node:zlib');
 const { minifyCssSync, minifyJsSync } = require('../index.js');
@@ -39,12 +40,12 @@ function peers(text, isScript) {
   };
 }
 
-console.log("\n| File | Best peer | Its gzipped size | Default | `'max'` |\n|---|---|---:|---:|---:|");
+console.log("\n## Minified size\n\n| Files | The best other minifier | Default | `'max'` |\n|---|---:|---:|---:|");
 const totals = { Scripts: [0, 0, 0], Sheets: [0, 0, 0] };
-/** @type {(name: string, peer: string, sizes: number[]) => void} */
-function print(name, peer, [best, ...own]) {
+/** @type {(name: string, sizes: number[]) => void} */
+function print(name, [best, ...own]) {
   const shares = own.map((one) => `${one < best ? '' : '+'}${((100 * (one - best)) / best).toFixed(1)}%`);
-  console.log(`| ${name} | ${peer} | ${best.toLocaleString('en')} | ${shares.join(' | ')} |`);
+  console.log(`| ${name} | ${(best / 1000).toFixed(1)} kB | ${shares.join(' | ')} |`);
 }
 for (const file of FILES) {
   const [text, isScript] = [fs.readFileSync(file, 'utf8'), file.endsWith('.js')];
@@ -53,6 +54,6 @@ for (const file of FILES) {
     size((isScript ? minifyJsSync : minifyCssSync)(text, { minify }).code),
   );
   [best, ...own].forEach((one, index) => (totals[isScript ? 'Scripts' : 'Sheets'][index] += one));
-  print(require('node:path').basename(file), peer, [best, ...own]);
+  if (!process.argv.includes('--totals')) print(`${require('node:path').basename(file)} (${peer})`, [best, ...own]);
 }
-for (const [kind, sizes] of Object.entries(totals)) print(`All ${kind.toLowerCase()}`, '', sizes);
+for (const [kind, sizes] of Object.entries(totals)) print(kind, sizes);

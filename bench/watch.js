@@ -18,22 +18,16 @@ async function measure(scratch) {
     full.push(performance.now() - start);
   }
   const watcher = await watch({ source, target: path.join(scratch, 'watched') });
-  const [rebuilds, waits] = [/** @type {number[]} */ ([]), /** @type {number[]} */ ([])];
+  const waits = [];
   for (let round = 0; round < 21; round += 1) {
     const start = performance.now();
     fs.appendFileSync(path.join(source, 'index.html'), `<p>${round}</p>`);
-    const [{ time }] = await require('node:events').once(/** @type {any} */ (watcher), 'build');
-    rebuilds.push(time);
+    await require('node:events').once(/** @type {any} */ (watcher), 'build');
     waits.push(performance.now() - start);
   }
   await watcher.close();
-  for (const [name, times] of Object.entries({
-    'full build': full,
-    'rebuild of one page': rebuilds,
-    'from the save to the event': waits,
-  })) {
-    row(times === full ? 'Watching 1,400 pages' : '', name, median(times), median(full));
-  }
+  row('Watching 1,400 pages', 'a full build', median(full), median(full));
+  row('', 'from saving a page to its rebuild', median(waits), median(full));
 }
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'groundup-bench-'));
