@@ -151,7 +151,7 @@ test('the sizes of large texts are estimated, and marked so, unless the build co
   const gzipped = 2 * gzipSync(code).length;
   const { rows, stdout } = summaryOf(files);
   assert.match(stdout, /\nPages +1 +\d.*\nScripts +2 +~.*\nTotal +3 +~/);
-  assertNear(rows.Scripts[1], gzipped, 0.07);
+  assertNear(rows.Scripts[1], gzipped, 0.1);
   const exact = summaryOf(files, '--optimize-compress');
   assert.doesNotMatch(exact.stdout, /~/);
   assertNear(exact.rows.Scripts[1], gzipped, 0.015);

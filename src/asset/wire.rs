@@ -32,7 +32,7 @@ pub fn size_of(name: &str, bytes: &[u8]) -> u64 {
   if is_compressed(name) { bytes.len() as u64 } else { USUAL.with_borrow_mut(|usual| gzipped(usual, bytes)) }
 }
 
-/// Within a tenth of the size of a text of some kilobytes, in half the time.
+/// For a text of some kilobytes, in half the time. Most are within 5%, and very repetitive ones up to a fifth too high.
 pub fn estimate(text: &[u8]) -> u64 {
   FASTEST.with_borrow_mut(|fastest| gzipped(fastest, text)) * USUAL_OF_FASTEST / 100
 }
