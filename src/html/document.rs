@@ -6,6 +6,7 @@ use encoding_rs::Encoding;
 
 use super::{
   Attribute, Kind,
+  lexer::is_doctype,
   name::Name,
   scan::{Scanned, scan},
   server_tags,
@@ -129,11 +130,6 @@ pub struct Tag<'d> {
   pub index: usize,
 }
 
-/// `token` is the text of a token of the kind `Other`.
-pub fn is_doctype(token: &str) -> bool {
-  token.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"))
-}
-
 impl<'d> Tag<'d> {
   pub fn token(&self) -> &'d Token {
     &self.document.tokens[self.index]
@@ -188,7 +184,7 @@ impl<'d> Tag<'d> {
 
   #[inline(always)]
   pub fn attribute(&self, name: &str) -> Option<&'d Attribute> {
-    let wanted = Name::at(name, Span::new(0, name.len()));
+    let wanted = Name::of(name);
     self.attributes().iter().find(|attribute| attribute.name_in(self.document.text()).equals(wanted))
   }
 

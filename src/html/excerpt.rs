@@ -58,8 +58,7 @@ fn markup(text: &str, kind: Markup, start: usize) -> Option<(usize, bool)> {
   match (kind, &page[start + 1..]) {
     (Markup::StartTag, _) => element(text, lexer::tag_name(page, start + 1)),
     (Markup::EndTag, _) => {
-      let name = lexer::tag_name(page, start + 2);
-      Some((lexer::attributes(page, name.end(), |_, _| {})?.offset, changes_namespace(Name::at(text, name))))
+      lexer::end_tag(page, start).map(|(name, end)| (end, changes_namespace(Name::at(text, name))))
     }
     (Markup::Comment, _) => Some((lexer::comment_end(page, start)?, true)),
     (Markup::Declaration, [b'!', b'[', ..] | [b'?' | b'/', ..]) => None,

@@ -48,6 +48,13 @@ pub fn tag_name(page: &[u8], start: usize) -> Span {
   Span::new(start, search::space_or_any_of(page, start, *b"/>"))
 }
 
+/// The name of the end tag that opens at `start`, and the offset after the tag. None if the page ends within it.
+#[inline(always)]
+pub fn end_tag(page: &[u8], start: usize) -> Option<(Span, usize)> {
+  let name = tag_name(page, start + 2);
+  Some((name, attributes(page, name.end(), |_, _| {})?.offset))
+}
+
 /// Gives `visit` the name and the value of each attribute from `at` on. None if the page ends within the tag.
 #[inline(always)]
 pub fn attributes(page: &[u8], mut at: usize, mut visit: impl FnMut(Span, Span)) -> Option<TagEnd> {
@@ -99,6 +106,11 @@ pub fn comment_end(page: &[u8], start: usize) -> Option<usize> {
     }
     at = end + 1;
   }
+}
+
+/// Whether the markup that `text` starts with is a doctype.
+pub fn is_doctype(text: &str) -> bool {
+  text.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("<!doctype"))
 }
 
 /// The offset after the first `closer` from `start` on, or the page's end.

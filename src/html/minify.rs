@@ -236,16 +236,17 @@ impl<'d> Minifier<'d> {
     {
       return;
     }
+    let name_at_max = self.is_max.then(|| tag.name());
     for attribute in tag.attributes() {
       let value = &text[attribute.value];
       let gap = Span::new(done, attribute.name.start());
       done = attribute.span().end();
-      if self.is_max && omissions::is_default(tag, &tag.name(), attribute) {
+      if name_at_max.as_ref().is_some_and(|name| omissions::is_default(tag, name, attribute)) {
         self.edits.remove(gap.to(attribute.span()));
         continue;
       }
       self.tighten(gap, " ");
-      if value.is_empty() || (self.is_max && omissions::is_boolean(tag, &tag.name(), attribute)) {
+      if value.is_empty() || name_at_max.as_ref().is_some_and(|name| omissions::is_boolean(tag, name, attribute)) {
         self.edits.remove(attribute.assignment());
         ends_unquoted = false;
         continue;

@@ -23,10 +23,11 @@ mod whitespace;
 
 pub use comments::{is_code_comment, is_plain_prose};
 pub use decode::{declared_charset, decode};
-pub use document::{Document, ScriptKind, Tag, is_doctype};
+pub use document::{Document, ScriptKind, Tag};
 pub use escape::{escape_attribute, escape_text, quoted_attribute, start_tag, with_character_references};
 pub use excerpt::{Excerpt, is_inert_attribute};
 pub use hydration::hydration_marker;
+pub use lexer::is_doctype;
 pub use minify::{Latitude, minify};
 pub use references::{Reference, Role, Syntax, references};
 pub use select::{LONGEST_SELECTOR, Node, Selector, Tree, select};

@@ -52,6 +52,12 @@ impl<'t> Name<'t> {
     Self { text, span, gist: Gist::of(text, span) }
   }
 
+  /// One that stands alone.
+  #[inline(always)]
+  pub fn of(name: &'t str) -> Self {
+    Self::at(name, Span::new(0, name.len()))
+  }
+
   #[inline]
   pub fn written(self) -> &'t str {
     &self.text[self.span]
@@ -60,7 +66,7 @@ impl<'t> Name<'t> {
   /// In any case. The gist of a literal is worked out by the compiler.
   #[inline(always)]
   pub fn is(self, wanted: &str) -> bool {
-    self.equals(Name::at(wanted, Span::new(0, wanted.len())))
+    self.equals(Name::of(wanted))
   }
 
   #[inline(always)]

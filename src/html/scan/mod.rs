@@ -107,9 +107,8 @@ impl Scanner<'_> {
     if was_foreign && name.is("title") && self.namespaces.is_in_title() {
       self.title_of_drawing();
     } else if let Some(end) = lexer::raw_end(page, name, self.done) {
-      let is_closed = || lexer::attributes(page, lexer::tag_name(page, end + 2).end(), |_, _| {}).is_some();
       // Its content is text to a browser that runs scripts, and markup to one that does not.
-      match name.is("noscript") && !self.is_dormant && is_closed() {
+      match name.is("noscript") && !self.is_dormant && lexer::end_tag(page, end).is_some() {
         true => self.scan_dormant(end),
         false => self.record_up_to(end, Kind::RawText),
       }
@@ -127,8 +126,9 @@ impl Scanner<'_> {
 
   /// None if it breaks off.
   fn end_tag(&mut self) -> Option<()> {
-    let name = Name::at(self.text, lexer::tag_name(self.page, self.done + 2));
-    let token = self.tag(Kind::EndTag, name, lexer::attributes(self.page, name.span.end(), |_, _| {})?.offset);
+    let (name, end) = lexer::end_tag(self.page, self.done)?;
+    let name = Name::at(self.text, name);
+    let token = self.tag(Kind::EndTag, name, end);
     if self.namespaces.is_followed() {
       self.namespaces.close(&name.in_lower_case());
     }
@@ -153,10 +153,9 @@ impl Scanner<'_> {
   /// A browser takes what is neither a doctype nor CDATA for a comment.
   fn declaration(&mut self) {
     let rest = &self.page[self.done..];
-    let is_doctype = rest.get(..9).is_some_and(|start| start.eq_ignore_ascii_case(b"<!doctype"));
     let (kind, closer) = match rest {
       _ if rest.starts_with(b"<![CDATA[") && self.namespaces.is_foreign() => (Kind::Other, "]]>"),
-      _ if is_doctype || rest.starts_with(b"</>") => (Kind::Other, ">"),
+      _ if lexer::is_doctype(&self.text[self.done..self.page.len()]) || rest.starts_with(b"</>") => (Kind::Other, ">"),
       _ => (Kind::Comment, ">"),
     };
     self.record_up_to(lexer::end_after(self.page, self.done, closer), kind);
